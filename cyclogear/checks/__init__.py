@@ -1,0 +1,1 @@
+"""Checks that any design can run on its finished parts."""

@@ -1,0 +1,92 @@
+"""Whether the parts can be made: sound outlines, thick enough walls, and nothing printed on air."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from cyclogear.inputs.spec import Spec, settled
+from cyclogear.model.arrays import Shape, pieces
+from cyclogear.model.findings import Check, judge
+from cyclogear.model.motion import Body
+from cyclogear.model.parts import Part
+
+LONGEST_BRIDGE = 30.0
+# A ledge narrower than one printed line rests on the line below it.
+_LEDGE = 0.2
+
+
+def check_printability(bodies: Sequence[Body], spec: Spec, tolerance: float) -> list[Check]:
+    """Every check of this module that applies to the parts to be made."""
+    parts = [part for part in dict.fromkeys(body.part for body in bodies) if not part.purchase]
+    checks = [_outlines(parts), *_walls(parts, settled(spec.min_wall), tolerance)]
+    if layered := [part for part in parts if len(part.layers) > 1]:
+        checks.append(_sheets(layered) if spec.printer == "laser" else _overhangs(layered))
+    return checks
+
+
+def _outlines(parts: Iterable[Part]) -> Check:
+    broken = [
+        part.name for part in parts if any(layer.shape.is_empty or not layer.shape.is_valid for layer in part.layers)
+    ]
+    finding = f"The outline of {', '.join(broken)} crosses itself." if broken else "No outline crosses itself."
+    return judge("outline", not broken, len(broken), 0, finding, "Return to the default proportions.")
+
+
+def thinnest_wall(shape: Shape) -> float:
+    """The least distance between two contours of one piece; infinite if no piece has a hole."""
+    least = math.inf
+    for piece in pieces(shape):
+        if piece.interiors:
+            holes = np.array(list(piece.interiors), dtype=object)
+            # The outside has the most points, and is worth an index.
+            outside = piece.exterior
+            shapely.prepare(outside)
+            least = min(least, float(shapely.length(shapely.shortest_line(outside, holes)).min()))
+            if len(holes) > 1:
+                _, between = shapely.STRtree(holes).query_nearest(holes, exclusive=True, return_distance=True)
+                least = min(least, float(between.min()))
+    return least
+
+
+def _walls(parts: Iterable[Part], limit: float, tolerance: float) -> Iterator[Check]:
+    wall, name = min((thinnest_wall(layer.shape), part.name) for part in parts for layer in part.layers)
+    if math.isfinite(wall):
+        finding = f"The thinnest wall is {wall:.2f} mm, in {name}."
+        remedy = f"The printer needs {limit:g} mm: use smaller holes, a larger design or a lower --min-wall."
+        yield judge("wall", wall >= limit - 2 * tolerance, wall, limit, finding, remedy)
+
+
+def unsupported_area(part: Part) -> float:
+    """The area that would be printed on air. A short bridge, held on opposite sides, does not count."""
+    area = 0.0
+    for lower, upper in pairwise(part.layers):
+        below, above = lower.section(1), upper.shape
+        if part.upside_down:
+            below, above = above, below
+        if below.covers(above):
+            continue
+        for piece in pieces(above - below):
+            core = piece.buffer(-_LEDGE, quad_segs=2)
+            if core.is_empty:
+                continue
+            anchors = piece.boundary & below.buffer(1e-6, quad_segs=1)
+            span = 2 * shapely.minimum_bounding_radius(piece)
+            if piece.interiors or span > LONGEST_BRIDGE or not anchors.convex_hull.covers(core):
+                area += piece.area
+    return area
+
+
+def _overhangs(parts: Iterable[Part]) -> Check:
+    area, name = max((unsupported_area(part), part.name) for part in parts)
+    finding = f"{area:.1f} mm² of {name} overhangs." if area else "Every part prints without supports."
+    return judge("overhang", not area, area, 0, finding, "Print it with supports.", "warn")
+
+
+def _sheets(parts: Iterable[Part]) -> Check:
+    heights = sorted({round(layer.top - layer.bottom, 2) for part in parts for layer in part.layers})
+    finding = f"Parts are cut as layers, {', '.join(f'{height:g}' for height in heights)} mm thick."
+    remedy = "Stack sheets to those heights and glue them; drill any cross hole by hand."
+    return judge("sheets", len(heights) == 1, len(heights), 1, finding, remedy, "warn")

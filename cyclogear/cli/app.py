@@ -1,0 +1,117 @@
+"""The commands and their help. Flags are made from the specs' fields, so they cannot drift from them."""
+
+import inspect
+import os
+from collections.abc import Callable
+from typing import Annotated, Any
+
+import typer
+
+from cyclogear.commands import COMMANDS, spec_type
+from cyclogear.export.spec import FILES, OutputSpec
+from cyclogear.inputs.options import REQUIRED, Option, flag, options_of, written
+from cyclogear.version import __version__
+
+_ABOUT = "Cycloidal gears, reducers and planetary machines, checked before they are written. Lengths are in mm."
+_RUN_OPTIONS = {
+    "output": (
+        list[str] | None,
+        ("--output", "-o"),
+        "PATH",
+        "A file (its ending picks the format), a folder ending in /, or - for standard output. Repeatable.",
+    ),
+    "json": (bool, ("--json",), None, "Print the report as JSON in place of a drawing."),
+    "quiet": (bool, ("--quiet", "-q"), None, "Print only warnings and errors."),
+}
+
+
+def run_app(arguments: list[str]) -> None:
+    """Parse a command line and run it. Ends in SystemExit."""
+    app = typer.Typer(
+        help=_ABOUT,
+        epilog=_examples([f"{name} {command.examples[0]}" for name, command in COMMANDS.items()]),
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["--help", "-h"]},
+    )
+    app.callback()(_top)
+    groups = {"": app}
+    completing = "_CYCLOGEAR_COMPLETE" in os.environ
+    for name, command in COMMANDS.items():
+        group, _, word = name.rpartition(" ")
+        # Making a command's flags takes time, so only the command that may be called gets them.
+        function = _generator(name) if completing or word in arguments else lambda: None
+        examples = _examples([f"{name} {example}" for example in command.examples])
+        groups[group].command(word, help=command.summary, epilog=examples)(function)
+    app(arguments, prog_name="cyclogear")
+
+
+def _examples(lines: list[str]) -> str:
+    return "\n\n".join(["Examples:", *(f"cyclogear {line}" for line in lines)])
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"cyclogear {__version__}")
+        raise typer.Exit
+
+
+def _top(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    pass
+
+
+def _generator(command: str) -> Callable[..., None]:
+    """A function whose signature tells typer a generating command's arguments and flags."""
+    kind = spec_type(command)
+
+    def function(**given: Any) -> None:
+        from cyclogear.cli.generate import generate
+
+        def chosen(options: type) -> dict[str, Any]:
+            return {name: given[name] for name in options_of(options) if given[name] not in (None, [])}
+
+        generate(kind(**chosen(kind)), OutputSpec(**chosen(OutputSpec)), **{name: given[name] for name in _RUN_OPTIONS})
+
+    parameters = [_parameter(name, option) for name, option in options_of(kind).items()]
+    for name, (annotation, flags, metavar, text) in _RUN_OPTIONS.items():
+        described = typer.Option(
+            False if annotation is bool else None, *flags, metavar=metavar, help=text, rich_help_panel=FILES
+        )
+        parameters.append(
+            inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=described, annotation=annotation)
+        )
+    parameters += [_parameter(name, option) for name, option in options_of(OutputSpec).items()]
+    function.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    function.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    return function
+
+
+def _parameter(name: str, option: Option) -> inspect.Parameter:
+    """Values reach the spec as they were typed, for it to read."""
+    annotation: object
+    if option.default is REQUIRED:
+        annotation, described = str, typer.Argument(..., metavar=name.upper(), help=option.help, show_default=False)
+    elif not option.metavar:
+        annotation = bool
+        described = typer.Option(False, flag(name), help=option.help, rich_help_panel=option.panel or None)
+    else:
+        annotation = list[str] | None if option.default == () else str | None
+        text = option.help if option.default in (None, ()) else f"{option.help} Default: {written(option.default)}."
+        is_choice = "|" in option.metavar
+
+        def complete(incomplete: str) -> list[str]:
+            return [word for word in option.words if word.startswith(incomplete)]
+
+        described = typer.Option(
+            None,
+            flag(name),
+            metavar="NAME" if is_choice else option.metavar,
+            help=f"{text} One of {', '.join(option.words)}." if is_choice else text,
+            rich_help_panel=option.panel or None,
+            autocompletion=complete if option.words else None,
+        )
+    return inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=described, annotation=annotation)

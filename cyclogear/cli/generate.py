@@ -1,0 +1,55 @@
+"""One run of a generating command."""
+
+import sys
+from itertools import chain
+from pathlib import Path
+
+from cyclogear.cli.streams import emit, is_terminal, say
+from cyclogear.commands import build
+from cyclogear.errors import CheckError, DesignError
+from cyclogear.export.spec import FORMATS, OutputSpec
+from cyclogear.export.targets import Target, read_targets
+from cyclogear.inputs.spec import Spec
+
+
+def generate(spec: Spec, options: OutputSpec, output: list[str] | None, json: bool, quiet: bool) -> None:
+    """Build the design, write its files and report."""
+    targets = _targets(output or [], options, json)
+    design = build(spec)
+
+    # These need the geometry libraries, which a refusal should not wait for.
+    from cyclogear.cli import summary
+    from cyclogear.export.files import write_all
+    from cyclogear.export.outputs import files_for, render_one, require_sound
+
+    def finish(files: list[Path], blocked: bool) -> None:
+        if lines := ([] if quiet else summary.describe(design)) + summary.warnings(design, with_failures=not blocked):
+            say("\n".join(lines))
+        if json:
+            from cyclogear.export.report import as_json, full_report
+
+            emit(as_json(full_report(design, options, files)))
+
+    try:
+        require_sound(design, options)
+    except CheckError:
+        finish([], blocked=True)
+        raise
+    streamed = [render_one(design, options, target.formats[0]) for target in targets if not target.path]
+    files = write_all(chain(*(files_for(design, options, target) for target in targets if target.path)))
+    for data in streamed:
+        emit(data)
+    finish(files, blocked=False)
+    if not quiet and (files or not (streamed or json)):
+        say(summary.written(files))
+
+
+def _targets(places: list[str], options: OutputSpec, json: bool) -> list[Target]:
+    watched = is_terminal(sys.stdout)
+    targets = read_targets(places or ([] if json or watched else ["-"]), options)
+    for target in targets:
+        if not target.path and json:
+            raise DesignError("--json and -o - both want standard output. Send the drawing to a file: -o gears.svg.")
+        if not target.path and watched and FORMATS[name := target.formats[0]].binary:
+            raise DesignError(f"{name} is binary, and standard output is a terminal. Use -o gears.{name}, or a pipe.")
+    return targets

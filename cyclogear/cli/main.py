@@ -1,0 +1,52 @@
+"""The process: how it starts, and how each kind of ending is reported."""
+
+import gc
+import os
+import signal
+import sys
+from typing import NoReturn
+
+from cyclogear.cli.streams import say
+from cyclogear.errors import DesignError, WriteError
+
+WRONG_INPUT, NOT_WRITTEN, INTERRUPTED = 2, 1, 130
+
+
+class _Interrupted(BaseException):
+    """Ctrl-C or a request to stop. It is no KeyboardInterrupt, which typer would swallow without a word."""
+
+
+def _interrupt(*_: object) -> NoReturn:
+    raise _Interrupted
+
+
+def run(arguments: list[str]) -> int:
+    """Run a command line and return its exit status."""
+    from cyclogear.cli.app import run_app
+
+    try:
+        run_app(arguments)
+    except SystemExit as ending:
+        return ending.code if isinstance(ending.code, int) else 0
+    except (DesignError, WriteError) as error:
+        say(f"error: {error}")
+        return WRONG_INPUT if isinstance(error, DesignError) else NOT_WRITTEN
+    return 0
+
+
+def main() -> NoReturn:
+    """The `cyclogear` program."""
+    # The arrays here are small: threads would cost more to start than they could save.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Importing is most of a run, and the collector would scan the growing heap over and over during it.
+    gc.set_threshold(50_000)
+    for number in (signal.SIGINT, signal.SIGTERM):
+        if signal.getsignal(number) != signal.SIG_IGN:
+            signal.signal(number, _interrupt)
+    try:
+        status = run(sys.argv[1:])
+    except _Interrupted:
+        say("error: Interrupted. No file was left half written.")
+        status = INTERRUPTED
+    gc.freeze()
+    sys.exit(status)

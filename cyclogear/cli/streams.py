@@ -1,0 +1,44 @@
+"""Standard output carries data, and standard error carries words. A closed pipe is no one's fault."""
+
+import contextlib
+import os
+import sys
+from typing import TextIO
+
+from cyclogear.errors import WriteError
+
+
+def say(text: str) -> None:
+    """Tell the user something."""
+    if sys.stderr is not None:
+        try:
+            print(text, file=sys.stderr, flush=True)
+        except OSError:
+            _abandon(sys.stderr)
+
+
+def emit(data: bytes) -> None:
+    """Write to standard output."""
+    if sys.stdout is None:
+        return
+    try:
+        # An unbuffered stream may take only a part at a time.
+        rest = memoryview(data)
+        while rest:
+            rest = rest[sys.stdout.buffer.write(rest) :]
+        sys.stdout.buffer.flush()
+    except OSError as error:
+        _abandon(sys.stdout)
+        if not isinstance(error, BrokenPipeError):
+            raise WriteError(f"Cannot write to standard output: {error.strerror}. Use -o with a file.") from None
+
+
+def is_terminal(stream: TextIO | None) -> bool:
+    """Whether a person is watching the stream."""
+    return stream is not None and stream.isatty()
+
+
+def _abandon(stream: TextIO) -> None:
+    """Python flushes its streams again as it exits, and would complain of this one."""
+    with contextlib.suppress(OSError):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

@@ -1,0 +1,39 @@
+"""The generating commands. The command line, design files and the API all find them here."""
+
+import importlib
+from typing import TYPE_CHECKING, NamedTuple
+
+from cyclogear.inputs.spec import Spec
+
+if TYPE_CHECKING:
+    from cyclogear.model.design import Design
+
+
+class Command(NamedTuple):
+    """Where a command's spec and its `build` function live, so that each is imported only when needed."""
+
+    spec: str
+    builder: str
+    summary: str
+    examples: tuple[str, ...]
+
+
+COMMANDS = {
+    "pair": Command(
+        "spur.spec.PairSpec",
+        "spur.builder",
+        "Two gears that mesh: spur, helical, internal, rack or clock.",
+        ("16 6 -o gears.stl", "16 7 > gears.svg", "50 20 --internal --module 1.5 --herringbone -o ring/"),
+    ),
+}
+
+
+def spec_type(command: str) -> type[Spec]:
+    """The class of a command's spec."""
+    module, name = COMMANDS[command].spec.rsplit(".", 1)
+    return getattr(importlib.import_module(f"cyclogear.{module}"), name)
+
+
+def build(spec: Spec) -> "Design":
+    """The design of a spec, with its checks run. Raises DesignError if no such design exists."""
+    return importlib.import_module(f"cyclogear.{COMMANDS[spec.command].builder}").build(spec)

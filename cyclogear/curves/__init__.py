@@ -1,0 +1,1 @@
+"""Curves, and how they become polygons."""

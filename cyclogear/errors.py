@@ -1,0 +1,44 @@
+"""The errors that cyclogear raises on purpose, and the helpers that word their remedies."""
+
+import math
+from collections.abc import Iterable
+
+
+class DesignError(ValueError):
+    """The input or the design is wrong. The message names the cause and a remedy."""
+
+
+class CheckError(DesignError):
+    """The design exists, but one of its checks failed."""
+
+
+class WriteError(OSError):
+    """A file could not be written."""
+
+
+def unknown(what: str, word: str, known: Iterable[str]) -> DesignError:
+    """The error for a word that is none of the known ones."""
+    import difflib
+
+    words = list(known)
+    nearest = difflib.get_close_matches(word, words, n=1, cutoff=0 if len(words) > 12 else 0.5)
+    hint = f" Did you mean '{nearest[0]}'?" if nearest else ""
+    listing = f" Choose from: {', '.join(words)}." if len(words) <= 30 else ""
+    return DesignError(f"Unknown {what} {word[:60]!r}.{hint}{listing}")
+
+
+def at_most(limit: float) -> str:
+    """An upper limit to three digits, rounded down so that the printed value itself works."""
+    return _rounded(limit, up=False)
+
+
+def at_least(limit: float) -> str:
+    """A lower limit to three digits, rounded up so that the printed value itself works."""
+    return _rounded(limit, up=True)
+
+
+def _rounded(limit: float, up: bool) -> str:
+    if limit <= 0:
+        return "0"
+    step = 10.0 ** (math.floor(math.log10(limit)) - 2)
+    return f"{(math.ceil(limit / step - 1e-9) if up else math.floor(limit / step + 1e-9)) * step:g}"

@@ -1,0 +1,1 @@
+"""Designs into files. Nothing here knows about gears."""

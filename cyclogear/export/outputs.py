@@ -1,0 +1,138 @@
+"""Which files a target gets, and what is in each."""
+
+import importlib
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+
+from cyclogear import limits
+from cyclogear.errors import CheckError, DesignError, unknown
+from cyclogear.export import layout
+from cyclogear.export.scene import Placed, Scene
+from cyclogear.export.spec import FORMATS, OutputSpec
+from cyclogear.export.targets import Target
+from cyclogear.model.design import Design
+from cyclogear.model.parts import Part
+
+Files = Iterator[tuple[Path, bytes]]
+# A scene, with what sets its file's name apart.
+Scenes = Iterator[tuple[str, Scene]]
+
+
+def require_sound(design: Design, output: OutputSpec) -> None:
+    """Refuse a design that failed a check, or that lacks the part that was asked for."""
+    if design.failures and not output.ignore_checks:
+        reasons = " ".join(f"{check.code}: {check.message}" for check in design.failures)
+        raise CheckError(f"A check failed, so nothing was written (--ignore-checks overrides this). {reasons}")
+    names = [*design.parts, *(drawing.name for drawing in design.drawings)]
+    if output.part and output.part not in names and all(part.name != output.part for part in design.counts):
+        raise DesignError(f"--part: {unknown('part', output.part, names)}")
+
+
+def render_one(design: Design, output: OutputSpec, format_name: str) -> bytes:
+    """The design as a single file, for a stream."""
+    files = list(files_for(design, output, Target(Path("plate"), (format_name,))))
+    if len(files) > 1:
+        raise DesignError(f"This makes {len(files)} files, and a stream holds one. Write to a file or a folder.")
+    return files[0][1]
+
+
+def files_for(design: Design, output: OutputSpec, target: Target) -> Files:
+    """The target's files. Each is made only when its turn comes."""
+    path = target.path
+    assert path is not None
+    for format_name in target.formats:
+        kind = FORMATS[format_name]
+        animated = output.animate and format_name == "svg"
+        if kind.whole or animated:
+            module, name = ("animation", "animation") if animated else (kind.module, kind.whole)
+            yield path / f"{name}.{format_name}" if target.is_folder else path, _render(module, Scene(design, output))
+            if kind.whole or not target.is_folder:
+                continue
+        for label, scene in _scenes(_for_format(design, output, format_name), output, kind.flat, target.is_folder):
+            if target.is_folder:
+                file = path / f"{label}.{format_name}"
+            else:
+                file = path.with_stem(f"{path.stem}-{label}") if label else path
+            yield file, _render(kind.module, scene)
+    if target.is_folder and not (output.part or output.frames) and (design.purchases or design.tables):
+        from cyclogear.export.tables import as_csv, bill_of_materials
+
+        for table in (*design.tables, bill_of_materials(design)):
+            yield path / f"{table.name}.csv", as_csv(table)
+
+
+def _render(module: str, scene: Scene) -> bytes:
+    return importlib.import_module(f"cyclogear.export.{module}").render(scene)
+
+
+def _for_format(design: Design, output: OutputSpec, format_name: str) -> Design:
+    """Arcs are fitted to a finer drawing of the design, so that they stay within tolerance of the true curves."""
+    if format_name != "dxf" or output.dxf_curves != "arcs":
+        return design
+    from cyclogear.export.arcs import REFINEMENT
+
+    return design.redraw(max(10 * design.tolerance / REFINEMENT, limits.RESOLUTION[0]))
+
+
+def _scenes(design: Design, output: OutputSpec, flat: bool, is_folder: bool) -> Scenes:
+    drawings = {drawing.name: drawing for drawing in design.drawings}
+    if output.part in drawings:
+        if not (flat or is_folder):
+            raise DesignError(f"--part {output.part} is a line drawing. Write it as svg or dxf.")
+    elif output.frames:
+        yield from _frames(design, output, "frame-" if is_folder else "")
+        return
+    elif output.layout == "assembled":
+        yield from _assembly(design, output, flat, is_folder)
+    else:
+        yield from _plates(design, output, flat, is_folder)
+    for name, drawing in drawings.items():
+        if flat and (output.part == name or (is_folder and not output.part)):
+            yield name if is_folder else "", Scene(design, output, drawing=drawing)
+
+
+def _chosen(design: Design, output: OutputSpec) -> list[Part]:
+    return [part for part in design.counts if (part.name == output.part if output.part else not part.purchase)]
+
+
+def _frames(design: Design, output: OutputSpec, prefix: str) -> Scenes:
+    count, bounds = output.frames or 1, layout.swept_bounds(design)
+    for index in range(count):
+        angle = math.radians(output.angle) + design.travel.beat * index / count
+        posed = replace(output, layout="assembled", angle=math.degrees(angle))
+        yield f"{prefix}{index + 1:04}", Scene(design, posed, layout.assembled(design, angle), bounds=bounds)
+
+
+def _assembly(design: Design, output: OutputSpec, flat: bool, is_folder: bool) -> Scenes:
+    if output.part:
+        part = _chosen(design, output)[0]
+        yield part.name if is_folder else "", Scene(design, output, [Placed(part.name, part)])
+        return
+    items = layout.assembled(design, math.radians(output.angle))
+    if is_folder:
+        bounds = layout.bounds_of(items) if flat else None
+        yield from ((item.name, Scene(design, output, [item], bounds=bounds)) for item in items)
+    else:
+        yield "", Scene(design, output, items)
+
+
+def _plates(design: Design, output: OutputSpec, flat: bool, is_folder: bool) -> Scenes:
+    spec = design.spec
+    if (is_folder or output.part) and not output.bed:
+        for part in _chosen(design, output):
+            items = layout.to_make(part.name, part, spec, flat)
+            items = layout.plates(items, None)[0] if len(items) > 1 else items
+            yield part.name if is_folder else "", Scene(design, output, items)
+        return
+    chosen = _chosen(design, output)
+    items = [
+        item
+        for body in design.bodies
+        if body.part in chosen
+        for item in layout.to_make(body.name, body.part, spec, flat)
+    ]
+    for number, plate in enumerate(layout.plates(items, output.bed), 1):
+        # The first plate keeps the name that was asked for, so that a Makefile finds its target.
+        yield f"plate-{number}" if is_folder else str(number) if number > 1 else "", Scene(design, output, plate)

@@ -1,0 +1,111 @@
+"""Parts as closed triangle meshes that stay closed in 32-bit floats."""
+
+import math
+from typing import Any, NamedTuple
+from weakref import WeakKeyDictionary
+
+import manifold3d
+import numpy as np
+from manifold3d import CrossSection, Manifold
+
+from cyclogear.errors import DesignError
+from cyclogear.model.arrays import Floats, Shape, as_pairs, contours
+from cyclogear.model.parts import CROSS_HOLE_SIDES, CrossHole, Layer, Part, Sweep
+
+# Heights snap to a binary grid, so that one layer's bottom + height is exactly the next one's bottom.
+_HEIGHT_GRID = 2.0**-24
+
+
+class Mesh(NamedTuple):
+    """Corners, and triangles as indices into them, counter-clockwise seen from outside."""
+
+    corners: np.ndarray
+    triangles: np.ndarray
+
+
+_meshes: WeakKeyDictionary[Part, Mesh] = WeakKeyDictionary()
+
+
+def solid(part: Part) -> Any:
+    """The part as a Manifold."""
+    body = Manifold.batch_boolean([_extrude(layer) for layer in part.layers], manifold3d.OpType.Add)
+    for hole in part.cross_holes:
+        body -= _drill(hole)
+    return body
+
+
+def single_precision(part: Part, matrix: Floats) -> Mesh:
+    """The placed part with 32-bit corners, no two of which coincide.
+
+    A reader joins triangles by their corners' coordinates. While those stay distinct, it finds the mesh that was
+    written, in which every edge has two triangles. Where rounding merges corners, the edges that are too short to
+    survive it are collapsed first.
+    """
+    if part not in _meshes:
+        simple = len(part.layers) == 1 and not part.layers[0].sweep and not part.cross_holes
+        _meshes[part] = _prism(part.layers[0]) if simple else _mesh_of(solid(part))
+    mesh = _meshes[part]
+    for attempt in range(6):
+        corners = (mesh.corners @ matrix[:, :3].T + matrix[:, 3]).astype(np.float32) + np.float32(0)
+        if all_distinct(corners):
+            return Mesh(corners, mesh.triangles)
+        mesh = _mesh_of(solid(part).simplify(float(np.spacing(np.abs(corners).max())) * 2**attempt))
+    raise DesignError(f"{part.name} has details too fine for a 32-bit mesh. Use a coarser --resolution, or .scad.")
+
+
+def all_distinct(corners: np.ndarray) -> bool:
+    """Whether no two rows of 32-bit coordinates are the same."""
+    bits = corners.view(np.uint32).astype(np.uint64)
+    keys = np.sort((bits[:, 0] << np.uint64(32) | bits[:, 1]) + bits[:, 2] * np.uint64(0x9E3779B97F4A7C15))
+    return bool((keys[1:] != keys[:-1]).all())
+
+
+def _mesh_of(body: Any) -> Mesh:
+    mesh = body.to_mesh64()
+    return Mesh(np.array(mesh.vert_properties[:, :3]), np.array(mesh.tri_verts, dtype=np.int64))
+
+
+def _rings(shape: Shape) -> list[Floats]:
+    return [as_pairs(points) for points, _ in contours(shape)]
+
+
+def _prism(layer: Layer) -> Mesh:
+    """A lone straight layer needs no boolean, and is several times quicker to put together from its triangulation."""
+    rings = _rings(layer.shape)
+    cap, plan = np.array(manifold3d.triangulate(rings), dtype=np.int64), np.concatenate(rings)
+    count, ends = len(plan), np.cumsum([len(ring) for ring in rings])
+    here, following = np.arange(count), np.arange(1, count + 1)
+    following[ends - 1] = [0, *ends[:-1]]
+    walls = [(here, following, following + count), (here, following + count, here + count)]
+    corners = np.column_stack([np.tile(plan, (2, 1)), np.repeat([layer.bottom, layer.top], count)])
+    return Mesh(corners, np.concatenate([cap[:, ::-1], cap + count, *(np.column_stack(wall) for wall in walls)]))
+
+
+def _extrude(layer: Layer) -> Any:
+    bottom, top = (round(z / _HEIGHT_GRID) * _HEIGHT_GRID for z in (layer.bottom, layer.top))
+    if layer.sweep:
+        return _sweep(layer.sweep, top - bottom).translate((0, 0, bottom))
+    return Manifold.extrude(CrossSection(_rings(layer.shape)), top - bottom).translate((0, 0, bottom))
+
+
+def _sweep(sweep: Sweep, height: float) -> Any:
+    def warp(corners: Floats) -> Floats:
+        progress = sweep.progress(corners[:, 2] / height)
+        plan = (corners[:, 0] + 1j * corners[:, 1]) * np.exp(1j * sweep.twist * progress) + sweep.slide * progress
+        return np.column_stack([plan.real, plan.imag, corners[:, 2]])
+
+    # Clipping the profile would drop the points that divide its straight edges, so its mesh is made directly.
+    flat = _prism(Layer(sweep.fine_profile, 0.0, height))
+    slices, count = sweep.slices * (1 + sweep.returns), len(flat.corners) // 2
+    levels = np.repeat(np.linspace(0, height, slices + 1), count)
+    corners = np.column_stack([np.tile(flat.corners[:count, :2], (slices + 1, 1)), levels])
+    (bottom, top), walls = np.split(flat.triangles[: -2 * count], 2), flat.triangles[-2 * count :]
+    triangles = [bottom, top + (slices - 1) * count, *(walls + level * count for level in range(slices))]
+    body = Manifold(manifold3d.Mesh64(warp(corners), np.concatenate(triangles).astype(np.uint64)))
+    return body ^ Manifold.extrude(CrossSection(_rings(sweep.mask)), 3 * height).translate((0, 0, -height))
+
+
+def _drill(hole: CrossHole) -> Any:
+    radius = hole.diameter / 2 / math.cos(math.pi / CROSS_HOLE_SIDES)
+    rod = Manifold.cylinder(hole.length, radius, radius, CROSS_HOLE_SIDES).rotate((0, 0, 180 / CROSS_HOLE_SIDES))
+    return rod.rotate((0, 90, math.degrees(hole.angle))).translate((hole.start.real, hole.start.imag, hole.z))

@@ -1,0 +1,149 @@
+"""Options: dataclass fields that know their help, their range and how to read themselves.
+
+The command line, design files and the Python API all take their options from these fields.
+"""
+
+import dataclasses
+import shlex
+from collections.abc import Callable
+from fractions import Fraction
+from typing import Any, NamedTuple, get_args
+
+from cyclogear import limits
+from cyclogear.errors import DesignError, unknown
+from cyclogear.inputs import values
+
+REQUIRED: Any = dataclasses.MISSING
+_SPELLINGS = {"aluminum": "aluminium", "nema-17": "nema17", "nema-23": "nema23", "hexagon": "hex", "d-shaft": "d"}
+
+
+class Option(NamedTuple):
+    """One input. A required one is a positional argument; one without a metavar is a switch."""
+
+    read: Callable[[object], object]
+    default: object
+    help: str
+    metavar: str
+    panel: str = ""
+    words: tuple[str, ...] = ()
+
+
+def option(read: Callable[[object], object], default: object, help: str, metavar: str, **more: Any) -> Any:
+    """A dataclass field for an option of any kind."""
+    described = Option(read, default, help, metavar, **more)
+    return dataclasses.field(default=default, kw_only=default is not REQUIRED, metadata={"option": described})
+
+
+def in_range(value: float, low: float, high: float, unit: str = "") -> float:
+    """The value, if it lies from low to high."""
+    if not low <= value <= high:
+        nearest = min(max(value, low), high)
+        span = f"{low:g} to {high:g} {unit}".strip()
+        raise DesignError(f"{float(value):g} is outside the range {span}. The nearest value in range is {nearest:g}.")
+    return value
+
+
+def number(
+    default: object, help: str, low: float, high: float, unit: str = "", panel: str = "", words: tuple[str, ...] = ()
+) -> Any:
+    """A number from low to high, or one of a few special words."""
+
+    def read(value: object) -> float | str:
+        if isinstance(value, str) and values.canonical(value) in words:
+            return values.canonical(value)
+        return in_range(values.read_number(value, unit), low, high, unit)
+
+    metavar = {"mm": "MM", "degrees": "DEG", "": "NUMBER"}.get(unit, unit)
+    return option(read, default, help, metavar, panel=panel, words=words)
+
+
+def length(default: object, help: str, panel: str = "", zero: bool = False, words: tuple[str, ...] = ()) -> Any:
+    """A size in mm, which may be zero only where that has a meaning."""
+    return number(default, help, 0.0 if zero else limits.LENGTH[0], limits.LENGTH[1], "mm", panel, words)
+
+
+def count(default: object, help: str, low: int, high: int, panel: str = "") -> Any:
+    """A whole number from low to high."""
+    return option(lambda value: in_range(values.read_count(value), low, high), default, help, "N", panel=panel)
+
+
+def switch(help: str, panel: str = "") -> Any:
+    """On or off; off by default."""
+    return option(values.read_switch, False, help, "", panel=panel)
+
+
+def read_choice(value: object, words: tuple[str, ...]) -> str:
+    """One of the words, in any letter case."""
+    word = values.canonical(value) if isinstance(value, str) else values.shown(value)
+    word = _SPELLINGS.get(word, word)
+    if word not in words:
+        raise unknown("choice", word, words)
+    return word
+
+
+def choice(default: str | None, help: str, literal: object, panel: str = "") -> Any:
+    """One of the words of a `Literal` type."""
+    words = get_args(literal)
+    return option(lambda value: read_choice(value, words), default, help, "|".join(words), panel=panel, words=words)
+
+
+def key(name: str) -> str:
+    """A field's name as design files spell it."""
+    return name.replace("_", "-")
+
+
+def flag(name: str) -> str:
+    """A field's name as the command line spells it."""
+    return "--" + key(name)
+
+
+def written(value: object) -> str:
+    """A value as the shortest text that reads back to it."""
+    return repr(value).removesuffix(".0") if isinstance(value, float) else str(value)
+
+
+@dataclasses.dataclass(frozen=True)
+class Options:
+    """A set of options. Making one reads and validates every value, so texts such as "1/4in" are welcome."""
+
+    def __post_init__(self) -> None:
+        for name, described in options_of(type(self)).items():
+            value = getattr(self, name)
+            if value is None and described.default is None:
+                continue
+            try:
+                object.__setattr__(self, name, described.read(value))
+            except DesignError as error:
+                raise DesignError(f"{name.upper() if described.default is REQUIRED else flag(name)}: {error}") from None
+
+    def inputs(self) -> dict[str, Any]:
+        """Every option's value, in types that JSON and TOML can hold."""
+        found = {name: getattr(self, name) for name in options_of(type(self))}
+        return {name: str(value) if isinstance(value, Fraction) else value for name, value in found.items()}
+
+    def arguments(self) -> list[str]:
+        """The shell words that give these options again."""
+        words: list[str] = []
+        for name, described in options_of(type(self)).items():
+            value = getattr(self, name)
+            if described.default is REQUIRED:
+                words.append(written(value))
+            elif value is True:
+                words.append(flag(name))
+            elif value is not None and value is not False:
+                for item in value if isinstance(value, tuple) else (value,):
+                    words += [flag(name), shlex.quote(written(item))]
+        return words
+
+
+_known: dict[type, dict[str, Option]] = {}
+
+
+def options_of(kind: type) -> dict[str, Option]:
+    """The options of a class by field name: its arguments, then its own flags, then those that it inherits."""
+    if kind not in _known:
+        fields = {field.name: field.metadata["option"] for field in dataclasses.fields(kind)}
+        names = [name for base in kind.__mro__ for name in getattr(base, "__annotations__", {}) if name in fields]
+        names.sort(key=lambda name: fields[name].default is not REQUIRED)
+        _known[kind] = {name: fields[name] for name in names}
+    return _known[kind]

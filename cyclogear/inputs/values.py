@@ -1,0 +1,138 @@
+"""Numbers and words as people type them: `1,5`, `2mm`, `1/4in`, `15:1`, `Yes`."""
+
+import math
+import re
+import unicodedata
+from fractions import Fraction
+from numbers import Real
+
+from cyclogear import limits
+from cyclogear.errors import DesignError
+
+_INCH = Fraction(254, 10)
+# For each unit that an option can have, the endings that it accepts and their factors.
+_ENDINGS: dict[str, dict[str, Fraction | int]] = {
+    "mm": {"mm": 1, "cm": 10, "in": _INCH, "inch": _INCH, "inches": _INCH, '"': _INCH, "′′": _INCH, "”": _INCH},
+    "degrees": {"°": 1, "deg": 1, "degree": 1, "degrees": 1},
+    "N·m": {"nm": 1, "ncm": Fraction(1, 100), "nmm": Fraction(1, 1000)},
+}
+_QUANTITY = re.compile(r"([+-]?)\s*(?:(\d+)[ -]+(?=\d+\s*/))?([\d.,]+(?:e[+-]?\d{1,3})?)(?:\s*/\s*([\d.,]+))?\s*(.*)")
+_SWITCHES = {"true": True, "yes": True, "on": True, "1": True, "false": False, "no": False, "off": False, "0": False}
+
+
+def shown(value: object) -> str:
+    """A value as a message quotes it."""
+    text = "a huge number" if isinstance(value, int) and abs(value) > 1e60 else repr(value)
+    return text if len(text) <= 60 else text[:57] + "..."
+
+
+def canonical(word: str) -> str:
+    """A key or a choice, in lower case and with hyphens."""
+    return re.sub(r"[\s_-]+", "-", unicodedata.normalize("NFKC", word).strip().lower())
+
+
+def read_number(value: object, unit: str = "") -> float:
+    """A finite number in the given unit."""
+    try:
+        if isinstance(value, str):
+            number = float(_read_exactly(value, unit))
+        elif isinstance(value, Real) and not isinstance(value, bool):
+            number = float(value)
+        else:
+            raise DesignError(f"{shown(value)} is not a number. Write one such as 2.")
+    except OverflowError:
+        number = math.inf
+    if not math.isfinite(number):
+        raise DesignError(f"{shown(value)} is not a finite number. Write one such as 2.")
+    return number + 0.0  # turns -0.0 into 0.0
+
+
+def read_count(value: object) -> int:
+    """A whole number."""
+    number = read_number(value)
+    if number != round(number):
+        raise DesignError(f"{shown(value)} is not a whole number. The nearest is {round(number)}.")
+    return round(number)
+
+
+def read_ratio(value: object) -> int:
+    """A whole reduction, written `15`, `15:1` or `1:15`."""
+    if isinstance(value, str) and value.count(":") == 1:
+        small, large = sorted(read_number(side) for side in value.split(":"))
+        if small <= 0:
+            raise DesignError(f"{shown(value)} needs a positive number on each side, such as 15:1.")
+        return read_count(large / small)
+    return read_count(value)
+
+
+def read_fraction(value: object) -> Fraction:
+    """An exact fraction, written `3`, `5/2` or `2.5`."""
+    number = read_number(value)
+    return _read_exactly(value if isinstance(value, str) else repr(number), "")
+
+
+def read_switch(value: object) -> bool:
+    """True or false."""
+    word = canonical(value) if isinstance(value, str) else shown(value).lower()
+    if word not in _SWITCHES:
+        raise DesignError(f"{shown(value)} is neither true nor false. Write one of the two.")
+    return _SWITCHES[word]
+
+
+def read_text(value: object) -> str:
+    """One line of text that every file format can hold."""
+    if not isinstance(value, str) or not 0 < len(value.strip()) <= limits.TEXT:
+        raise DesignError(f'{shown(value)} is not a text of 1 to {limits.TEXT} characters, such as "first pair".')
+    if any(unicodedata.category(letter) in ("Cc", "Cs", "Zl", "Zp") or letter in "\ufffe\uffff" for letter in value):
+        raise DesignError(f"{shown(value)} holds a line break or a control character. Use one line of plain text.")
+    return value
+
+
+def read_rectangle(value: object) -> tuple[float, float]:
+    """A width and a depth in mm, written `220x220`."""
+    sides = re.split(r"[xX×*]", value) if isinstance(value, str) else value
+    if not isinstance(sides, list | tuple) or len(sides) != 2:
+        raise DesignError(f"{shown(value)} is not a width and a depth. Write them as 220x220.")
+    # In `8x10in` the one unit belongs to both sides.
+    unit = re.search(r"[^\d\s.,]*\s*$", sides[1]) if isinstance(value, str) else None
+    if unit and sides[0].strip()[-1:].isdigit():
+        sides = [sides[0] + unit[0], sides[1]]
+    return read_number(sides[0], "mm"), read_number(sides[1], "mm")
+
+
+def _read_exactly(text: str, unit: str) -> Fraction:
+    spaced = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", text[: limits.TEXT])
+    plain = unicodedata.normalize("NFKC", spaced).strip().lower().replace("−", "-").replace("⁄", "/")
+    match = _QUANTITY.fullmatch(plain) if len(text) <= limits.TEXT else None
+    if not match:
+        raise DesignError(f"{shown(text)} is not a number. Write one such as 2 or 1.5.")
+    sign, whole, top, bottom, ending = match.groups()
+    number = _read_decimal(top, text)
+    if bottom:
+        divisor = _read_decimal(bottom, text)
+        if not divisor:
+            raise DesignError(f"{shown(text)} divides by zero. Write a fraction such as 1/4.")
+        number = number / divisor + int(whole or 0)
+    ending = re.sub(r"[\s·⋅*.-]", "", ending) if ending[:1].isalpha() else ending
+    if ending:
+        if ending not in _ENDINGS.get(unit, {}):
+            wanted = f"in {unit}" if unit else "without a unit"
+            raise DesignError(f"{shown(text)} ends in {ending!r}, but this is a number {wanted}. Write {top}.")
+        number *= _ENDINGS[unit][ending]
+    return -number if sign == "-" else number
+
+
+def _read_decimal(digits: str, text: str) -> Fraction:
+    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", digits):
+        raise DesignError(
+            f"{shown(text)} is ambiguous: its comma may mark decimals or thousands. "
+            f"Write {float(digits.replace(',', '.')):g} or {digits.replace(',', '')}."
+        )
+    if re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+(\.\d+)?", digits):
+        digits = digits.replace(",", "")
+    elif re.fullmatch(r"[1-9]\d{0,2}(\.\d{3})+,\d+", digits):
+        digits = digits.replace(".", "")
+    try:
+        return Fraction(digits.replace(",", "."))
+    except ValueError:
+        raise DesignError(f"{shown(text)} is not a number. Write one such as 2 or 1.5.") from None

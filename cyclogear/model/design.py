@@ -1,0 +1,104 @@
+"""The finished design."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from cyclogear.inputs.spec import Spec
+from cyclogear.model.findings import Check, Drawing, Figure, Plot, Step, Table
+from cyclogear.model.motion import Body, Motion
+from cyclogear.model.parts import Part, Purchase
+
+REPORT_SCHEMA = 1
+
+
+class Travel(NamedTuple):
+    """How far the input turns, in radians.
+
+    After a `beat`, every contact repeats. After a `cycle`, every body is back in its place. A machine that
+    `swings` cannot go round: it runs half a cycle to either side of zero.
+    """
+
+    beat: float
+    cycle: float
+    swings: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Design:
+    """A machine with its checks. `spec` holds every input, resolved, and builds the same design again.
+
+    Outlines are within `tolerance` of the true curves; `redraw` builds the design to a finer resolution.
+    `guides` are pitch circles, each a radius about the axis of a motion. `pen` is the motion of a tracing point.
+    """
+
+    spec: Spec
+    title: str
+    bodies: Sequence[Body]
+    travel: Travel
+    tolerance: float
+    results: Sequence[Figure]
+    checks: Sequence[Check]
+    steps: Sequence[Step]
+    plots: Callable[[], Sequence[Plot]]
+    redraw: Callable[[float], "Design"]
+    notes: Sequence[str] = ()
+    sundries: Sequence[Purchase] = ()
+    tables: Sequence[Table] = ()
+    drawings: Sequence[Drawing] = ()
+    guides: Sequence[tuple[Motion, float]] = ()
+    pen: Motion | None = None
+
+    @cached_property
+    def counts(self) -> dict[Part, int]:
+        """How many of each part the machine has."""
+        return Counter(body.part for body in self.bodies)
+
+    @property
+    def parts(self) -> dict[str, Part]:
+        """The parts to make, by name."""
+        return {part.name: part for part in self.counts if not part.purchase}
+
+    @property
+    def figures(self) -> dict[str, float | str]:
+        """The results, by their keys in the report."""
+        return {figure.key: figure.value for figure in self.results}
+
+    @property
+    def failures(self) -> list[Check]:
+        """The checks that block the files."""
+        return [check for check in self.checks if check.status == "fail"]
+
+    @property
+    def purchases(self) -> dict[Purchase, int]:
+        """How many of each thing to buy."""
+        return Counter([*(body.part.purchase for body in self.bodies if body.part.purchase), *self.sundries])
+
+    def figure_tables(self) -> Iterator[tuple[list[str], list[tuple[str, list[str]]]]]:
+        """The figures for people, as (columns, rows of a label and cells): the plain ones, then those in columns."""
+        for in_columns in (False, True):
+            if figures := [figure for figure in self.results if bool(figure.column) == in_columns]:
+                columns = list(dict.fromkeys(figure.column for figure in figures))
+                texts = {(figure.label, figure.column): figure.text for figure in figures}
+                labels = dict.fromkeys(
+                    figure.label for figure in sorted(figures, key=lambda f: f.column != columns[-1])
+                )
+                yield columns, [(label, [texts.get((label, column), "") for column in columns]) for label in labels]
+
+    def report(self) -> dict[str, Any]:
+        """Everything but the shapes, ready for JSON."""
+        return {
+            "schema": REPORT_SCHEMA,
+            "command": self.spec.command,
+            "inputs": self.spec.inputs(),
+            "figures": self.figures,
+            "parts": [
+                {"name": part.name, "count": self.counts[part], "size": list(part.size)} for part in self.parts.values()
+            ],
+            "bill_of_materials": [{**item._asdict(), "count": count} for item, count in self.purchases.items()],
+            "assembly": [step.text for step in self.steps],
+            "checks": [dict(vars(check)) for check in self.checks],
+            "notes": list(self.notes),
+        }

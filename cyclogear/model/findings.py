@@ -1,0 +1,94 @@
+"""What a design says about itself: checks, figures, tables, plots, line drawings and assembly steps."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from cyclogear.model.arrays import Floats, Points
+
+Status = Literal["pass", "warn", "fail"]
+
+
+@dataclass(frozen=True)
+class Check:
+    """One measurement against its limit. A failed check blocks the files."""
+
+    code: str
+    status: Status
+    value: float
+    limit: float
+    message: str
+
+
+def judge(
+    code: str, good: bool, value: float, limit: float, finding: str, remedy: str, otherwise: Status = "fail"
+) -> Check:
+    """A check whose message gains the remedy when the value is not good."""
+    message = finding if good else f"{finding} {remedy}"
+    return Check(code, "pass" if good else otherwise, float(value), float(limit), message)
+
+
+class Figure(NamedTuple):
+    """A result. Figures of one name in several columns, such as wheel and pinion, share a row of the summary."""
+
+    name: str
+    value: float | str
+    unit: str = ""
+    column: str = ""
+
+    @property
+    def key(self) -> str:
+        """The figure's key in the report."""
+        return f"{self.column}_{self.name}" if self.column else self.name
+
+    @property
+    def label(self) -> str:
+        """The figure's name for people."""
+        return self.name.replace("_", " ")
+
+    @property
+    def text(self) -> str:
+        """The value, rounded for people, with its unit."""
+        value = self.value if isinstance(self.value, str) else f"{round(self.value, 4) + 0:.6g}"
+        return f"{value}{'' if self.unit in ('', '°') else ' '}{self.unit}"
+
+
+class Table(NamedTuple):
+    """Rows for a CSV file."""
+
+    name: str
+    header: Sequence[str]
+    rows: Sequence[Sequence[object]]
+
+
+class Series(NamedTuple):
+    """A line, separate dots, or a filled area of a plot."""
+
+    name: str
+    x: Floats
+    y: Floats
+    style: Literal["line", "dots", "area"] = "line"
+
+
+class Plot(NamedTuple):
+    """A chart. The labels carry the units."""
+
+    title: str
+    x_label: str
+    y_label: str
+    series: Sequence[Series]
+
+
+class Drawing(NamedTuple):
+    """Lines to look at and not to cut, with labels at points."""
+
+    name: str
+    lines: Sequence[Points]
+    labels: Sequence[tuple[complex, str]] = ()
+
+
+class Step(NamedTuple):
+    """One step of assembly, and the names of the bodies that it adds, in order."""
+
+    text: str
+    bodies: Sequence[str]

@@ -1,0 +1,60 @@
+"""Where bodies are. Inside the package, angles are radians, counter-clockwise seen from above."""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from cyclogear.model.arrays import Floats, Points
+from cyclogear.model.parts import Part
+
+
+class Motion(NamedTuple):
+    """A body's axis and its turn, as functions of the input angle.
+
+    After each `period` of input the axis is back in its place and the turn has grown by the same amount.
+    """
+
+    centre: Callable[[Floats], Points]
+    turn: Callable[[Floats], Floats]
+    period: float = math.tau
+
+    def at(self, angle: float) -> tuple[complex, float]:
+        """The axis and the turn at one input angle."""
+        angles = np.array([angle], dtype=float)
+        return complex(self.centre(angles)[0]), float(self.turn(angles)[0])
+
+    def carrying(self, point: complex, period: float) -> "Motion":
+        """The motion of something fixed at a point of this body."""
+        return Motion(lambda angles: self.centre(angles) + point * np.exp(1j * self.turn(angles)), self.turn, period)
+
+
+def steady(centre: complex = 0, speed: float = 0, phase: float = 0, orbit: float = 0) -> Motion:
+    """Turning at `speed` times the input, on an axis that starts at `centre` and circles the origin at `orbit`."""
+    return Motion(
+        lambda angles: centre * np.exp(1j * orbit * angles),
+        lambda angles: phase + speed * angles,
+        math.tau / abs(orbit or 1),
+    )
+
+
+class Body(NamedTuple):
+    """A part in its place, with its foot at height `z`."""
+
+    name: str
+    part: Part
+    z: float
+    motion: Motion
+
+
+def place(part: Part, z: float = 0.0, motion: Motion = steady()) -> Body:
+    """The only body of a part."""
+    return Body(part.name, part, z, motion)
+
+
+def place_all(part: Part, places: list[tuple[float, Motion]]) -> list[Body]:
+    """The bodies of a part that may be used more than once, numbered if so."""
+    if len(places) == 1:
+        return [place(part, *places[0])]
+    return [Body(f"{part.name}-{number}", part, z, motion) for number, (z, motion) in enumerate(places, 1)]

@@ -1,0 +1,139 @@
+"""Parts: stacks of extruded polygons."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+import shapely
+
+from cyclogear.model.arrays import Floats, Shape, as_shape, moved, vertices
+
+Fractions = TypeVar("Fractions", float, Floats)
+CROSS_HOLE_SIDES = 48
+
+
+@dataclass(frozen=True, eq=False)
+class Sweep:
+    """A profile that turns about the origin, or slides along x, as it rises.
+
+    The layer's section at any height is the moved profile within the mask, which stands still and so keeps
+    bores straight. `twist` (radians) and `slide` (mm) are reached at the top, or, if `returns`, at half
+    height, from where the profile moves back. `tolerance` bounds the error of the facets.
+    """
+
+    profile: Shape
+    mask: Shape
+    twist: float
+    slide: float
+    returns: bool
+    tolerance: float
+
+    def progress(self, fraction: Fractions) -> Fractions:
+        """How much of the twist and the slide is done at a fraction of the height."""
+        return 1 - abs(1 - 2 * fraction) if self.returns else fraction
+
+    @cached_property
+    def slices(self) -> int:
+        """Slices in each run, so that a point's path is within half the tolerance of its helix."""
+        radius = float(np.abs(vertices(self.profile)).max())
+        return max(1, math.ceil(abs(self.twist) / math.sqrt(4 * self.tolerance / radius)))
+
+    @cached_property
+    def fine_profile(self) -> Shape:
+        """The profile with short edges. Two flat triangles miss a twisted face by its length × twist / 4."""
+        if not self.twist:
+            return self.profile
+        return shapely.segmentize(self.profile, 2 * self.tolerance * self.slices / abs(self.twist))
+
+
+@dataclass(frozen=True, eq=False)
+class Layer:
+    """A shape extruded from `bottom` to `top`. With a sweep, the shape is the section at the bottom."""
+
+    shape: Shape
+    bottom: float
+    top: float
+    sweep: Sweep | None = None
+
+    def section(self, fraction: float) -> Shape:
+        """The cross-section at this fraction of the layer's height."""
+        sweep = self.sweep
+        if sweep is None:
+            return self.shape
+        progress = sweep.progress(fraction)
+        return as_shape(moved(sweep.profile, sweep.slide * progress, sweep.twist * progress) & sweep.mask)
+
+
+class CrossHole(NamedTuple):
+    """A level round hole at height `z` that runs from `start` for `length` in the direction `angle`."""
+
+    start: complex
+    angle: float
+    length: float
+    z: float
+    diameter: float
+
+
+class Purchase(NamedTuple):
+    """What to ask for in a shop."""
+
+    item: str
+    size: str
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """One thing to make or buy, the way up that it works, with its axis at the origin and its foot at z = 0.
+
+    `working` is the index of the layer that stands for the part in flat files. An `upside_down` part is turned
+    over for printing. Pictures draw a `casing` faintly, so that it does not hide what moves.
+    """
+
+    name: str
+    layers: tuple[Layer, ...]
+    working: int = 0
+    upside_down: bool = False
+    cross_holes: tuple[CrossHole, ...] = ()
+    purchase: Purchase | None = None
+    casing: bool = False
+
+    @property
+    def outline(self) -> Shape:
+        """The working outline."""
+        return self.layers[self.working].shape
+
+    @property
+    def height(self) -> float:
+        """From the foot to the top."""
+        return self.layers[-1].top
+
+    @property
+    def size(self) -> tuple[float, float, float]:
+        """Width, depth and height."""
+        left, near, right, far = self.bounds
+        return right - left, far - near, self.height
+
+    @cached_property
+    def bounds(self) -> tuple[float, float, float, float]:
+        """Least x and y, then greatest x and y, over the whole height."""
+        boxes = [layer.shape.bounds for layer in self.layers]
+        for layer in self.layers:
+            if layer.sweep and layer.sweep.twist:
+                radius = float(np.abs(vertices(layer.shape)).max())
+                boxes.append((-radius, -radius, radius, radius))
+            elif layer.sweep:
+                boxes += [layer.section(fraction).bounds for fraction in (0.5, 1)]
+        left, near, right, far = zip(*boxes, strict=True)
+        return min(left), min(near), max(right), max(far)
+
+
+def stack(*steps: tuple[Shape, float]) -> tuple[Layer, ...]:
+    """Layers from (shape, height) steps, bottom first. A step of no height is left out."""
+    layers: list[Layer] = []
+    for shape, height in steps:
+        if height > 1e-6:
+            bottom = layers[-1].top if layers else 0.0
+            layers.append(Layer(shape, bottom, round(bottom + height, 9)))
+    return tuple(layers)

@@ -1,0 +1,1 @@
+"""Spur gears: `cyclogear pair`."""

@@ -1,0 +1,126 @@
+"""Bores and hubs."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+import shapely
+from shapely import Polygon
+
+from cyclogear.curves import shapes
+from cyclogear.curves.roots import last_true
+from cyclogear.curves.sampler import Sampler
+from cyclogear.errors import DesignError, at_least, at_most
+from cyclogear.inputs.spec import settled
+from cyclogear.model.arrays import pieces, vertices
+from cyclogear.model.parts import CrossHole, Layer, Part
+from cyclogear.spur.spec import BoreShape, PairSpec, Role
+from cyclogear.spur.tooth import Tooth
+
+_DEFAULT_BORES = (5.0, 4.0, 3.0, 2.5, 2.0, 1.5, 1.0, 0.0)
+# DIN 6885 parallel keys: for shafts up to this size, the key's width and the depth of the hub's slot.
+_KEYS = (
+    (8, 2, 1.0), (10, 3, 1.4), (12, 4, 1.8), (17, 5, 2.3), (22, 6, 2.8), (30, 8, 3.3), (38, 10, 3.3),
+    (44, 12, 3.3), (50, 14, 3.8), (58, 16, 4.3), (65, 18, 4.4), (75, 20, 4.9), (85, 22, 5.4), (math.inf, 25, 5.4),
+)  # fmt: skip
+_HUB_WALL = 4.0
+_LEAST_HUB_WALL = 2.0
+_HUB_LIFT = 0.5
+
+
+def bore_of(spec: PairSpec, role: Role) -> tuple[float, BoreShape]:
+    """A gear's resolved shaft size and shape."""
+    return getattr(spec, f"{role}_bore") or 0.0, getattr(spec, f"{role}_bore_shape")
+
+
+def with_bore(spec: PairSpec, role: Role, tooth: Tooth, notes: list[str]) -> PairSpec:
+    """Resolve one gear's bore: a default shrinks to fit, and one that was asked for must fit."""
+    spec = spec.filled(**{f"{role}_bore_shape": spec.bore_shape})
+    asked, shape = getattr(spec, f"{role}_bore"), getattr(spec, f"{role}_bore_shape")
+    name, asked = (f"--{role}-bore", asked) if asked is not None else ("--bore", spec.bore)
+    root = tooth.line.radius - tooth.dedendum
+    room = root - max(settled(spec.min_wall), 0.1 * tooth.module)
+    smallest = 2.5 * spec.flat_depth if shape == "d" else 0.0
+
+    def fits(size: float) -> bool:
+        return not size or _reach(spec, size, shape) <= room
+
+    if asked is None:
+        asked = next(size for size in _DEFAULT_BORES if not size or (fits(size) and size >= smallest))
+        if asked != _DEFAULT_BORES[0]:
+            outcome = f"its bore is {asked:g} mm" if asked else "it has no bore"
+            notes.append(f"The default {_DEFAULT_BORES[0]:g} mm bore does not fit the {role}, so {outcome}.")
+    elif not fits(asked):
+        largest = last_true(fits, 0, asked)
+        largest = largest if largest >= max(smallest, 0.01) else 0
+        raise DesignError(
+            f"{name} {asked:g} does not fit the {role}, whose root diameter is {2 * root:.2f} mm. "
+            f"The largest that does is --{role}-bore {at_most(largest)}; a larger --module makes room."
+        )
+    elif 0 < asked < smallest:
+        raise DesignError(f"A flat of {spec.flat_depth:g} mm is too deep for {name} {asked:g}. "
+                          f"Use --flat-depth {at_most(asked / 10)}.")  # fmt: skip
+    return spec.filled(**{f"{role}_bore": asked})
+
+
+def bore_outline(spec: PairSpec, role: Role, sampler: Sampler) -> Polygon | None:
+    """The hole, with the printer's allowance, and with its flat or its keyway towards +x."""
+    size, shape = bore_of(spec, role)
+    across = size + settled(spec.hole_allowance)
+    if not size:
+        return None
+    if shape == "hex":
+        return shapes.hexagon(across)
+    circle = sampler.hole(across)
+    if shape == "d":
+        return shapes.flatted(circle, across / 2 - spec.flat_depth)
+    if shape == "keyway":
+        corner = _keyway_corner(spec, size)
+        return pieces(circle | shapely.box(0, -corner.imag, corner.real, corner.imag))[0]
+    return circle
+
+
+def with_hub(gear: Part, bore: Polygon, root_radius: float, spec: PairSpec, sampler: Sampler) -> Part:
+    """The gear with a hub on top.
+
+    A hub that the root circle cannot carry is made as wide as the teeth, so that the gear can be printed on it.
+    It then reaches over the mate, and is lifted clear of it.
+    """
+    teeth = gear.layers[0]
+    reach, tip_radius = (float(np.abs(vertices(shape)).max()) for shape in (bore, teeth.shape))
+    least = reach + max(settled(spec.min_wall), 0.4)
+    if spec.hub_diameter is None:
+        fitting = min(reach + _HUB_WALL, root_radius - 2 * sampler.tolerance)
+        radius = fitting if fitting >= max(reach + _LEAST_HUB_WALL, least) else max(tip_radius, reach + _HUB_WALL)
+    elif (radius := spec.hub_diameter / 2) < least:
+        raise DesignError(
+            f"--hub-diameter {spec.hub_diameter:g} leaves no wall around the {gear.name}'s bore. "
+            f"Use {at_least(2 * least)} or more."
+        )
+    height, screw = settled(spec.hub_height), 0.8 * spec.set_screw_diameter + settled(spec.hole_allowance)
+    if spec.set_screw_diameter and height < screw + 1:
+        raise DesignError(
+            f"--hub-height {height:g} has no room for an M{spec.set_screw_diameter:g} set screw. "
+            f"Use {at_least(screw + 1)} or more, or --set-screw-diameter 0."
+        )
+    layers = [teeth]
+    if radius > root_radius:
+        layers.append(Layer(teeth.section(1), teeth.top, teeth.top + _HUB_LIFT))
+    bottom = layers[-1].top
+    layers.append(Layer(shapes.pierce(sampler.disc(2 * radius), bore), bottom, bottom + height))
+    # A screw thicker than the shaft would cut into the far side of the bore, so the hole starts at the axis.
+    holes = (CrossHole(0, 0, radius + 1, bottom + height / 2, screw),) if spec.set_screw_diameter else ()
+    return replace(gear, layers=tuple(layers), cross_holes=holes, upside_down=radius >= tip_radius)
+
+
+def _keyway_corner(spec: PairSpec, size: float) -> complex:
+    width, depth = next((width, depth) for largest, width, depth in _KEYS if size <= largest)
+    scale, allowance = min(1, size / 6), settled(spec.hole_allowance)
+    return complex((size + allowance) / 2 + depth * scale, (width * scale + allowance) / 2)
+
+
+def _reach(spec: PairSpec, size: float, shape: BoreShape) -> float:
+    """How far from the axis the bore extends."""
+    if shape == "keyway":
+        return abs(_keyway_corner(spec, size))
+    return (size + settled(spec.hole_allowance)) / (math.sqrt(3) if shape == "hex" else 2)

@@ -1,0 +1,118 @@
+"""Build a pair of gears."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from cyclogear.checks.collisions import check_collisions
+from cyclogear.checks.printability import check_printability
+from cyclogear.curves.sampler import Sampler
+from cyclogear.errors import DesignError
+from cyclogear.inputs.spec import settled
+from cyclogear.model.design import Design, Travel
+from cyclogear.model.motion import Motion, place, steady
+from cyclogear.model.parts import Purchase
+from cyclogear.spur import blanks, report
+from cyclogear.spur.bores import with_bore
+from cyclogear.spur.checks import check_mesh
+from cyclogear.spur.outline import FINEST_SHARE, draw_gears
+from cyclogear.spur.proportions import Teeth, proportion
+from cyclogear.spur.rolling import STEPS, Meshed, roll
+from cyclogear.spur.spec import PairSpec, Role
+from cyclogear.spur.strength import rate_strength
+
+
+def build(spec: PairSpec) -> Design:
+    """The pair, checked. The input is the wheel, or with a rack the pinion."""
+    notes: list[str] = []
+    teeth = proportion(spec)
+    teeth = teeth._replace(spec=_with_mounting(teeth, notes))
+    spec = teeth.spec
+    finest = min(spec.resolution / 10, FINEST_SHARE * spec.module)
+    # A twisted surface spends half of the tolerance on its outline and half on its facets.
+    sampler = Sampler(spec, finest / 2 if spec.helix_angle else finest)
+    gears = draw_gears(teeth, sampler)
+    if spec.rack or spec.internal:
+        wheel_part = (blanks.rack_gear if spec.rack else blanks.ring_gear)(gears[0], spec, sampler)
+    else:
+        wheel_part = blanks.round_gear(gears[0], "wheel", spec, sampler)
+    wheel_motion, pinion_motion, travel = _motions(teeth)
+    bodies = [
+        place(wheel_part, 0, wheel_motion),
+        place(blanks.round_gear(gears[1], "pinion", spec, sampler), 0, pinion_motion),
+    ]
+
+    meshed = [Meshed(body, gear.tooth.line, gear.tooth.pitch) for body, gear in zip(bodies, gears, strict=True)]
+    # Clock teeth change over in a sharp peak, which takes more steps to find.
+    rolling = roll(meshed[0], meshed[1], travel.beat, sampler.tolerance, STEPS * (4 if spec.profile == "clock" else 1))
+    checks = [*teeth.checks, *check_mesh(teeth, rolling, sampler.tolerance)]
+    checks += check_printability(bodies, spec, sampler.tolerance)
+    if spec.hub or spec.helix_angle:
+        angles = travel.beat * np.arange(4) / 4
+        checks.append(check_collisions(bodies, angles, sampler.tolerance, "Use a smaller --hub-diameter or bore."))
+    figures = report.pair_figures(teeth, gears, rolling)
+    if spec.torque:
+        loads, bending = rate_strength(teeth, rolling.teeth)
+        figures, checks = figures + loads, [*checks, bending]
+    screw = Purchase("set screw", f"M{spec.set_screw_diameter:g}")
+    kind = "rack and pinion" if spec.rack else "internal pair" if spec.internal else "pair"
+    return Design(
+        spec=spec,
+        title=f"{spec.wheel}/{spec.pinion} {kind}, module {spec.module:g}",
+        bodies=bodies,
+        travel=travel,
+        tolerance=finest,
+        results=figures,
+        checks=checks,
+        steps=report.pair_steps(teeth),
+        plots=lambda: report.pair_plots(teeth, rolling),
+        redraw=lambda resolution: build(replace(spec, resolution=resolution)),
+        notes=notes + report.pair_notes(spec),
+        sundries=[screw for body in bodies if body.part.cross_holes],
+        guides=[(gear.body.motion, abs(gear.line.radius)) for gear in meshed if not gear.line.is_straight],
+    )
+
+
+def tooth_thickness(spec: PairSpec, gear: Role, radius: float) -> float:
+    """The chordal thickness of the "wheel" or "pinion" tooth at a radius, from the polar form, without fillet.
+
+    For a rack, `radius` is the height above its pitch line.
+    """
+    if gear not in ("wheel", "pinion"):
+        raise DesignError(f"A pair has no gear {gear!r}. Use 'wheel' or 'pinion'.")
+    tooth = getattr(proportion(spec), gear)
+    base, outwards = (0, 1) if tooth.line.is_straight else (abs(tooth.line.radius), math.copysign(1, tooth.line.radius))
+    low, high = sorted((base - outwards * tooth.dedendum, base + outwards * tooth.addendum))
+    if not low - 1e-9 <= radius <= high + 1e-9:
+        raise DesignError(f"The {gear} has no tooth at a radius of {radius:g}. Use one from {low:g} to {high:g}.")
+    return tooth.thickness((radius - base) * outwards)
+
+
+def _with_mounting(teeth: Teeth, notes: list[str]) -> PairSpec:
+    """Resolve the options that do not shape the teeth."""
+    spec = teeth.spec
+    spec = spec.filled(thickness=max(3, round(3 * spec.module)), helix_angle=30 if spec.herringbone else 0)
+    if spec.hub or spec.hub_diameter or spec.hub_height:
+        spec = replace(spec, hub=True).filled(hub_height=max(5, spec.set_screw_diameter + 4))
+    spec = blanks.with_rim(spec) if spec.internal or spec.rack else with_bore(spec, "wheel", teeth.wheel, notes)
+    spec = with_bore(spec, "pinion", teeth.pinion, notes)
+    if spec.hub and not (spec.wheel_bore or settled(spec.pinion_bore)):
+        raise DesignError("A hub needs a bore, and neither gear has one. Use a --bore that fits, or no hub.")
+    return spec
+
+
+def _motions(teeth: Teeth) -> tuple[Motion, Motion, Travel]:
+    """At an input of zero, a tooth of the wheel points into a gap of the pinion."""
+    spec, distance = teeth.spec, report.centre_distance(teeth)
+    half_pitch = math.pi / spec.pinion
+    if spec.rack:
+        stroke = max(spec.wheel - 3, 1) * 2 * half_pitch
+        rack = Motion(lambda angles: (distance * angles).astype(complex), lambda angles: 0 * angles)
+        # A rack with an even count has a gap at its middle.
+        pinion = steady(1j * distance, 1, -math.pi / 2 + half_pitch * (spec.wheel % 2))
+        return rack, pinion, Travel(2 * half_pitch, stroke, swings=True)
+    ratio = spec.wheel / spec.pinion
+    pinion = steady(distance, ratio, half_pitch) if spec.internal else steady(distance, -ratio, math.pi + half_pitch)
+    turns = spec.pinion // math.gcd(spec.wheel, spec.pinion)
+    return steady(speed=1), pinion, Travel(math.tau / spec.wheel, math.tau * turns)

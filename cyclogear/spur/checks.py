@@ -1,0 +1,91 @@
+"""Verdicts on a rolled pair."""
+
+import math
+
+from cyclogear.errors import at_least, at_most
+from cyclogear.inputs.spec import settled
+from cyclogear.model.findings import Check, Status, judge
+from cyclogear.spur.proportions import Teeth
+from cyclogear.spur.rolling import Rolling
+
+_MOST_TRANSMISSION_ERROR = 0.05  # of a pitch
+# A chord's error counts several times along the pitch circle where a face is steep.
+_SLACK = 6
+
+
+def check_mesh(teeth: Teeth, rolling: Rolling, tolerance: float) -> list[Check]:
+    """Interference, backlash, root clearance, continuity of drive, and teeth too thin to print."""
+    spec, overlap = teeth.spec, rolling.overlap
+    clear = overlap <= 2 * tolerance
+    finding = "The teeth roll through a pitch without overlap." if clear else f"The teeth overlap by {overlap:.3f} mm."
+    remedy = "Use more --backlash or a lower --addendum."
+    return [
+        judge("interference", clear, overlap, 2 * tolerance, finding, remedy),
+        _backlash(teeth, rolling, tolerance),
+        _root_clearance(teeth, rolling, tolerance),
+        _transmission(teeth, rolling) if spec.profile == "clock" else _contact_ratio(teeth, rolling),
+        _thickness(teeth, rolling),
+    ]
+
+
+def overlap_ratio(teeth: Teeth) -> float:
+    """The contact that a helix adds, in pitches."""
+    run = settled(teeth.spec.thickness) / (2 if teeth.spec.herringbone else 1)
+    return abs(run * math.tan(math.radians(teeth.spec.helix_angle or 0))) / teeth.wheel.pitch
+
+
+def transmission_error(teeth: Teeth, rolling: Rolling) -> float:
+    """How far, peak to peak along the pitch circle, the driven gear strays from uniform motion."""
+    lag = rolling.free[teeth.drive_side]
+    return float(lag.max() - lag.min())
+
+
+def _backlash(teeth: Teeth, rolling: Rolling, tolerance: float) -> Check:
+    asked, found = settled(teeth.spec.backlash), rolling.backlash
+    finding = f"The polygons have {round(found, 3) + 0:.3f} mm of backlash."
+    if found < asked - _SLACK * tolerance:
+        remedy = f"That is less than the {asked:g} mm asked for: use more --clearance, or --fillet 0."
+        return judge("backlash", False, found, asked, finding, remedy)
+    snug = teeth.spec.profile == "clock" or found <= asked + _SLACK * tolerance
+    return judge("backlash", snug, found, asked, finding, f"That is more than the {asked:g} mm asked for.", "warn")
+
+
+def _root_clearance(teeth: Teeth, rolling: Rolling, tolerance: float) -> Check:
+    module, found = teeth.spec.module, rolling.root_clearance
+    shallowest = min(teeth.wheel.dedendum, teeth.pinion.dedendum) / module
+    tallest = max(teeth.wheel.addendum, teeth.pinion.addendum) / module
+    finding = f"The tips pass {round(found, 3) + 0:.3f} mm from the roots."
+    remedy = f"Use --addendum {at_most(0.8 * shallowest)}"
+    if min(teeth.wheel.deepest[0], teeth.pinion.deepest[0]) >= (tallest + 0.25) * module:
+        remedy += f", or --dedendum {at_least(tallest + 0.25)}"
+    limit = 0.05 * module
+    status: Status = "fail" if found < -2 * tolerance else "warn"
+    return judge("root-clearance", found >= limit - tolerance, found, limit, finding, remedy + ".", status)
+
+
+def _contact_ratio(teeth: Teeth, rolling: Rolling) -> Check:
+    ratio = rolling.contact_ratios[teeth.drive_side] + overlap_ratio(teeth)
+    finding = f"On average {ratio:.2f} pairs of teeth are in contact."
+    if teeth.spec.internal:
+        finding += " This counts the second line of contact that a ring has at its rolling-circle limit."
+    remedy = "Below 1 the drive is uneven: use more teeth, a larger rolling diameter or a helix."
+    return judge("contact-ratio", ratio >= 1, ratio, 1, finding, remedy, "warn")
+
+
+def _transmission(teeth: Teeth, rolling: Rolling) -> Check:
+    error, limit = transmission_error(teeth, rolling), _MOST_TRANSMISSION_ERROR * teeth.wheel.pitch
+    angle = math.degrees(error / teeth.pinion.line.radius)
+    finding = f"The pinion strays from uniform motion by {angle:.2f}° ({error:.3f} mm), peak to peak."
+    return judge("transmission-error", error <= limit, error, limit, finding, "Use more leaves.", "warn")
+
+
+def _thickness(teeth: Teeth, rolling: Rolling) -> Check:
+    wall, module = settled(teeth.spec.min_wall), teeth.spec.module
+    pitch = min(float(tooth.thickness(0.0)) for tooth in rolling.teeth)
+    neck, role = min(zip((tooth.neck for tooth in rolling.teeth), ("wheel", "pinion"), strict=True))
+    # A printer lays one line of half its least wall, so only a tooth thinner than that cannot be made at all.
+    printable = pitch >= wall / 2
+    finding = f"The teeth are at least {neck:.2f} mm thick below the pitch circle (the {role}'s are thinnest)."
+    larger = at_least(module * wall / max(neck, 0.01 * module) * 1.05)
+    remedy = f"The printer needs {wall:g} mm: use --module {larger}, more teeth or a finer --printer."
+    return judge("tooth-thickness", neck >= wall, neck, wall, finding, remedy, "warn" if printable else "fail")

@@ -1,0 +1,199 @@
+"""Rolling two finished gears through a tooth pitch, and measuring what happens.
+
+Only the polygons and the bodies' motions are used. One gear is held at each step, and every point of its outline
+near the mesh is asked how far the other gear could turn before touching it.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from shapely import Polygon
+
+from cyclogear.curves.roulette import PitchLine
+from cyclogear.model.arrays import Floats, Points, vertices
+from cyclogear.model.motion import Body
+
+STEPS = 24
+
+
+class Meshed(NamedTuple):
+    """A placed gear, with the pitch line and the pitch that it is measured against."""
+
+    body: Body
+    line: PitchLine
+    pitch: float
+
+    def row(self) -> Points:
+        """The contour that has the teeth, in the tooth's frame."""
+        shape = self.body.part.outline
+        assert isinstance(shape, Polygon)
+        ring = max(shape.interiors, key=lambda hole: hole.length) if self.line.radius < 0 else shape.exterior
+        return self.line.from_part(vertices(ring)[:-1])
+
+
+class MeasuredTooth(NamedTuple):
+    """One tooth of a polygon in polar form: where its two sides are at each height, from the root up."""
+
+    heights: Floats
+    plus: Floats
+    minus: Floats
+    corners: Floats
+    line: PitchLine
+
+    def thickness(self, height: Floats | float) -> Floats:
+        """The chordal thickness."""
+        return self.line.chord(height, np.interp(height, self.heights, self.plus - self.minus))
+
+    @property
+    def neck(self) -> float:
+        """The least thickness at or below the pitch line."""
+        return float(self.thickness(np.minimum(self.heights, 0)).min())
+
+
+class Rolling(NamedTuple):
+    """What rolling showed. `free` holds, for each side and step, the arc that the second gear could turn."""
+
+    teeth: tuple[MeasuredTooth, MeasuredTooth]
+    free: Floats
+    overlap: float
+    root_clearance: float
+    contact_ratios: tuple[float, float]
+
+    @property
+    def backlash(self) -> float:
+        """The play that is there at every step."""
+        return float(self.free.min(axis=1).sum())
+
+
+def measure_tooth(gear: Meshed, tolerance: float) -> MeasuredTooth:
+    """Read the tooth nearest to the origin off a gear's polygon."""
+    line, row = gear.line, gear.row()
+    heights, arcs = line.polar(row)
+    tip = int(np.argmax(np.where(np.abs(arcs) <= 0.55 * gear.pitch, heights, -np.inf)))
+    sides = []
+    for direction in (1, -1):
+        walk = np.roll(row[::direction], -(tip if direction > 0 else len(row) - 1 - tip))
+        walk_heights, walk_arcs = line.polar(line.shift(walk, -arcs[tip]))
+        # The walk ends at the root: before it climbs the next tooth, or leaves the pitch.
+        lowest = np.minimum.accumulate(walk_heights)
+        stops = ((lowest < 0) & (walk_heights > lowest + 1e-7)) | (np.abs(walk_arcs) > gear.pitch)
+        walk_heights = walk_heights[: np.argmax(stops) if stops.any() else None]
+        last = int(np.argmax(walk_heights <= walk_heights.min() + 1e-7))
+        first = int(np.flatnonzero(walk_heights[: last + 1] >= heights[tip] - 1e-7)[-1])
+        fine = line.polar(line.shift(_refined(walk[first : last + 1], _spacing(gear, tolerance)), -arcs[tip]))
+        sides.append((np.maximum.accumulate(fine[0][::-1]), fine[1][::-1] + arcs[tip], walk_heights[first : last + 1]))
+    levels = np.unique(np.concatenate([side[0] for side in sides]).round(9))
+    minus, plus = sorted((np.interp(levels, side[0], side[1]) for side in sides), key=np.sum)
+    return MeasuredTooth(levels, plus, minus, np.unique(np.concatenate([side[2] for side in sides]).round(9)), line)
+
+
+def roll(first: Meshed, second: Meshed, beat: float, tolerance: float, steps: int = STEPS) -> Rolling:
+    """Roll through `beat` of input, which is one pitch. The second gear is an external one."""
+    mate, tooth = measure_tooth(first, tolerance), measure_tooth(second, tolerance)
+    angles = beat * (np.arange(steps) + 0.5) / steps
+    # The second gear's axis and turn, as seen from the first.
+    unturn = np.exp(-1j * first.body.motion.turn(angles))
+    axes = (second.body.motion.centre(angles) - first.body.motion.centre(angles)) * unturn
+    turns = np.exp(1j * second.body.motion.turn(angles)) * unturn
+    tip_radius = second.line.radius + tooth.heights[-1]
+
+    row = first.line.to_part(first.row())
+    row = np.append(row, row[0])
+    reach = tip_radius + np.abs(axes - axes[steps // 2]).max()
+    near = np.abs(row - axes[steps // 2]) < reach + first.pitch
+    edges = np.flatnonzero(near[:-1] | near[1:])
+    starts, ends = _split(row[edges], row[edges + 1], _spacing(second, tolerance))
+    keep = np.abs(starts - axes[steps // 2]) < reach + np.abs(ends - starts)
+    starts, ends = (((points[keep] - axes[:, None]) / turns[:, None]) for points in (starts, ends))
+    step, heights, points = _candidates(starts, ends, second.line.radius, tooth)
+
+    arcs = second.line.radius * np.angle(points)
+    plus, minus = np.interp(heights, tooth.heights, tooth.plus), np.interp(heights, tooth.heights, tooth.minus)
+    number, place = np.divmod(arcs - (plus + minus) / 2, second.pitch)
+    gaps = np.array([place, second.pitch - place]) - (plus - minus) / 2
+    square = np.array([_squareness(tooth, side, heights) for side in (tooth.plus, tooth.minus)])
+    depths = np.minimum((-gaps * square).max(axis=0), tooth.heights[-1] - heights)
+    overlap = max(depths.max(initial=0), (tooth.heights[0] - heights).max(initial=0))
+
+    free = np.full((2, steps), second.pitch / 2)
+    count = round(math.tau * second.line.radius / second.pitch)
+    facing = first.line.to_part(first.line.shift(0j, first.line.polar(first.line.from_part(axes))[1])) - axes
+    forwards = np.angle(facing[1] / turns[1] / (facing[0] / turns[0])) < 0
+    ratios = []
+    for side in range(2):
+        np.minimum.at(free[side], step, gaps[side])
+        # Each tooth takes over where its neighbour left off, so all of them together trace one tooth's passage.
+        order = (number.astype(int) + side) * (1 if forwards else -1) % count * steps + step
+        excess = (gaps[side] - free[side].min()) * np.maximum(square[side], 0.35)
+        ratios.append(_contact_length(order, excess, count * steps, tolerance) / steps)
+
+    towards = facing / np.abs(facing)
+    tip_depth = first.line.polar(first.line.from_part(axes + towards * tip_radius))[0].min()
+    clearance = min(tip_depth - mate.heights[0], heights.min(initial=tooth.heights[-1]) - tooth.heights[0])
+    return Rolling((mate, tooth), free, float(max(overlap, -clearance)), float(clearance), (ratios[0], ratios[1]))
+
+
+def _spacing(gear: Meshed, tolerance: float) -> float:
+    """An edge length at which a straight edge is straight in the gear's polar form too."""
+    return min(math.sqrt(tolerance * abs(gear.line.radius)), gear.pitch / 8)
+
+
+def _split(starts: Points, ends: Points, spacing: float) -> tuple[Points, Points]:
+    """The edges cut into pieces no longer than `spacing`."""
+    counts = np.maximum(np.ceil(np.abs(ends - starts) / spacing), 1).astype(int)
+    edge, position = _expand(counts)
+    pieces = ((ends - starts) / counts)[edge]
+    return starts[edge] + pieces * position, starts[edge] + pieces * (position + 1)
+
+
+def _refined(points: Points, spacing: float) -> Points:
+    return np.append(_split(points[:-1], points[1:], spacing)[0], points[-1])
+
+
+def _expand(counts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """For items that each stand for `counts` entries: every entry's item, and its position within that item."""
+    item = np.repeat(np.arange(len(counts)), counts)
+    return item, np.arange(len(item)) - (np.cumsum(counts) - counts)[item]
+
+
+def _candidates(starts: Points, ends: Points, radius: float, tooth: MeasuredTooth) -> tuple[np.ndarray, Floats, Points]:
+    """Where a turning tooth can first touch the edges: at their ends, or where a corner of its own crosses them."""
+    low, high = np.abs(starts) - radius, np.abs(ends) - radius
+    step, column = np.nonzero(np.minimum(low, high) < tooth.heights[-1])
+    starts, ends, low, high = (values[step, column] for values in (starts, ends, low, high))
+    first, last = (
+        np.searchsorted(tooth.corners, np.minimum(low, high)),
+        np.searchsorted(tooth.corners, np.maximum(low, high)),
+    )
+    edge, position = _expand(last - first)
+    levels = tooth.corners[first[edge] + position]
+    crossings = starts[edge] + (ends - starts)[edge] * ((levels - low[edge]) / (high - low)[edge])
+    inside = low < tooth.heights[-1]
+    return (
+        np.concatenate([step[inside], step[edge]]),
+        np.concatenate([low[inside], levels]),
+        np.concatenate([starts[inside], crossings]),
+    )
+
+
+def _squareness(tooth: MeasuredTooth, side: Floats, heights: Floats) -> Floats:
+    """The distance from a side, per unit of arc between it and a point at the same height."""
+    rises, scale = np.diff(tooth.heights), 1 + tooth.heights[1:] / tooth.line.radius
+    factors = scale * rises / np.hypot(rises, scale * np.diff(side))
+    return factors[np.clip(np.searchsorted(tooth.heights, heights) - 1, 0, len(factors) - 1)]
+
+
+def _contact_length(order: np.ndarray, excess: Floats, size: int, tolerance: float) -> float:
+    """For how many steps one tooth stays in contact.
+
+    Polygons touch only to within their tolerance, and teeth part with the square of the distance. So the length
+    is taken at two thresholds, one four times the other, and extrapolated to none.
+    """
+    threshold = math.sqrt(4 * tolerance)
+    passage = np.full(size, (4 * threshold) ** 2)
+    np.minimum.at(passage, order, excess)
+    now = np.sqrt(passage)
+    low, high = np.minimum(now, np.roll(now, 1)), np.maximum(now, np.roll(now, 1))
+    near, far = (np.clip((level - low) / (high - low + 1e-15), 0, 1).sum() for level in (threshold, 2 * threshold))
+    return max(0.0, float(2 * near - far))
