@@ -25,6 +25,12 @@ COMMANDS = {
         "Two gears that mesh: spur, helical, internal, rack or clock.",
         ("16 6 -o gears.stl", "16 7 > gears.svg", "50 20 --internal --module 1.5 --herringbone -o ring/"),
     ),
+    "cycloid-drive": Command(
+        "drive.spec.DriveSpec",
+        "drive.builder",
+        "A complete cycloidal reducer, with its bill of materials.",
+        ("15 --diameter 80 --motor nema17 -o reducer/", "30:1 --torque 20 --material petg -o reducer.html"),
+    ),
 }
 
 

@@ -99,8 +99,8 @@ def find_collisions(bodies: Sequence[Body], angles: Floats, tolerance: float) ->
     for one in range(len(bodies)):
         level = np.minimum(tops[:one], tops[one]) - np.maximum(bottoms[:one], bottoms[one]) > _TOUCHING
         near = np.abs(centres[:one] - centres[one]).min(axis=1) < reach[:one] + reach[one]
-        for two in np.flatnonzero(level & near):
-            if (hit := first_hit(one, int(two))) is not None:
+        for two in np.flatnonzero(level & near).tolist():
+            if (hit := first_hit(one, two)) is not None:
                 found.append(Collision(bodies[two].name, bodies[one].name, float(angles[hit])))
     return found
 

@@ -1,7 +1,6 @@
 """Plain shapes and ways to join them."""
 
 import math
-from collections.abc import Iterable
 
 import shapely
 from shapely import Polygon
@@ -22,14 +21,9 @@ def cut(shape: Shape, *holes: Shape) -> Shape:
     return as_shape(shape - (holes[0] if len(holes) == 1 else shapely.union_all(holes)))
 
 
-def pierce(shape: Polygon, hole: Polygon) -> Polygon:
-    """Like `cut`, but quick, for a hole that is known to lie inside the shape."""
-    return Polygon(shape.exterior, [*shape.interiors, hole.exterior])
-
-
-def copies(shape: Shape, centres: Iterable[complex]) -> list[Shape]:
-    """The shape at each of the centres."""
-    return [moved(shape, centre) for centre in centres]
+def pierce(shape: Polygon, *holes: Polygon) -> Polygon:
+    """Like `cut`, but quick, for holes that are known to lie inside the shape."""
+    return Polygon(shape.exterior, [*shape.interiors, *(hole.exterior for hole in holes)])
 
 
 def hexagon(across_flats: float) -> Polygon:

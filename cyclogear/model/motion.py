@@ -46,15 +46,3 @@ class Body(NamedTuple):
     part: Part
     z: float
     motion: Motion
-
-
-def place(part: Part, z: float = 0.0, motion: Motion = steady()) -> Body:
-    """The only body of a part."""
-    return Body(part.name, part, z, motion)
-
-
-def place_all(part: Part, places: list[tuple[float, Motion]]) -> list[Body]:
-    """The bodies of a part that may be used more than once, numbered if so."""
-    if len(places) == 1:
-        return [place(part, *places[0])]
-    return [Body(f"{part.name}-{number}", part, z, motion) for number, (z, motion) in enumerate(places, 1)]

@@ -11,7 +11,7 @@ from cyclogear.curves.sampler import Sampler
 from cyclogear.errors import DesignError
 from cyclogear.inputs.spec import settled
 from cyclogear.model.design import Design, Travel
-from cyclogear.model.motion import Motion, place, steady
+from cyclogear.model.motion import Body, Motion, steady
 from cyclogear.model.parts import Purchase
 from cyclogear.spur import blanks, report
 from cyclogear.spur.bores import with_bore
@@ -38,10 +38,8 @@ def build(spec: PairSpec) -> Design:
     else:
         wheel_part = blanks.round_gear(gears[0], "wheel", spec, sampler)
     wheel_motion, pinion_motion, travel = _motions(teeth)
-    bodies = [
-        place(wheel_part, 0, wheel_motion),
-        place(blanks.round_gear(gears[1], "pinion", spec, sampler), 0, pinion_motion),
-    ]
+    pinion_part = blanks.round_gear(gears[1], "pinion", spec, sampler)
+    bodies = [Body("wheel", wheel_part, 0, wheel_motion), Body("pinion", pinion_part, 0, pinion_motion)]
 
     meshed = [Meshed(body, gear.tooth.line, gear.tooth.pitch) for body, gear in zip(bodies, gears, strict=True)]
     # Clock teeth change over in a sharp peak, which takes more steps to find.

@@ -38,7 +38,7 @@ def fullest_fillet(tooth: Tooth, mate: Tooth, side: int, any_mate: bool) -> Fill
         start, path = contact + 0.1 * (root - contact), _tip_path(tooth, mate, side, contact)
     path_heights, path_arcs = tooth.line.polar(path)
 
-    def fits(rolls: Floats) -> Floats:
+    def fits(rolls: Floats) -> np.ndarray:
         points, centres, radii = _circles(flank, tooth.dedendum, rolls)
         heights, arcs = tooth.line.polar(points)[0], tooth.line.polar(centres)[1]
         in_corner = (path_heights < heights[:, None]) & (path_arcs < arcs[:, None])
@@ -48,7 +48,7 @@ def fullest_fillet(tooth: Tooth, mate: Tooth, side: int, any_mate: bool) -> Fill
     low, high = min(start, root), root
     for _ in range(2):
         rolls = low + (high - low) * _GRID
-        unfit = np.flatnonzero(np.logical_not(fits(rolls[:-1])))
+        unfit = np.flatnonzero(~fits(rolls[:-1]))
         if not unfit.size:
             high = low
             break

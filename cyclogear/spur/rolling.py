@@ -161,7 +161,7 @@ def _candidates(starts: Points, ends: Points, radius: float, tooth: MeasuredToot
     """Where a turning tooth can first touch the edges: at their ends, or where a corner of its own crosses them."""
     low, high = np.abs(starts) - radius, np.abs(ends) - radius
     step, column = np.nonzero(np.minimum(low, high) < tooth.heights[-1])
-    starts, ends, low, high = (values[step, column] for values in (starts, ends, low, high))
+    starts, ends, low, high = starts[step, column], ends[step, column], low[step, column], high[step, column]
     first, last = (
         np.searchsorted(tooth.corners, np.minimum(low, high)),
         np.searchsorted(tooth.corners, np.maximum(low, high)),

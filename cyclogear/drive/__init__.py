@@ -1,0 +1,1 @@
+"""The cycloidal reducer: `cyclogear cycloid-drive`."""

@@ -1,0 +1,1 @@
+"""Stock parts, and what machines share in using them."""
