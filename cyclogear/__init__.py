@@ -14,8 +14,11 @@ from cyclogear.version import __version__
 if TYPE_CHECKING:
     from cyclogear.api import render, write
     from cyclogear.commands import build
+    from cyclogear.drive.builder import drive_loads
+    from cyclogear.drive.spec import DriveSpec
     from cyclogear.errors import CheckError, DesignError
     from cyclogear.export.spec import OutputSpec
+    from cyclogear.mechanisms.spec import EpicycloidSpec, HypocycloidSpec, HypotrochoidSpec
     from cyclogear.model.design import Design
     from cyclogear.model.findings import Check
     from cyclogear.spur.builder import tooth_thickness
@@ -26,10 +29,15 @@ __all__ = [
     "CheckError",
     "Design",
     "DesignError",
+    "DriveSpec",
+    "EpicycloidSpec",
+    "HypocycloidSpec",
+    "HypotrochoidSpec",
     "OutputSpec",
     "PairSpec",
     "__version__",
     "build",
+    "drive_loads",
     "render",
     "tooth_thickness",
     "write",
@@ -39,8 +47,11 @@ __all__ = [
 _HOMES = {
     "api": ("render", "write"),
     "commands": ("build",),
+    "drive.builder": ("drive_loads",),
+    "drive.spec": ("DriveSpec",),
     "errors": ("CheckError", "DesignError"),
     "export.spec": ("OutputSpec",),
+    "mechanisms.spec": ("EpicycloidSpec", "HypocycloidSpec", "HypotrochoidSpec"),
     "model.design": ("Design",),
     "model.findings": ("Check",),
     "spur.builder": ("tooth_thickness",),

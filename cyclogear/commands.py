@@ -31,6 +31,25 @@ COMMANDS = {
         "A complete cycloidal reducer, with its bill of materials.",
         ("15 --diameter 80 --motor nema17 -o reducer/", "30:1 --torque 20 --material petg -o reducer.html"),
     ),
+    "mechanism hypocycloid": Command(
+        "mechanisms.spec.HypocycloidSpec",
+        "mechanisms.drawing",
+        "A machine that draws the curve of a planet rolling inside a ring.",
+        ("3 -o deltoid/ -o deltoid.html", "5/2 --pen-offset 8 --train compound -o star/"),
+    ),
+    "mechanism epicycloid": Command(
+        "mechanisms.spec.EpicycloidSpec",
+        "mechanisms.drawing",
+        "A machine that draws the curve of a planet rolling round a sun.",
+        ("1 -o cardioid/", "5 --part curve > ranunculoid.svg"),
+    ),
+    "mechanism hypotrochoid": Command(
+        "mechanisms.spec.HypotrochoidSpec",
+        "mechanisms.hypotrochoid",
+        "A hand-cranked model of a rotary piston mechanism.\n\nIt has a rotor, sliders and piston links, and no pen. "
+        "To draw a hypotrochoid curve, use hypocycloid with --pen-offset.",
+        ("3 -o model/", "2 --crank 8 --link 45 -o cycle.csv"),
+    ),
 }
 
 

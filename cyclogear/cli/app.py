@@ -20,6 +20,7 @@ _RUN_OPTIONS = {
         "PATH",
         "A file (its ending picks the format), a folder ending in /, or - for standard output. Repeatable.",
     ),
+    "save": (str | None, ("--save",), "FILE.toml", "Keep the design as a file that `build` makes again."),
     "json": (bool, ("--json",), None, "Print the report as JSON in place of a drawing."),
     "quiet": (bool, ("--quiet", "-q"), None, "Print only warnings and errors."),
 }
@@ -35,7 +36,8 @@ def run_app(arguments: list[str]) -> None:
         context_settings={"help_option_names": ["--help", "-h"]},
     )
     app.callback()(_top)
-    groups = {"": app}
+    groups = {"": app, "mechanism": typer.Typer(help="Planetary machines to print and crank.", no_args_is_help=True)}
+    app.add_typer(groups["mechanism"], name="mechanism")
     completing = "_CYCLOGEAR_COMPLETE" in os.environ
     for name, command in COMMANDS.items():
         group, _, word = name.rpartition(" ")
@@ -43,7 +45,39 @@ def run_app(arguments: list[str]) -> None:
         function = _generator(name) if completing or word in arguments else lambda: None
         examples = _examples([f"{name} {example}" for example in command.examples])
         groups[group].command(word, help=command.summary, epilog=examples)(function)
-    app(arguments, prog_name="cyclogear")
+    app.command("build", epilog=_examples(["build examples/clock.toml -o build/ --jobs"]))(_build)
+    app(_with_job_count(arguments), prog_name="cyclogear")
+
+
+def _with_job_count(arguments: list[str]) -> list[str]:
+    """`--jobs` may stand without a number, as it may for make. Typer has no such options."""
+    if arguments[:1] != ["build"]:
+        return arguments
+    following = [*arguments[1:], ""]
+    bare = (
+        word in ("--jobs", "-j") and not after.lstrip("-").isdigit()
+        for word, after in zip(arguments, following, strict=True)
+    )
+    return ["--jobs=0" if is_bare else word for word, is_bare in zip(arguments, bare, strict=True)]
+
+
+def _build(
+    files: Annotated[list[str], typer.Argument(metavar="FILE...", help="Design files, in TOML.", show_default=False)],
+    output: Annotated[str, typer.Option("--output", "-o", metavar="DIR", help="Gets a folder for each design.")],
+    formats: Annotated[
+        list[str] | None, typer.Option("--format", metavar="NAME", help="In place of the files' formats. Repeatable.")
+    ] = None,
+    jobs: Annotated[str, typer.Option("--jobs", "-j", metavar="N", help="Processes to use; alone, all cores.")] = "1",
+    ignore_checks: Annotated[
+        bool, typer.Option("--ignore-checks", help="Write files although a check failed.")
+    ] = False,
+    json: Annotated[bool, typer.Option("--json", help="Print every design's report as JSON.")] = False,
+    quiet: Annotated[bool, typer.Option("--quiet", "-q", help="Print only warnings and errors.")] = False,
+) -> None:
+    """Build the designs of one or more design files."""
+    from cyclogear.cli.batch import build_files
+
+    build_files(files, output, formats or [], jobs, ignore_checks, json, quiet)
 
 
 def _examples(lines: list[str]) -> str:

@@ -8,13 +8,21 @@ from cyclogear.cli.streams import emit, is_terminal, say
 from cyclogear.commands import build
 from cyclogear.errors import CheckError, DesignError
 from cyclogear.export.spec import FORMATS, OutputSpec
-from cyclogear.export.targets import Target, read_targets
+from cyclogear.export.targets import Target, read_targets, require_folder
 from cyclogear.inputs.spec import Spec
 
 
-def generate(spec: Spec, options: OutputSpec, output: list[str] | None, json: bool, quiet: bool) -> None:
+def generate(
+    spec: Spec, options: OutputSpec, output: list[str] | None, save: str | None, json: bool, quiet: bool
+) -> None:
     """Build the design, write its files and report."""
     targets = _targets(output or [], options, json)
+    if save is not None:
+        if Path(save).suffix.lower() != ".toml":
+            raise DesignError(
+                f"--save writes a design file, whose name ends in .toml. Use --save {Path(save).stem or 'design'}.toml."
+            )
+        require_folder(Path(save))
     design = build(spec)
 
     # These need the geometry libraries, which a refusal should not wait for.
@@ -36,7 +44,12 @@ def generate(spec: Spec, options: OutputSpec, output: list[str] | None, json: bo
         finish([], blocked=True)
         raise
     streamed = [render_one(design, options, target.formats[0]) for target in targets if not target.path]
-    files = write_all(chain(*(files_for(design, options, target) for target in targets if target.path)))
+    contents = [files_for(design, options, target) for target in targets if target.path]
+    if save:
+        from cyclogear.designfiles.saving import design_file
+
+        contents.append(iter([(Path(save), design_file(design.spec, options))]))
+    files = write_all(chain(*contents))
     for data in streamed:
         emit(data)
     finish(files, blocked=False)

@@ -3,6 +3,7 @@
 import cmath
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from cyclogear.drive import casing, rotor
 from cyclogear.drive.dimensions import WASHER, Dimensions
@@ -144,7 +145,8 @@ def _output_side(size: Dimensions, shop: Workshop) -> Steps:
 
     placed = [(casing.cover(size, shop), size.housing_top, steady(speed=ring_speed))]
     if size.output_bearing:
-        placed.insert(0, (shop.bearing("output-bearing", size.output_bearing), size.bearing_bottom, STILL))
+        bearing = replace(shop.bearing("output-bearing", size.output_bearing), casing=True)
+        placed.insert(0, (bearing, size.bearing_bottom, STILL))
     yield f"Put on {'the output bearing and ' * bool(size.output_bearing)}the cover.", placed
 
     screw, where = size.fits.screw, (size.screw_count, size.screw_radius, 0, ring_speed)

@@ -42,7 +42,7 @@ def build(given: DriveSpec) -> Design:
     figures = report.drive_figures(size, contacts)
     if spec.torque:
         figures += report.load_figures(size.gearing, spec.torque, size.ring_bends)
-        checks.append(_check_strength(given, size, spec.torque))
+        checks += [_check_strength(given, size, spec.torque), _check_key(size, spec.torque)]
     return Design(
         spec=spec,
         title=f"{spec.ratio}:1 cycloidal drive, {size.diameter:g} mm",
@@ -118,3 +118,14 @@ def _check_strength(given: DriveSpec, size: Dimensions, torque: float) -> Check:
         )
         remedy += f" {remedies(given, names)}" if names else ""
     return judge("strength", limit >= torque, limit, torque, finding, remedy)
+
+
+def _check_key(size: Dimensions, torque: float) -> Check:
+    """The shaft's flat presses on a cam with half its width, hardest at its edge."""
+    depth, gearing = rotor.flat_depth(size), size.gearing
+    width = 2 * math.sqrt(depth * (size.fits.shaft - depth))
+    moment = gearing.disc_torque(torque) / size.spec.lobes / gearing.efficiency(size.cam, size.cam_bearing is not None)
+    pressure, allowed = 12 * moment / (width**2 * size.thickness), gearing.material.allowed_contact
+    finding = f"The shaft's flat presses on a cam with {pressure:.3g} MPa; {size.spec.material} is allowed {allowed:g}."
+    remedy = "Use a larger --shaft-diameter, or make the cams of metal."
+    return judge("cam-key", pressure <= allowed, pressure, allowed, finding, remedy, "warn")

@@ -5,7 +5,7 @@ import math
 import shapely
 
 from cyclogear.curves import shapes
-from cyclogear.drive.dimensions import Dimensions
+from cyclogear.drive.dimensions import WASHER, Dimensions
 from cyclogear.drive.fits import RADIAL_GAP
 from cyclogear.drive.rotor import flat_depth
 from cyclogear.hardware.stock import SCREWS, Motor
@@ -87,16 +87,13 @@ def cover(size: Dimensions, shop: Workshop) -> Part:
 def motor_body(motor: Motor, shop: Workshop) -> Part:
     """A plain shape of the motor, face up."""
     half, bolts = motor.square / 2, around(4, motor.bolt_radius, math.pi / 4).tolist()
-    shaft = shop.sampler.hole(motor.shaft + 1)
-    face = shapes.cut(
-        shapely.box(-half, -half, half, half), shaft, *(shop.sampler.hole(motor.screw, at) for at in bolts)
-    )
+    square = shapely.box(-half, -half, half, half)
     # A motor with plain holes is relieved behind its flange, for the nuts.
     reliefs = [] if motor.threaded else [shop.sampler.hole(3 * motor.screw, bolt) for bolt in bolts]
     layers = stack(
-        (shapes.cut(face, *reliefs), motor.length - MOTOR_FLANGE),
-        (face, MOTOR_FLANGE),
-        (shapes.pierce(shop.disc(motor.pilot), shaft), motor.pilot_height),
+        (shapes.cut(square, *reliefs), motor.length - MOTOR_FLANGE),
+        (shapes.pierce(square, *(shop.sampler.hole(motor.screw, bolt) for bolt in bolts)), MOTOR_FLANGE),
+        (shapes.pierce(shop.disc(motor.pilot), shop.sampler.hole(motor.shaft)), motor.pilot_height),
     )
     size = f"{motor.square:g} mm square"
     return Part("motor", layers, working=1, casing=True, purchase=Purchase(f"{motor.label} motor", size))
@@ -111,8 +108,10 @@ def input_shaft(size: Dimensions, shop: Workshop, length: float) -> Part:
     """The shaft, which is bought with its motor if it has one."""
     fits, flat = size.fits, f"{size.fits.shaft - flat_depth(size):g} across its flat"
     if fits.motor:
-        lengths = f"{size.least_shaft} to {size.shaft_top:g} mm from the face"
-        purchase = Purchase("D-shaft (part of the motor)", f"{fits.shaft:g} mm, {flat}, {lengths}")
+        lengths = (
+            f"{size.least_shaft} to {size.shaft_top:g} mm long, flat from {math.floor(size.base_top + WASHER)} mm on"
+        )
+        purchase = Purchase("the motor's shaft", f"{fits.shaft:g} mm, {flat}, {lengths}")
     else:
         purchase = Purchase("D-shaft", f"{fits.shaft:g} mm, {flat}, {math.ceil(length)} mm long")
     return Part("input-shaft", stack((shaft_shape(size, shop), length)), purchase=purchase)

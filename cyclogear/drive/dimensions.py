@@ -46,7 +46,8 @@ class Dimensions:
         self.cam_shoulder = self.cam + _shoulder(self.cam_bearing)
         self.cam_sweep = self.cam_shoulder + 2 * (self.profile.eccentricity + RADIAL_GAP)
         self.washer = fits.shaft + fits.allowance + 2 * max(fits.wall, 1)
-        self.spacer = 2 * (self.output_radius + fits.wall) + self.output_roller + fits.allowance
+        stout = self.output_radius + (self.output_roller + fits.allowance) / 2 + max(fits.wall, self.output_pin / 2, 2)
+        self.spacer = 2 * min(stout, float(fits.flange_room(self.profile)))
         least = fits.journal_for(rules.LEAST_JOURNAL_SCREW)
         self.journal = self.output_bearing.bore if self.output_bearing else max(least, round(1.4 * self.output_radius))
         self.journal_seat = self.output_bearing.outside if self.output_bearing else self.journal + running

@@ -108,6 +108,11 @@ class Fits(NamedTuple):
         """The diameter of a cam that has a wall all round the shaft."""
         return self.shaft + self.allowance + 2 * (eccentricity + self.wall)
 
+    def suits_cam(self, bearing: Bearing, bore: Size, eccentricity: Size) -> Size:
+        """Whether a bearing fills a disc's bore and goes round its cam."""
+        narrow = bearing.width <= settled(self.spec.thickness)
+        return (bearing.outside == bore) & (bearing.bore >= self.least_cam(eccentricity)) & narrow
+
     def journal_for(self, screw: Screw) -> float:
         """The least diameter of a flange that has four holes for such screws."""
         hole = screw.core + self.allowance

@@ -61,9 +61,12 @@ def search(spec: DriveSpec, comfortable: bool) -> Found:
         profile, spec.discs, thickness, MATERIALS[spec.material], ring, output, count, np.maximum(radius, 1e-3), levers
     )
     limits = gearing.torque_limit(spec.ring_pin_style != "printed")
-    # Strength comes first. Many output pins, and pins and bearings in proportion, break the near ties.
-    oddness = np.abs(np.log(output.roller / (0.18 * profile.radius))) + np.abs(np.log(bore / _ideal_bore(fits, profile)))
-    merit = np.log(limits) + 0.05 * np.log(count) - 0.1 * oddness
+    # A ball bearing is worth half the strength. Many output pins, and sizes in proportion, break the near ties.
+    oddness = np.abs(np.log(output.roller / (0.18 * profile.radius))) + np.abs(
+        np.log(bore / _ideal_bore(fits, profile))
+    )
+    on_balls = np.any([fits.suits_cam(bearing, bore, profile.eccentricity) for bearing in BEARINGS.values()], axis=0)
+    merit = np.log(limits) + 0.05 * np.log(count) - 0.1 * oddness + 0.7 * on_balls
     strong = usable & (limits >= (spec.torque or 0))
     merit = np.where(strong, merit, -np.inf) if strong.any() else np.where(usable, limits, -np.inf)
     best = np.unravel_index(np.argmax(merit), merit.shape)

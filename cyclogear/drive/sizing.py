@@ -106,21 +106,21 @@ def _trials(spec: DriveSpec, hurried: bool) -> Iterator[tuple[DriveSpec, bool]]:
 
 
 def _thicknesses(trial: DriveSpec, given: DriveSpec) -> list[float]:
-    """The usual thickness, then thicker ones for a torque that the diameter cannot grow to meet."""
+    """The usual thickness, then others for a torque that the diameter cannot grow to meet.
+
+    Thicker discs lower the contact stress, and thinner ones shorten the levers that bend the pins.
+    """
     usual, fits = settled(trial.thickness), Fits(trial)
     if given.thickness:
         return [usual]
     options = [usual]
-    if given.torque and (given.diameter or not trial.diameter):
-        options += [round(usual * factor) for factor in (1.25, 1.5, 2, 2.5, 3)]
     if fits.motor:
-        # The motor's shaft should reach through the last cam.
-        reach = (
-            (given.shaft_length or fits.motor.shaft_length) - motor_plate(fits) - float(fits.floor(4)) - rules.AXIAL_GAP
-        )
-        within = max(4, math.floor((reach - (trial.discs - 1) * rules.LEVEL_GAP) / (trial.discs - 0.25)))
-        options = [min(usual, within), *(option for option in options if option > min(usual, within))]
-        options = options if len(options) > 2 else options[:1]
+        # The motor's shaft should reach most of the way through the last cam.
+        below = motor_plate(fits) + float(fits.floor(4)) + rules.AXIAL_GAP + (trial.discs - 1) * rules.LEVEL_GAP
+        reach = (given.shaft_length or fits.motor.shaft_length) - below
+        options = [min(usual, max(4, math.floor(reach / (trial.discs - 0.25))))]
+    if given.torque and (given.diameter or not trial.diameter):
+        options += [max(4, round(usual * factor)) for factor in (1, 1.25, 0.85, 1.5, 0.7, 2, 2.5, 3)]
     widths = [b.width for b in BEARINGS.values() if b.name == given.cam_bearing or b.outside == given.bore]
     return list(dict.fromkeys(max(option, min(widths, default=0)) for option in options))
 
@@ -133,13 +133,7 @@ def motor_plate(fits: Fits) -> float:
 def _with_fittings(spec: DriveSpec) -> DriveSpec:
     """Choose the bearings and the number of screws for finished proportions."""
     fits, profile = Fits(spec), profile_of(spec)
-    cams = [
-        bearing
-        for bearing in BEARINGS.values()
-        if bearing.outside == spec.bore
-        and bearing.width <= settled(spec.thickness)
-        and bearing.bore >= fits.least_cam(profile.eccentricity)
-    ]
+    cams = [bearing for bearing in BEARINGS.values() if fits.suits_cam(bearing, spec.bore, spec.eccentricity)]
     outputs = [
         bearing
         for bearing in BEARINGS.values()

@@ -24,10 +24,10 @@ def bill_of_materials(design: Design) -> Table:
 def as_csv(table: Table) -> bytes:
     """The table as UTF-8."""
     text = io.StringIO()
-    csv.writer(text).writerows([_inert(cell) for cell in row] for row in [table.header, *table.rows])
+    csv.writer(text).writerows([inert(cell) for cell in row] for row in [table.header, *table.rows])
     return text.getvalue().encode()
 
 
-def _inert(cell: object) -> object:
+def inert(cell: object) -> object:
     """A spreadsheet would run a text that begins like a formula. An apostrophe keeps it a text."""
     return f"'{cell}" if isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@")) else cell

@@ -29,6 +29,12 @@ def carve(solids: Sequence[Block], cuts: Sequence[Block] = ()) -> tuple[Layer, .
     return tuple(layers)
 
 
+def rising(bottom: float, stages: Sequence[tuple[Shape, float]]) -> list[Block]:
+    """Blocks from stages that each give a section and its top."""
+    bottoms = [bottom, *(top for _, top in stages)]
+    return [(shape, start, top) for (shape, top), start in zip(stages, bottoms, strict=False) if top > start + 1e-6]
+
+
 class Workshop:
     """Makes the round things of one design. Sizes are nominal; holes get the printer's allowance."""
 

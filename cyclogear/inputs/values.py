@@ -68,6 +68,8 @@ def read_ratio(value: object) -> int:
 def read_fraction(value: object) -> Fraction:
     """An exact fraction, written `3`, `5/2` or `2.5`."""
     number = read_number(value)
+    if isinstance(value, Fraction):
+        return value
     return _read_exactly(value if isinstance(value, str) else repr(number), "")
 
 

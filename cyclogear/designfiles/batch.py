@@ -1,0 +1,100 @@
+"""Building many designs, each on its own, so that one failure stops no other."""
+
+import signal
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from cyclogear.commands import build
+from cyclogear.designfiles.reading import Entry
+from cyclogear.errors import DesignError, WriteError
+from cyclogear.export.targets import Target
+
+
+class Settings(NamedTuple):
+    """What the command line says about every design."""
+
+    folder: Path
+    formats: tuple[str, ...]
+    ignore_checks: bool
+    reports: bool
+
+
+class Outcome(NamedTuple):
+    """How one design went. It holds no shapes, so a batch's memory does not grow with them."""
+
+    error: str = ""
+    is_write_error: bool = False
+    warnings: Sequence[str] = ()
+    figures: dict[str, float | str] | None = None
+    report: dict[str, Any] | None = None
+
+
+def without_clashes(entries: Sequence[Entry]) -> list[Entry]:
+    """The entries, with a fault on each that would write where an earlier one does, even if case is ignored."""
+    folders: dict[tuple[str, ...], Entry] = {}
+    owners: dict[str, Entry] = {}
+    checked = []
+    for entry in entries:
+        place = tuple(part.casefold() for part in entry.folder)
+        owner = owners.setdefault(place[0], entry)
+        first = folders.setdefault(place, entry) if (owner.file, owner.name) == (entry.file, entry.name) else owner
+        fault = f"It would overwrite the folder {'/'.join(first.folder)} of {first.label}. Rename one of them."
+        # Without its sweep, a design that clashes with another also leaves that one's table alone.
+        checked.append(entry if first is entry else entry._replace(fault=fault, swept={}))
+    return checked
+
+
+def build_all(entries: Sequence[Entry], settings: Settings, jobs: int) -> Iterator[Outcome]:
+    """Each entry's outcome, in order."""
+    work = partial(build_entry, settings)
+    if jobs == 1 or len(entries) < 2:
+        yield from map(work, entries)
+        return
+    from concurrent.futures import ProcessPoolExecutor
+    from concurrent.futures.process import BrokenProcessPool
+
+    pool = ProcessPoolExecutor(min(jobs, len(entries)), initializer=_leave_interrupts_to_the_parent)
+    try:
+        yield from pool.map(work, entries)
+    except BrokenProcessPool:
+        raise WriteError("A worker was killed, perhaps for want of memory. Use fewer --jobs.") from None
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def build_entry(settings: Settings, entry: Entry) -> Outcome:
+    """Build one design and write its folder."""
+    outcome = Outcome()
+    try:
+        spec, output = entry.specs()
+        ignore_checks = settings.ignore_checks or output.ignore_checks
+        output = replace(output, format=settings.formats or output.format, ignore_checks=ignore_checks)
+        design = build(spec)
+
+        # These need the geometry libraries, which a refusal should not wait for.
+        from cyclogear.export.files import write_all
+        from cyclogear.export.outputs import files_for, require_sound
+        from cyclogear.export.report import full_report
+
+        shown = ("warn", "fail") if ignore_checks else ("warn",)
+        outcome = Outcome(
+            warnings=[f"{check.code}: {check.message}" for check in design.checks if check.status in shown],
+            figures=design.figures if entry.swept else None,
+            report=full_report(design, output, []) if settings.reports else None,
+        )
+        require_sound(design, output)
+        target = Target(settings.folder.joinpath(*entry.folder), output.folder_formats, is_folder=True)
+        files = write_all(files_for(design, output, target))
+        if outcome.report:
+            outcome.report["files"] = [str(file) for file in files]
+    except (DesignError, WriteError) as error:
+        return outcome._replace(error=str(error), is_write_error=isinstance(error, WriteError))
+    return outcome
+
+
+def _leave_interrupts_to_the_parent() -> None:
+    """A worker finishes the design that it has begun, so that its folder is whole."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)

@@ -1,0 +1,119 @@
+"""Build the rotary piston mechanism as a hand-cranked model."""
+
+import math
+from dataclasses import replace
+
+from cyclogear import limits
+from cyclogear.checks.collisions import check_collisions
+from cyclogear.checks.printability import check_printability
+from cyclogear.curves.roots import last_true
+from cyclogear.curves.sampler import Sampler
+from cyclogear.errors import DesignError, at_least, at_most
+from cyclogear.hardware.assembly import assemble, scattered
+from cyclogear.inputs.spec import settled
+from cyclogear.mechanisms.gearing import SMALLEST_SCALE, choose_teeth, make_mesh, root_radius, usual_scale
+from cyclogear.mechanisms.kit import Kit, key_scale
+from cyclogear.mechanisms.linkage import Linkage
+from cyclogear.mechanisms.piston_parts import PistonParts, Plan
+from cyclogear.mechanisms.spec import FEWEST_TEETH, HypotrochoidSpec
+from cyclogear.model.design import Design, Travel
+from cyclogear.model.findings import Figure
+from cyclogear.spur.outline import FINEST_SHARE
+
+# The published proportions, in planet pitch radii; the link's is also times the modulus.
+_CRANK, _LINK = 0.75, 1.7
+
+
+def build(spec: HypotrochoidSpec) -> Design:
+    """The model, checked. Its input is the crank."""
+    spec, modulus = spec.with_printer(), spec.modulus
+    sampler = Sampler(spec, FINEST_SHARE * spec.module)
+    spec, teeth, kit, plan = _proportion(spec, sampler)
+    linkage = Linkage(modulus, plan.crank, settled(spec.link))
+    # The planets start half a turn from where one would mesh on +x.
+    mesh = make_mesh(spec, sampler, ((modulus + 1) * teeth, teeth), spec.module, True, gap_first=teeth % 2 == 0)
+    bodies, steps = assemble(list(PistonParts(kit, plan, linkage, mesh, settled(spec.thickness)).steps()))
+
+    ring, *planets = (body for name in ("ring", "planet") for body in bodies if body.part.name == name)
+    cycle, radius = math.tau * modulus, spec.module * teeth / 2
+    checks = [
+        *mesh.check(ring, planets[0], 1 + 1 / modulus, sampler.tolerance),
+        *check_printability(bodies, spec, sampler.tolerance),
+        check_collisions(bodies, scattered(cycle, 36), sampler.tolerance, "Use a shorter --crank or a longer --link."),
+    ]
+    figures = [
+        Figure("ring_teeth", (modulus + 1) * teeth),
+        Figure("planet_teeth", teeth),
+        Figure("carrier_arm", plan.arm, "mm"),
+        Figure("crank", linkage.crank, "mm"),
+        Figure("link", linkage.link, "mm"),
+        Figure("crank_turns_per_cycle", modulus),
+        Figure("rotor_speed", -1 / modulus),
+        *linkage.extremes(),
+    ]
+    return Design(
+        spec=spec,
+        title=f"hypotrochoid mechanism, modulus {modulus}",
+        bodies=bodies,
+        travel=Travel(cycle, cycle),
+        tolerance=sampler.tolerance,
+        results=figures,
+        checks=checks,
+        steps=steps,
+        plots=linkage.plots,
+        redraw=lambda resolution: build(replace(spec, resolution=resolution)),
+        notes=["The mechanical advantage is a ratio of forces at the joints. It is not an efficiency."],
+        tables=[linkage.table()],
+        guides=[(ring.motion, (modulus + 1) * radius), *((planet.motion, radius) for planet in planets)],
+    )
+
+
+def _proportion(spec: HypotrochoidSpec, sampler: Sampler) -> tuple[HypotrochoidSpec, int, Kit, Plan]:
+    """Resolve the teeth, the crank and the link, and find the largest pivots that fit between them."""
+    modulus = spec.modulus
+    if spec.crank and spec.link and spec.crank >= spec.link:
+        raise DesignError(
+            f"--crank {spec.crank:g} is not shorter than --link {spec.link:g}, so the links could not go round. "
+            f"Leave out --link, or both: their defaults are {_CRANK} and {_LINK * modulus:g} planet pitch radii."
+        )
+
+    def plan_for(teeth: int, scale: float, crank: float | None) -> Plan:
+        radius = spec.module * teeth / 2
+        return Plan(Kit(spec, sampler, scale), modulus, modulus * radius, crank or round(_CRANK * radius, 9))
+
+    def scale_for(teeth: int, crank: float | None, link: float | None) -> float:
+        def fits(scale: float) -> bool:
+            plan = plan_for(teeth, scale, crank)
+            return plan.crank_room >= 0 and plan.slider_clears(link or _LINK * plan.arm)
+
+        largest = key_scale(spec, root_radius(spec.module, teeth))
+        if largest < SMALLEST_SCALE or not fits(SMALLEST_SCALE):
+            return 0
+        return largest if fits(largest) else last_true(fits, SMALLEST_SCALE, largest, 14)
+
+    # The gears are chosen for the published proportions. A crank and a link of the user's own must then fit them.
+    counts = range(FEWEST_TEETH, limits.TEETH // (modulus + 1) + 1)
+    given = (spec.crank, spec.link)
+    fixed = spec.planet_teeth
+    teeth, _ = choose_teeth(
+        spec, counts, 12, lambda teeth: (teeth == fixed and scale_for(teeth, *given)) or scale_for(teeth, None, None)
+    )
+    plan = plan_for(teeth, SMALLEST_SCALE, spec.crank)
+    spec = spec.filled(
+        planet_teeth=teeth, crank=plan.crank, link=round(_LINK * plan.arm, 9), thickness=max(4, round(3 * spec.module))
+    )
+    link = settled(spec.link)
+    if plan.crank_room < 0:
+        longer = f", and longer than the link of {link:g} mm" if plan.crank >= link else ""
+        raise DesignError(
+            f"--crank {plan.crank:g} is too long for the rotor to pass between the planets' pins{longer}. "
+            f"Use --crank {at_most(plan.crank + plan.crank_room)} or less, or more --planet-teeth."
+        )
+    if not plan.slider_clears(link):
+        least = last_true(plan.slider_clears, 4 * plan.arm, link)
+        raise DesignError(
+            f"A --link of {link:g} mm would run the sliders into the rotor's hub or spokes with a --crank of "
+            f"{plan.crank:g} mm. Use --link {at_least(least)} or more."
+        )
+    scale = min(usual_scale(spec), scale_for(teeth, spec.crank, link))
+    return spec, teeth, Kit(spec, sampler, scale), plan_for(teeth, scale, spec.crank)
