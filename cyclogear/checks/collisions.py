@@ -1,6 +1,6 @@
 """Whether any two bodies ever take up the same space."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -10,9 +10,7 @@ import shapely
 from cyclogear.model.arrays import Floats, Points, Shape, as_pairs, moved, vertices
 from cyclogear.model.findings import Check, judge
 from cyclogear.model.motion import Body
-from cyclogear.model.parts import Part
 
-_SWEEP_SECTIONS = 5
 _TOUCHING = 1e-6
 
 
@@ -59,17 +57,9 @@ class _Slab:
         return None
 
 
-def _slabs(part: Part, slack: float) -> Iterator[_Slab]:
-    for layer in part.layers:
-        count = _SWEEP_SECTIONS if layer.sweep else 1
-        heights = np.linspace(layer.bottom, layer.top, count + 1)
-        for index in range(count):
-            yield _Slab(layer.section((index + 0.5) / count), heights[index], heights[index + 1], slack)
-
-
 def find_collisions(bodies: Sequence[Body], angles: Floats, tolerance: float) -> list[Collision]:
     """Every pair of bodies that overlaps at one of the input angles by more than their polygons' error."""
-    slabs = {part: list(_slabs(part, 2 * tolerance)) for part in {body.part for body in bodies}}
+    slabs = {part: [_Slab(*slab, 2 * tolerance) for slab in part.slabs] for part in {body.part for body in bodies}}
     centres = np.array([body.motion.centre(angles) for body in bodies])
     turns = np.array([body.motion.turn(angles) for body in bodies])
     reach = np.array([max(slab.outer for slab in slabs[body.part]) for body in bodies])

@@ -22,8 +22,11 @@ def check_printability(bodies: Sequence[Body], spec: Spec, tolerance: float) -> 
     """Every check of this module that applies to the parts to be made."""
     parts = [part for part in dict.fromkeys(body.part for body in bodies) if not part.purchase]
     checks = [_outlines(parts), *_walls(parts, settled(spec.min_wall), tolerance)]
-    if layered := [part for part in parts if len(part.layers) > 1]:
-        checks.append(_sheets(layered) if spec.printer == "laser" else _overhangs(layered))
+    layered = [part for part in parts if len(part.layers) > 1]
+    if layered and spec.printer == "laser":
+        checks.append(_sheets(layered))
+    elif layered and spec.printer in ("fdm", "resin"):
+        checks.append(_overhangs(layered))
     return checks
 
 

@@ -41,8 +41,8 @@ def read_tables(path: Path) -> dict[str, Any]:
         number = int(place[1]) if place else len(text.rstrip("\n").split("\n"))
         reason = re.sub(r" \(at .*\)$", "", str(error))
         raise DesignError(
-            f"line {number}: {reason[:200]}: {lines[number - 1].strip()[:80]!r}. Write each line as key = value, with words "
-            'and units in straight quotes: module = "2mm".'
+            f"line {number}: {reason[:200]}: {lines[number - 1].strip()[:80]!r}. "
+            'Write each line as key = value, with words and units in straight quotes: module = "2mm".'
         ) from None
     except ValueError:
         raise DesignError("A number in it has thousands of digits. Write it shorter.") from None

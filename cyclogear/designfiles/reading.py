@@ -136,7 +136,7 @@ def _require_version(given: object) -> None:
         raise DesignError(f"version: {error}") from None
     if version > FORMAT_VERSION:
         raise DesignError(
-            f"It has format version {version}, and this cyclogear reads up to version {FORMAT_VERSION}. Upgrade cyclogear."
+            f"It has format version {version}, and this release reads up to {FORMAT_VERSION}. Upgrade cyclogear."
         )
     if version < 1:
         raise DesignError(f"There is no format version {version}. Write version = {FORMAT_VERSION}.")

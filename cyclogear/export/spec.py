@@ -49,7 +49,7 @@ def _read_bed(value: object) -> str:
     return "x".join(written(in_range(side, *limits.LENGTH, "mm")) for side in values.read_rectangle(value))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class OutputSpec(Options):
     """How a design is laid out in its files."""
 

@@ -34,7 +34,7 @@ def settled(value: float | None) -> float:
     return value
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Spec(Options):
     """The inputs of one design. An option left at None is chosen by the builder."""
 

@@ -45,6 +45,7 @@ def machine(parts: DrawingParts, meshes: list[Mesh]) -> Machine:
         legs, frame_bottom, shapes.hexagon(spigot + kit.allowance), kit.around_hole(spigot * 2 / math.sqrt(3))
     )
     steps = [
+        (words, [*standing, *ringed]),
         (
             "Put the carrier on the pen arm's spindle.",
             [arm, parts.carrier(carrier_bottom, kit.key, carrier_top, frame_bottom)],
@@ -58,7 +59,6 @@ def machine(parts: DrawingParts, meshes: list[Mesh]) -> Machine:
                 *kit.retained(spindle_top, parts.planet),
             ],
         ),
-        (words, [*standing, *ringed]),
         (
             "Hold the gears up between the legs, and press the frame onto the sun's hexagon and the legs' posts.",
             [frame],
@@ -93,13 +93,16 @@ def _free_ring(
 ) -> tuple[float, list[Placing]]:
     """The legs' radius, and the ring in the track that it turns in, under the frame."""
     kit = parts.kit
-    outside = max(mesh.wheel_root + 2 * kit.wall, reach + _LEDGE)
+    inside = max(mesh.wheel_root + 0.5, reach)
+    outside = inside + max(1.5 * kit.wall, _LEDGE)
     legs = parts.legs(outside + kit.running + kit.allowance)
-    ring = Part("ring", stack((shapes.pierce(kit.disc(2 * outside), mesh.wheel), frame_bottom - GAP - bottom)))
+    # Above its teeth only a rim goes on up to the frame, clear of the planet's retainer.
+    teeth, rim = (shapes.pierce(kit.disc(2 * outside), hole) for hole in (mesh.wheel, kit.sampler.hole(2 * inside)))
+    ring = Part("ring", stack((teeth, parts.thickness), (rim, frame_bottom - GAP - bottom - parts.thickness)))
     holes = [kit.hole(kit.post, at) for at in kit.leg_centres(legs)]
     blank = shapes.cut(kit.with_lugs(kit.around_hole(2 * outside) / 2 + kit.wall / 2, legs), *holes)
     layers = stack(
-        (shapes.cut(blank, kit.hole(2 * (outside - _LEDGE))), _LEDGE),
+        (shapes.cut(blank, kit.hole(2 * inside)), _LEDGE),
         (shapes.cut(blank, kit.running_hole(2 * outside + kit.running)), frame_bottom - bottom + GAP),
     )
     track = Part("track", layers, working=1, casing=True)

@@ -27,7 +27,7 @@ def _read_cusps(value: object) -> Fraction:
     return cusps
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class MachineSpec(Spec):
     """What all the machines share."""
 

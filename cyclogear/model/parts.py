@@ -12,6 +12,7 @@ from cyclogear.model.arrays import Floats, Shape, as_shape, moved, vertices
 
 Fractions = TypeVar("Fractions", float, Floats)
 CROSS_HOLE_SIDES = 48
+_SWEEP_SECTIONS = 5
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,6 +109,16 @@ class Part:
     def height(self) -> float:
         """From the foot to the top."""
         return self.layers[-1].top
+
+    @cached_property
+    def slabs(self) -> list[tuple[Shape, float, float]]:
+        """The part as straight prisms, each a shape with its bottom and top. A swept layer becomes several."""
+        slabs = []
+        for layer in self.layers:
+            count = _SWEEP_SECTIONS if layer.sweep else 1
+            heights = np.linspace(layer.bottom, layer.top, count + 1).tolist()
+            slabs += [(layer.section((step + 0.5) / count), heights[step], heights[step + 1]) for step in range(count)]
+        return slabs
 
     @property
     def size(self) -> tuple[float, float, float]:

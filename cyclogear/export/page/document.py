@@ -29,7 +29,8 @@ def render(scene: Scene) -> bytes:
         verdict=_verdict(design),
         stage=stage,
         toggles="".join(
-            f'<label><input type="checkbox" data-toggle="{name}" checked><i style="background:{colour}"></i>{name}</label>'
+            f'<label><input type="checkbox" data-toggle="{name}" checked>'
+            f'<i style="background:{colour}"></i>{name}</label>'
             for name, colour in colours.items()
         ),
         exploded=views.exploded(design),

@@ -24,8 +24,9 @@ def stage(design: Design) -> tuple[str, dict[str, Any]]:
         return f'data-track="{len(motions) - 1}"'
 
     shapes = [
-        f'<path class="shape" id="part-{part.name}" d="{paths.shape_data(part.outline.simplify(design.tolerance / 4), 4)}" '
-        f'fill="{colours[part.name]}" fill-opacity="{paths.opacity(part)}" stroke-opacity="{0.3 if part.casing else 1}"/>'
+        f'<path class="shape" id="part-{part.name}" fill="{colours[part.name]}" fill-opacity="{paths.opacity(part)}" '
+        f'stroke-opacity="{0.3 if part.casing else 1}" '
+        f'd="{paths.shape_data(part.outline.simplify(design.tolerance / 4), 4)}"/>'
         for part in design.counts
     ]
     marks = [

@@ -14,20 +14,13 @@ from cyclogear.model.design import Design
 
 # The exploded view looks down at this angle.
 _DEPTH, _RISE = math.sin(math.radians(20)), math.cos(math.radians(20))
-_TWIST_SECTIONS = 6
 
 
 def _slabs(item: Placed) -> list[tuple[Shape, float, float]]:
     """The item's sections in place, with their bottoms and tops."""
-    slabs = []
-    for layer in item.part.layers:
-        count = _TWIST_SECTIONS if layer.sweep else 1
-        heights = item.z + np.linspace(layer.bottom, layer.top, count + 1)
-        for index in range(count):
-            slabs.append(
-                (moved(layer.section((index + 0.5) / count), item.offset, item.angle), *heights[index : index + 2])
-            )
-    return slabs
+    return [
+        (moved(shape, item.offset, item.angle), item.z + low, item.z + high) for shape, low, high in item.part.slabs
+    ]
 
 
 def exploded(design: Design) -> str:
@@ -119,4 +112,5 @@ def section(design: Design) -> str:
     ]
     xs = np.concatenate([xs for _, xs, _, _ in cut])
     bounds = (xs.min(), min(bottom for _, _, bottom, _ in cut), xs.max(), max(top for *_, top in cut))
-    return f'<svg id="section" viewBox="{" ".join(paths.view_box(bounds, paths.extent(bounds) / 40))}">{"".join(marks)}</svg>'
+    box = " ".join(paths.view_box(bounds, paths.extent(bounds) / 40))
+    return f'<svg id="section" viewBox="{box}">{"".join(marks)}</svg>'

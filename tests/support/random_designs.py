@@ -1,0 +1,158 @@
+"""Random requests, and what must hold of any answer to them.
+
+A `reasonable` request must be built. A wild one may be refused, clearly.
+"""
+
+import json
+import math
+import re
+import tempfile
+from pathlib import Path
+
+import shapely
+
+import cyclogear
+from cyclogear import OutputSpec
+from cyclogear.commands import COMMANDS, spec_type
+from cyclogear.designfiles.reading import read_entries
+from cyclogear.designfiles.saving import design_file
+from cyclogear.inputs.options import REQUIRED, options_of
+from tests.support import meshes, solids
+
+_WILD_COUNTS = (3, 4, 5, 6, 7, 9, 12, 13, 24, 60, 199, 200, 2000)
+
+
+def _some(rng, chance, **options):
+    return {name: rng.choice(values) for name, values in options.items() if rng.random() < chance}
+
+
+def _reasonable_pair(rng):
+    pinion = rng.randint(6, 30)
+    options = {"wheel": rng.randint(6, 120), "pinion": pinion, "module": rng.choice([1, 1.25, 1.5, 2, 2.5, 3, 5, 8])}
+    circles = [options["module"] * min(pinion, options["wheel"]) * share for share in (0.25, 0.35, 0.5)]
+    options |= rng.choice(
+        [
+            {},
+            {"wheel": rng.randint(3, 400), "pinion": rng.randint(3, 12)},
+            {"addendum": rng.uniform(0.7, 1.2)},
+            {"rolling_diameter": rng.choice(circles)},
+            {"rolling_diameter": rng.choice(circles), "coast_rolling_diameter": rng.choice(circles)},
+            {"internal": True, "wheel": pinion + rng.randint(1, 60), "mounting_holes": rng.choice([0, 3, 4])},
+            {"rack": True, "wheel": rng.randint(3, 40)},
+            {"profile": "clock", "wheel": pinion * rng.randint(1, 12)},
+        ]
+    )
+    options |= _some(rng, 0.25, backlash=[0, 0.1, 0.4], fillet=[0], torque=[0.1, 5], thickness=[2, 5, 12])
+    options |= _some(rng, 0.25, bore_shape=["d", "hex", "keyway"], hub=[min(pinion, options["pinion"]) > 9])
+    return options | _some(rng, 0.12, helix_angle=[-30, 15, 45], herringbone=[True])
+
+
+def _reasonable_drive(rng):
+    ratio = rng.choice([rng.randint(3, 12), rng.randint(8, 40), rng.randint(8, 40), rng.randint(3, 200)])
+    options = {"ratio": ratio} | _some(rng, 0.4, discs=[1, 2, 3], motor=["nema17", "nema23"])
+    options |= _some(rng, 0.25, ring_pin_style=["printed", "dowel", "roller"], output_member=["ring"])
+    options |= _some(rng, 0.2, clearance_method=["pin-circle", "both"], output_pins=[4, 5, 6, 7], thickness=[5, 6, 8])
+    size = max(125, 2.5 * ratio) * rng.uniform(1, 1.5)
+    return options | rng.choice(
+        [
+            {},
+            {"diameter": round(size)},
+            {"pin_circle_diameter": round(size * 0.8, 1)},
+            {"torque": rng.choice([1, 5, 30]), "material": rng.choice(["pla", "nylon", "steel"])},
+            {"roller_diameter": rng.choice([4, 5, 6.35, 7.3])},
+            {"bore": rng.choice([22, 24, 27.5, 32])},
+            {"shortening": rng.uniform(0.3, 0.5) if ratio < 8 else rng.uniform(0.5, 0.8)},
+        ]
+    )
+
+
+def _reasonable_drawing(rng, inside):
+    options = {
+        "cusps": rng.choice([2, 3, 4, 5, 7, 9, "5/2", "7/3", "7/2", "3/2", "8/3", *([] if inside else [1, "1/2"])])
+    }
+    options |= _some(rng, 0.4, train=["compound"], module=[1, 1.5, 2.5, 4], pen_offset=[0, 3, 8, 20, 45])
+    return options | _some(rng, 0.2, pen_diameter=[3, 10, 14], pen_length=[25, 140], thickness=[3, 10])
+
+
+def _reasonable_piston(rng):
+    options = {"modulus": rng.randint(2, 8)}
+    return options | _some(rng, 0.35, module=[1.5, 2.5, 4], planet_teeth=[12, 15, 16, 21], thickness=[3, 10])
+
+
+def reasonable(rng, command):
+    make = {
+        "pair": _reasonable_pair,
+        "cycloid-drive": _reasonable_drive,
+        "mechanism hypocycloid": lambda rng: _reasonable_drawing(rng, True),
+        "mechanism epicycloid": lambda rng: _reasonable_drawing(rng, False),
+        "mechanism hypotrochoid": _reasonable_piston,
+    }[command]
+    options = make(rng) | _some(rng, 0.4, printer=["resin", "sls", "laser", "exact"], resolution=[0.02, 0.1, 0.2, 0.5])
+    if options.get("printer") == "laser" and (options.get("helix_angle") or options.get("herringbone")):
+        del options["printer"]
+    return options
+
+
+def wild(rng, command):
+    """A reasonable request with a few of its options, any of them, pushed anywhere."""
+    options, described = reasonable(rng, command), options_of(spec_type(command))
+    for name in rng.sample(list(described), rng.randint(1, 4)):
+        option = described[name]
+        if not option.metavar:
+            options[name] = True
+        elif option.words and (option.metavar not in ("MM", "NUMBER") or rng.random() < 0.3):
+            options[name] = rng.choice(option.words)
+        elif option.metavar == "N":
+            options[name] = rng.choice(_WILD_COUNTS)
+        else:
+            options[name] = float(f"{math.exp(rng.gauss(1, rng.choice([1, 2.5]))):.3g}") * (rng.random() > 0.05)
+        # These make legal designs of a million points, which are slow and no harder.
+        if option.default is not REQUIRED and options.get("sampling", "deviation") != "deviation":
+            options["resolution"] = max(options.get("resolution", 0), 0.5)
+    return options
+
+
+def _wild_but_well_formed(rng, command):
+    """Values outside their ranges are refused before any geometry, so most of them are drawn again."""
+    while True:
+        options = wild(rng, command)
+        try:
+            spec_type(command)(**options)
+        except cyclogear.DesignError:
+            if rng.random() < 0.9:
+                continue
+        return options
+
+
+def requests(rng, count):
+    """(command, options, whether the request must be built)"""
+    for _ in range(count):
+        command = rng.choices(list(COMMANDS), [5, 3, 1, 1, 1])[0]
+        is_reasonable = rng.random() < 0.4
+        yield command, (reasonable if is_reasonable else _wild_but_well_formed)(rng, command), is_reasonable
+
+
+def examine(command, options, must_build, angle):
+    """Raise AssertionError unless the request ends well. Returns the refusal's message, or None if it was built."""
+    try:
+        design = cyclogear.build(spec_type(command)(**options))
+        json.dumps(design.report(), allow_nan=False)
+        plate = cyclogear.render(design, "stl")
+    except cyclogear.DesignError as error:
+        assert not must_build, f"a reasonable request was refused: {error}"
+        assert re.search(r"\b([Uu]se|Leave out|leave it out|nearest|largest|Add|Give|comes first)\b", str(error)), error
+        return str(error)
+    for part in design.counts:
+        assert all(layer.shape.is_valid and not layer.shape.is_empty for layer in part.layers), part.name
+    for part in design.parts.values():
+        assert len(solids.placed(next(b for b in design.bodies if b.part is part), 0).decompose()) == 1, (
+            f"{part.name} is in pieces"
+        )
+    assert meshes.is_closed(meshes.facets(plate)), "the STL is not closed"
+    if sum(shapely.get_num_coordinates(body.part.outline) for body in design.bodies) < 40_000:
+        assert not (found := solids.overlapping(design, angle * design.travel.beat)), found
+    with tempfile.TemporaryDirectory() as folder:
+        (file := Path(folder, "saved.toml")).write_bytes(design_file(design.spec, OutputSpec()))
+        again = cyclogear.build(read_entries(file)[0].specs()[0])
+    assert cyclogear.render(again, "scad") == cyclogear.render(design, "scad"), "the saved design differs"
+    return None
