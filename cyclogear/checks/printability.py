@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from cyclogear.inputs.spec import Spec, settled
-from cyclogear.model.arrays import Shape, pieces
+from cyclogear.model.arrays import Shape, pieces, vertices
 from cyclogear.model.findings import Check, judge
 from cyclogear.model.motion import Body
 from cyclogear.model.parts import Part
@@ -42,15 +42,21 @@ def thinnest_wall(shape: Shape) -> float:
     """The least distance between two contours of one piece; infinite if no piece has a hole."""
     least = math.inf
     for piece in pieces(shape):
-        if piece.interiors:
-            holes = np.array(list(piece.interiors), dtype=object)
-            # The outside has the most points, and is worth an index.
-            outside = piece.exterior
-            shapely.prepare(outside)
-            least = min(least, float(shapely.length(shapely.shortest_line(outside, holes)).min()))
-            if len(holes) > 1:
-                _, between = shapely.STRtree(holes).query_nearest(holes, exclusive=True, return_distance=True)
-                least = min(least, float(between.min()))
+        rings = shapely.get_rings(piece)
+        if len(rings) < 2:
+            continue
+        shapely.prepare(rings)
+        # Circles around the holes say how near two of them can be at best, and the search ends when none can beat
+        # the thinnest wall so far. The outside may be near anything.
+        boxes = shapely.bounds(rings[1:]).view(complex)
+        centres = boxes.mean(axis=1)
+        radii = np.array([np.abs(vertices(ring) - at).max() for ring, at in zip(rings[1:], centres, strict=True)])
+        at_best = np.abs(centres[:, None] - centres) - radii[:, None] - radii
+        least = min(least, float(shapely.length(shapely.shortest_line(rings[0], rings[1:])).min()))
+        pairs = np.argwhere(np.triu(at_best < least, 1))
+        for one, two in pairs[np.argsort(at_best[tuple(pairs.T)], kind="stable")]:
+            if at_best[one, two] < least:
+                least = min(least, shapely.shortest_line(rings[one + 1], rings[two + 1]).length)
     return least
 
 

@@ -6,9 +6,11 @@ from weakref import WeakKeyDictionary
 
 import manifold3d
 import numpy as np
-from manifold3d import CrossSection, Manifold
+import shapely
+from manifold3d import CrossSection, Manifold, OpType
 
 from cyclogear.errors import DesignError
+from cyclogear.export.triangles import triangulate
 from cyclogear.model.arrays import Floats, Shape, as_pairs, contours
 from cyclogear.model.parts import CROSS_HOLE_SIDES, CrossHole, Layer, Part, Sweep
 
@@ -27,11 +29,30 @@ _meshes: WeakKeyDictionary[Part, Mesh] = WeakKeyDictionary()
 
 
 def solid(part: Part) -> Any:
-    """The part as a Manifold."""
-    body = Manifold.batch_boolean([_extrude(layer) for layer in part.layers], manifold3d.OpType.Add)
-    for hole in part.cross_holes:
-        body -= _drill(hole)
-    return body
+    """The part as a Manifold. No layer may have an island inside one of its holes."""
+    straight = [layer for layer in part.layers if not layer.sweep]
+    # Walls that continue from layer to layer would meet in faces of no area, which is slow. So each contour is
+    # extruded once, over all the layers that share it.
+    columns: dict[tuple[bytes, bool], list[list[Any]]] = {}
+    for layer in straight:
+        for ring, is_hole in contours(shapely.normalize(layer.shape)):
+            runs = columns.setdefault((ring.tobytes(), is_hole), [])
+            if runs and runs[-1][2] == layer.bottom:
+                runs[-1][2] = layer.top
+            else:
+                runs.append([ring[::-1] if is_hole else ring, layer.bottom, layer.top])
+    material, holes = (
+        [
+            _extrude([as_pairs(ring)], *span)
+            for (_, kind), runs in columns.items()
+            if kind == is_hole
+            for ring, *span in runs
+        ]
+        for is_hole in (False, True)
+    )
+    material += [_sweep(layer, layer.sweep) for layer in part.layers if layer.sweep]
+    body = Manifold.batch_boolean(material, OpType.Add)
+    return Manifold.batch_boolean([body, *holes, *map(_drill, part.cross_holes)], OpType.Subtract)
 
 
 def single_precision(part: Part, matrix: Floats) -> Mesh:
@@ -72,7 +93,7 @@ def _rings(shape: Shape) -> list[Floats]:
 def _prism(layer: Layer) -> Mesh:
     """A lone straight layer needs no boolean, and is several times quicker to put together from its triangulation."""
     rings = _rings(layer.shape)
-    cap, plan = np.array(manifold3d.triangulate(rings), dtype=np.int64), np.concatenate(rings)
+    cap, plan = triangulate(rings), np.concatenate(rings)
     count, ends = len(plan), np.cumsum([len(ring) for ring in rings])
     here, following = np.arange(count), np.arange(1, count + 1)
     following[ends - 1] = [0, *ends[:-1]]
@@ -81,14 +102,18 @@ def _prism(layer: Layer) -> Mesh:
     return Mesh(corners, np.concatenate([cap[:, ::-1], cap + count, *(np.column_stack(wall) for wall in walls)]))
 
 
-def _extrude(layer: Layer) -> Any:
-    bottom, top = (round(z / _HEIGHT_GRID) * _HEIGHT_GRID for z in (layer.bottom, layer.top))
-    if layer.sweep:
-        return _sweep(layer.sweep, top - bottom).translate((0, 0, bottom))
-    return Manifold.extrude(CrossSection(_rings(layer.shape)), top - bottom).translate((0, 0, bottom))
+def _extrude(rings: list[Floats], bottom: float, top: float) -> Any:
+    bottom, top = _snapped(bottom), _snapped(top)
+    return Manifold.extrude(CrossSection(rings), top - bottom).translate((0, 0, bottom))
 
 
-def _sweep(sweep: Sweep, height: float) -> Any:
+def _snapped(height: float) -> float:
+    return round(height / _HEIGHT_GRID) * _HEIGHT_GRID
+
+
+def _sweep(layer: Layer, sweep: Sweep) -> Any:
+    height = _snapped(layer.top) - _snapped(layer.bottom)
+
     def warp(corners: Floats) -> Floats:
         progress = sweep.progress(corners[:, 2] / height)
         plan = (corners[:, 0] + 1j * corners[:, 1]) * np.exp(1j * sweep.twist * progress) + sweep.slide * progress
@@ -102,7 +127,7 @@ def _sweep(sweep: Sweep, height: float) -> Any:
     (bottom, top), walls = np.split(flat.triangles[: -2 * count], 2), flat.triangles[-2 * count :]
     triangles = [bottom, top + (slices - 1) * count, *(walls + level * count for level in range(slices))]
     body = Manifold(manifold3d.Mesh64(warp(corners), np.concatenate(triangles).astype(np.uint64)))
-    return body ^ Manifold.extrude(CrossSection(_rings(sweep.mask)), 3 * height).translate((0, 0, -height))
+    return (body ^ _extrude(_rings(sweep.mask), -height, 2 * height)).translate((0, 0, _snapped(layer.bottom)))
 
 
 def _drill(hole: CrossHole) -> Any:

@@ -3,11 +3,12 @@
 The command line, design files and the Python API all take their options from these fields.
 """
 
+import copy
 import dataclasses
 import shlex
 from collections.abc import Callable
 from fractions import Fraction
-from typing import Any, NamedTuple, get_args
+from typing import Any, NamedTuple, Self, get_args
 
 from cyclogear import limits
 from cyclogear.errors import DesignError, unknown
@@ -107,14 +108,25 @@ class Options:
     """A set of options. Making one reads and validates every value, so texts such as "1/4in" are welcome."""
 
     def __post_init__(self) -> None:
-        for name, described in options_of(type(self)).items():
-            value = getattr(self, name)
-            if value is None and described.default is None:
-                continue
-            try:
-                object.__setattr__(self, name, described.read(value))
-            except DesignError as error:
-                raise DesignError(f"{name.upper() if described.default is REQUIRED else flag(name)}: {error}") from None
+        for name in options_of(type(self)):
+            self._set(name, getattr(self, name))
+
+    def filled(self, **defaults: object) -> Self:
+        """A copy in which those of these options that are unset take these values."""
+        result = copy.copy(self)
+        for name, value in defaults.items():
+            if getattr(self, name) is None:
+                result._set(name, value)
+        return result
+
+    def _set(self, name: str, value: object) -> None:
+        described = options_of(type(self))[name]
+        if value is None and described.default is None:
+            return
+        try:
+            object.__setattr__(self, name, described.read(value))
+        except DesignError as error:
+            raise DesignError(f"{name.upper() if described.default is REQUIRED else flag(name)}: {error}") from None
 
     def inputs(self) -> dict[str, Any]:
         """Every option's value, in types that JSON and TOML can hold."""

@@ -1,6 +1,6 @@
 """The options that every generating command shares, and the printer presets behind them."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any, ClassVar, Literal, Self
 
 from cyclogear import limits
@@ -49,10 +49,6 @@ class Spec(Options):
         0.05, "Outlines stay within a tenth of this of the true curve.", *limits.RESOLUTION, "mm", panel=PRINTER
     )
     sampling: Sampling = choice("deviation", "How curves become polygons.", Sampling, PRINTER)
-
-    def filled(self, **defaults: Any) -> Self:
-        """A copy in which those of these options that are unset take these values."""
-        return replace(self, **{name: value for name, value in defaults.items() if getattr(self, name) is None})
 
     def with_printer(self) -> Self:
         """A copy in which unset allowances take the printer's values."""

@@ -67,8 +67,7 @@ def _with_circles(spec: PairSpec) -> PairSpec:
         given = wheel or pinion or 0
         radial = min(radial, room - given if 0 < given < 0.9 * room else room / 2)
     shared = spec.internal or spec.rack
-    return replace(
-        spec,
+    return spec.filled(
         wheel_rolling_diameter=wheel or round(radial if shared else spec.module * spec.wheel / 2, 9),
         pinion_rolling_diameter=pinion or round(radial, 9),
     )
@@ -126,9 +125,9 @@ def _with_depth(spec: PairSpec, wheel: Tooth, pinion: Tooth) -> PairSpec:
         return spec
     if spec.is_plain:
         room = min(wheel.deepest[0] - pinion.addendum, pinion.deepest[0] - wheel.addendum) / spec.module
-        return replace(spec, clearance=max(0.0, min(0.5, math.floor(room * 100) / 100)))
+        return spec.filled(clearance=max(0.0, min(0.5, math.floor(room * 100) / 100)))
     tallest = max(wheel.addendum, pinion.addendum) / spec.module
-    return replace(spec, dedendum=min(5, round(max(1, tallest) + _FULL_DEPTH_CLEARANCE, 3)))
+    return spec.filled(dedendum=min(5, round(max(1, tallest) + _FULL_DEPTH_CLEARANCE, 3)))
 
 
 def _dedendum(spec: PairSpec, mate: Tooth) -> float:

@@ -83,9 +83,9 @@ def measure_tooth(gear: Meshed, tolerance: float) -> MeasuredTooth:
         first = int(np.flatnonzero(walk_heights[: last + 1] >= heights[tip] - 1e-7)[-1])
         fine = line.polar(line.shift(_refined(walk[first : last + 1], _spacing(gear, tolerance)), -arcs[tip]))
         sides.append((np.maximum.accumulate(fine[0][::-1]), fine[1][::-1] + arcs[tip], walk_heights[first : last + 1]))
-    levels = np.unique(np.concatenate([side[0] for side in sides]).round(9))
+    levels = _distinct([side[0] for side in sides])
     minus, plus = sorted((np.interp(levels, side[0], side[1]) for side in sides), key=np.sum)
-    return MeasuredTooth(levels, plus, minus, np.unique(np.concatenate([side[2] for side in sides]).round(9)), line)
+    return MeasuredTooth(levels, plus, minus, _distinct([side[2] for side in sides]), line)
 
 
 def roll(first: Meshed, second: Meshed, beat: float, tolerance: float, steps: int = STEPS) -> Rolling:
@@ -132,6 +132,12 @@ def roll(first: Meshed, second: Meshed, beat: float, tolerance: float, steps: in
     tip_depth = first.line.polar(first.line.from_part(axes + towards * tip_radius))[0].min()
     clearance = min(tip_depth - mate.heights[0], heights.min(initial=tooth.heights[-1]) - tooth.heights[0])
     return Rolling((mate, tooth), free, float(max(overlap, -clearance)), float(clearance), (ratios[0], ratios[1]))
+
+
+def _distinct(runs: list[Floats]) -> Floats:
+    """The heights in order, each once. np.unique would import numpy.ma, which takes longer than a whole pair."""
+    heights = np.sort(np.concatenate(runs))
+    return heights[np.append(True, heights[1:] - heights[:-1] > 1e-9)]
 
 
 def _spacing(gear: Meshed, tolerance: float) -> float:
