@@ -1,0 +1,74 @@
+PYTHON ?= python3
+VENV ?= .venv
+BUILD ?= build
+BIN := $(VENV)/bin
+CYCLOGEAR ?= $(BIN)/cyclogear
+# What must exist before cyclogear runs. Give INSTALLED= to use a CYCLOGEAR from elsewhere.
+INSTALLED ?= $(VENV)/.installed
+SOURCES := $(shell find cyclogear -type f -not -path '*/__pycache__/*')
+
+.PHONY: demo test examples pictures bench bench-peers fault-search lowest clean
+.DELETE_ON_ERROR:
+
+demo: $(INSTALLED)
+	$(CYCLOGEAR) pair 16 6 -o $(BUILD)/demo/ --format stl --format svg --format dxf --format scad --format html
+
+test: $(VENV)/.test-tools
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/pytest -n auto
+
+$(VENV)/.installed: pyproject.toml
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/pip install --quiet --editable .
+	$(BIN)/python -m compileall -q cyclogear
+	touch $@
+
+$(VENV)/.test-tools: $(VENV)/.installed
+	$(BIN)/pip install --quiet --editable '.[test]'
+	touch $@
+
+# A design file makes many files, so its report stands for them all. It appears only once they are complete.
+examples: $(patsubst examples/%.toml,$(BUILD)/examples/%.json,$(wildcard examples/*.toml))
+
+$(BUILD)/examples/%.json: examples/%.toml $(SOURCES) $(INSTALLED)
+	@mkdir -p $(@D)
+	$(CYCLOGEAR) build $< -o $(@D)/ --json > $@.part
+	@mv $@.part $@
+
+pictures: $(INSTALLED)
+	$(CYCLOGEAR) pair 16 6 --animate -q -o docs/pictures/pair.svg
+	$(CYCLOGEAR) cycloid-drive 11 --diameter 80 --discs 1 --animate -q -o docs/pictures/drive.svg
+	$(CYCLOGEAR) mechanism hypocycloid 3 --animate -q -o docs/pictures/mechanism.svg
+	$(CYCLOGEAR) pair 16 8 --animate -q -o docs/pictures/radial.svg
+	$(CYCLOGEAR) pair 16 12 --rolling-diameter 8 --animate -q -o docs/pictures/rolling.svg
+	$(CYCLOGEAR) pair 16 12 --rolling-diameter 14 --coast-rolling-diameter 4.5 --animate -q -o docs/pictures/asymmetric.svg
+	$(CYCLOGEAR) pair 30 14 --internal --animate -q -o docs/pictures/internal.svg
+	$(CYCLOGEAR) pair 8 12 --rack --animate -q -o docs/pictures/rack.svg
+	$(CYCLOGEAR) pair 24 8 --profile clock --bore 3 --animate -q -o docs/pictures/clock.svg
+
+bench: $(INSTALLED)
+	$(BIN)/python -m compileall -q cyclogear
+	$(BIN)/python -m benchmarks.speed $(BENCH_FLAGS)
+
+# The peers pin different builds of one CAD kernel, so each gets an environment of its own.
+bench-peers: .venv-peers/py-gearworks/.installed .venv-peers/cycloidgen/.installed
+	$(MAKE) bench BENCH_FLAGS=--peers=.venv-peers
+
+.venv-peers/%/.installed:
+	$(PYTHON) -m venv $(@D)
+	$(@D)/bin/pip install --quiet $*
+	touch $@
+
+fault-search: $(INSTALLED)
+	$(BIN)/python -m benchmarks.fault_search
+
+# The tests, with every dependency at the lower bound that pyproject.toml gives it.
+lowest:
+	$(PYTHON) -m venv $(BUILD)/lowest
+	$(BUILD)/lowest/bin/pip install --quiet --editable '.[test]' $$(sed -n 's/^    "\(.*\)>=\([0-9.]*\).*",$$/\1==\2/p' pyproject.toml)
+	$(BUILD)/lowest/bin/pytest -n auto
+
+clean:
+	rm -rf $(BUILD)

@@ -1,0 +1,127 @@
+"""Whole-process time and peak memory, as medians, and as ratios within one run.
+
+    python -m benchmarks.speed [--rounds N] [--peers FOLDER]
+
+The jobs take turns, so that a change in the machine's load touches all of them alike.
+"""
+
+import argparse
+import os
+import platform
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+PAIR_LIBRARIES = "typer, numpy, shapely, manifold3d, stl"
+GEARWORKS_PAIR = """
+import build123d, py_gearworks as gears
+wheel, pinion = (gears.CycloidGear(number_of_teeth=teeth, module=2, height=6) for teeth in (16, 6))
+pinion.mesh_to(wheel)
+wheel.adapt_cycloid_radii(pinion)
+build123d.export_stl(build123d.Compound([wheel.build_part(), pinion.build_part()]), "gears.stl")
+"""
+# Each is: a job, what it is divided by, the measure, and the most that the ratio may be.
+TARGETS = [
+    ("pair", "pair's imports", "time", 1.5),
+    ("reducer", "reducer's imports", "time", 2.2),
+    ("200 pairs", "pair", "time", 10),
+    ("200 pairs", "20 pairs", "memory", 1.1),
+    ("pair", "py-gearworks", "time", 1 / 10),
+    ("reducer", "cycloidgen", "time", 1 / 20),
+    *(
+        (large, small, measure, 10)
+        for large, small in (("2000 teeth", "200 teeth"), ("200 lobes", "20 lobes"), ("10 × points", "1 × points"))
+        for measure in ("time", "memory")
+    ),
+]
+MEGABYTES = {"pair": 100, "reducer": 200}
+
+
+def jobs(folder: Path, peers: Path | None) -> dict[str, list[str]]:
+    """The command line of each job."""
+    program = str(Path(sys.executable).with_name("cyclogear"))
+    lines = {
+        "--version": "--version",
+        "--help": "--help",
+        "pair": "pair 16 6 --module 2 -o gears.stl",
+        "reducer": "cycloid-drive 15 --diameter 80 --motor nema17 -o reducer/",
+        "200 teeth": "pair 200 20 -o gears.stl",
+        "2000 teeth": "pair 2000 200 -o gears.stl",
+        "20 lobes": "cycloid-drive 20 -o reducer/",
+        "200 lobes": "cycloid-drive 200 -o reducer/",
+        "1 × points": "pair 16 6 --sampling equal --resolution 0.05 -o gears.stl",
+        "10 × points": "pair 16 6 --sampling equal --resolution 0.005 -o gears.stl",
+    }
+    for count, stride in ((20, 10), (200, 1)):
+        pairs = [(wheel, pinion) for wheel in range(16, 56, 2) for pinion in range(6, 16)][::stride]
+        tables = [f"[designs.p{wheel}-{pinion}]\nwheel = {wheel}\npinion = {pinion}\n" for wheel, pinion in pairs]
+        (file := folder / f"{count}.toml").write_text('[defaults]\ncommand = "pair"\n' + "".join(tables))
+        lines[f"{count} pairs"] = f"build {file} -o pairs/ --format stl"
+    found = {
+        "pair's imports": [sys.executable, "-c", f"import {PAIR_LIBRARIES}"],
+        "reducer's imports": [sys.executable, "-c", f"import {PAIR_LIBRARIES}, svgwrite, ezdxf"],
+        **{name: [program, *line.split()] for name, line in lines.items()},
+    }
+    if peers:
+        found["py-gearworks"] = [str(peers / "py-gearworks/bin/python"), "-c", GEARWORKS_PAIR]
+        found["cycloidgen"] = [
+            str(peers / "cycloidgen/bin/cycloidgen"),
+            "--ratio=15",
+            "--out=out",
+            "--only=drawings,solids",
+        ]
+    return found
+
+
+def measure(command: list[str]) -> tuple[float, float]:
+    """Seconds and megabytes of one run in an empty folder."""
+    # cyclogear starts no BLAS threads, so the others are spared them too.
+    environment = os.environ | {"OPENBLAS_NUM_THREADS": "1", "CYCLOIDGEN_NO_UPDATE_CHECK": "1"}
+    with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile() as log:
+        start = time.perf_counter()
+        process = subprocess.Popen(command, cwd=folder, env=environment, stdout=log, stderr=log)
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - start
+        process.returncode = os.waitstatus_to_exitcode(status)
+        if process.returncode:
+            log.seek(0)
+            sys.exit(f"{command} failed:\n{log.read().decode()}")
+    return seconds, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
+
+
+def main() -> None:
+    """Print the medians, and each ratio against its target."""
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--rounds", type=int, default=9)
+    parser.add_argument("--peers", type=lambda path: Path(path).absolute())
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        commands = jobs(Path(folder), arguments.peers)
+        rounds = [{name: measure(command) for name, command in commands.items()} for _ in range(arguments.rounds + 1)]
+    medians = {
+        (name, kind): statistics.median(found[name][index] for found in rounds[1:])
+        for name in commands
+        for index, kind in enumerate(("time", "memory"))
+    }
+    print(
+        f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores, {arguments.rounds} rounds"
+    )
+    for name in commands:
+        memory = medians[name, "memory"]
+        verdict = (
+            f"  {'ok' if memory < MEGABYTES[name] else 'MISSED'} (under {MEGABYTES[name]})" if name in MEGABYTES else ""
+        )
+        print(f"{name:20}{medians[name, 'time']:8.3f} s{memory:7.0f} MB{verdict}")
+    for job, base, kind, most in TARGETS:
+        if base in commands:
+            ratio = medians[job, kind] / medians[base, kind]
+            print(
+                f"{f'{job} ÷ {base}, {kind}':42}{ratio:7.3f}  {'ok' if ratio <= most else 'MISSED'} (at most {most:g})"
+            )
+
+
+if __name__ == "__main__":
+    main()
