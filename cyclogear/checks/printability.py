@@ -46,13 +46,14 @@ def thinnest_wall(shape: Shape) -> float:
         if len(rings) < 2:
             continue
         shapely.prepare(rings)
-        # Circles around the holes say how near two of them can be at best, and the search ends when none can beat
-        # the thinnest wall so far. The outside may be near anything.
+        least = min(least, float(shapely.length(shapely.shortest_line(rings[0], rings[1:])).min()))
+        if len(rings) == 2:
+            continue
+        # Circles around the holes say how near two of them can be at best. Few can beat the thinnest wall so far.
         boxes = shapely.bounds(rings[1:]).view(complex)
         centres = boxes.mean(axis=1)
         radii = np.array([np.abs(vertices(ring) - at).max() for ring, at in zip(rings[1:], centres, strict=True)])
         at_best = np.abs(centres[:, None] - centres) - radii[:, None] - radii
-        least = min(least, float(shapely.length(shapely.shortest_line(rings[0], rings[1:])).min()))
         pairs = np.argwhere(np.triu(at_best < least, 1))
         for one, two in pairs[np.argsort(at_best[tuple(pairs.T)], kind="stable")]:
             if at_best[one, two] < least:

@@ -40,6 +40,9 @@ def main() -> NoReturn:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Importing is most of a run, and the collector would scan the growing heap over and over during it.
     gc.set_threshold(50_000)
+    # Once glibc has seen a large block freed, it keeps freed memory and stops asking the system for every array.
+    # This block is never touched, so it costs nothing, and a batch runs about a fifth faster.
+    bytes(16_000_000)
     for number in (signal.SIGINT, signal.SIGTERM):
         if signal.getsignal(number) != signal.SIG_IGN:
             signal.signal(number, _interrupt)

@@ -25,6 +25,8 @@ def by_deviation(curve: Curve, start: float, end: float, distance: float) -> Flo
     """
     knots = np.linspace(start, end, 17)
     need = np.sqrt(_deviations(curve, knots) / (_MARGIN * distance))
+    if need.max() < 1e-4:
+        return knots[[0, -1]]  # a straight line
     for attempt in range(_BALANCING_ROUNDS):
         total = np.concatenate([[0], np.cumsum(need + 1e-9)])
         chords = math.ceil(total[-1] * (1 + 0.02 * attempt))

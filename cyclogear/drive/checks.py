@@ -146,7 +146,7 @@ def _output_gap(size: Dimensions, contacts: Contacts, tolerance: float) -> Check
 
 def _play(size: Dimensions, contacts: Contacts) -> Check:
     lost, lobe = math.degrees(contacts.lost_motion), 360 / size.spec.lobes
-    limit = lobe / 3 + math.degrees(2 * size.fits.allowance / size.output_radius)
+    limit = lobe / 4 + math.degrees(size.fits.allowance / size.output_radius)
     finding = f"With the input held, the output can turn {lost:.2f}°; a lobe spans {lobe:.2f}°."
     remedy = "The lobes barely engage: use a larger --diameter, a lower --disc-clearance or a finer --printer."
     return judge("lost-motion", lost <= limit, lost, limit, finding, remedy, "warn")

@@ -26,12 +26,18 @@ def render(scene: Scene) -> bytes:
         meshes = [_parted(item, 1 + index / len(meshes)) for index, item in enumerate(scene.items)]
     data = np.zeros(sum(len(mesh.triangles) for mesh in meshes), dtype=stl.Mesh.dtype)
     facets = np.concatenate([mesh.corners.take(mesh.triangles, axis=0) for mesh in meshes])
-    normals = np.cross((facets[:, 1] - facets[:, 0]).astype(float), (facets[:, 2] - facets[:, 0]).astype(float))
-    data["vectors"] = facets
-    data["normals"] = normals / np.maximum(np.sqrt(np.einsum("ij,ij->i", normals, normals)), 1e-300)[:, None]
+    data["vectors"], data["normals"] = facets, _normals(facets)
     file = io.BytesIO()
     _Undated(data, calculate_normals=False).save("cyclogear", file, stl.Mode.BINARY, update_normals=False)
     return file.getvalue()
+
+
+def _normals(facets: np.ndarray) -> np.ndarray:
+    """Unit normals of the rounded triangles, as a reader would work them out."""
+    first, second, third = np.ascontiguousarray(facets.transpose(1, 2, 0))
+    (ax, ay, az), (bx, by, bz) = (second - first).astype(float), (third - first).astype(float)
+    normals = np.array([ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx])
+    return (normals / np.maximum(np.sqrt((normals * normals).sum(axis=0)), 1e-300)).T
 
 
 def _parted(item: Placed, share: float) -> Mesh:

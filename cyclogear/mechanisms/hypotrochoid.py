@@ -105,9 +105,11 @@ def _proportion(spec: HypotrochoidSpec, sampler: Sampler) -> tuple[HypotrochoidS
     link = settled(spec.link)
     if plan.crank_room < 0:
         longer = f", and longer than the link of {link:g} mm" if plan.crank >= link else ""
+        longest = last_true(lambda crank: scale_for(teeth, crank, link) > 0, 0, plan.crank + plan.crank_room, 14)
+        remedy = f"Use --crank {at_most(longest)} or less" if longest else "Leave out --crank and --link"
         raise DesignError(
             f"--crank {plan.crank:g} is too long for the rotor to pass between the planets' pins{longer}. "
-            f"Use --crank {at_most(plan.crank + plan.crank_room)} or less, or more --planet-teeth."
+            f"{remedy}, or use more --planet-teeth."
         )
     if not plan.slider_clears(link):
         least = last_true(plan.slider_clears, 4 * plan.arm, link)

@@ -13,7 +13,7 @@ from cyclogear.curves.sampler import Sampler
 from cyclogear.errors import DesignError, at_least, at_most
 from cyclogear.inputs.spec import settled
 from cyclogear.model.arrays import pieces, vertices
-from cyclogear.model.parts import CrossHole, Layer, Part
+from cyclogear.model.parts import CrossHole, Layer, Part, stack
 from cyclogear.spur.spec import BoreShape, PairSpec, Role
 from cyclogear.spur.tooth import Tooth
 
@@ -84,14 +84,14 @@ def with_hub(gear: Part, bore: Polygon, root_radius: float, spec: PairSpec, samp
     """The gear with a hub on top.
 
     A hub that the root circle cannot carry is made as wide as the teeth, so that the gear can be printed on it.
-    It then reaches over the mate, and is lifted clear of it.
+    It then reaches past the mate, and stands clear of it. Such a hub goes under a pinion, away from the wheel's.
     """
     teeth = gear.layers[0]
     reach, tip_radius = (float(np.abs(vertices(shape)).max()) for shape in (bore, teeth.shape))
     least = reach + max(settled(spec.min_wall), 0.4)
     if spec.hub_diameter is None:
         fitting = min(reach + _HUB_WALL, root_radius - 2 * sampler.tolerance)
-        radius = fitting if fitting >= max(reach + _LEAST_HUB_WALL, least) else max(tip_radius, reach + _HUB_WALL)
+        radius = fitting if fitting >= max(reach + _LEAST_HUB_WALL, least) else max(tip_radius, reach + _LEAST_HUB_WALL)
     elif (radius := spec.hub_diameter / 2) < least:
         raise DesignError(
             f"--hub-diameter {spec.hub_diameter:g} leaves no wall around the {gear.name}'s bore. "
@@ -103,14 +103,20 @@ def with_hub(gear: Part, bore: Polygon, root_radius: float, spec: PairSpec, samp
             f"--hub-height {height:g} has no room for an M{spec.set_screw_diameter:g} set screw. "
             f"Use {at_least(screw + 1)} or more, or --set-screw-diameter 0."
         )
-    layers = [teeth]
-    if radius > root_radius:
-        layers.append(Layer(teeth.section(1), teeth.top, teeth.top + _HUB_LIFT))
-    bottom = layers[-1].top
-    layers.append(Layer(shapes.pierce(sampler.disc(2 * radius), bore), bottom, bottom + height))
-    # A screw thicker than the shaft would cut into the far side of the bore, so the hole starts at the axis.
-    holes = (CrossHole(0, 0, radius + 1, bottom + height / 2, screw),) if spec.set_screw_diameter else ()
-    return replace(gear, layers=tuple(layers), cross_holes=holes, upside_down=radius >= tip_radius)
+    hub, is_wide = shapes.pierce(sampler.disc(2 * radius), bore), radius >= tip_radius
+    below = is_wide and gear.name == "pinion"
+    lift = _HUB_LIFT if radius > root_radius else 0
+    if below:
+        layers = (*stack((hub, height), (teeth.shape, lift)), _raised(teeth, round(height + lift, 9)))
+    else:
+        layers = (teeth, *(_raised(layer, teeth.top) for layer in stack((teeth.section(1), lift), (hub, height))))
+    middle = height / 2 if below else layers[-1].top - height / 2
+    holes = (CrossHole(0, 0, radius + 1, middle, screw),) if spec.set_screw_diameter else ()
+    return Part(gear.name, layers, working=2 if below else 0, upside_down=is_wide and not below, cross_holes=holes)
+
+
+def _raised(layer: Layer, rise: float) -> Layer:
+    return replace(layer, bottom=layer.bottom + rise, top=layer.top + rise)
 
 
 def _keyway_corner(spec: PairSpec, size: float) -> complex:

@@ -39,7 +39,8 @@ def build(spec: PairSpec) -> Design:
         wheel_part = blanks.round_gear(gears[0], "wheel", spec, sampler)
     wheel_motion, pinion_motion, travel = _motions(teeth)
     pinion_part = blanks.round_gear(gears[1], "pinion", spec, sampler)
-    bodies = [Body("wheel", wheel_part, 0, wheel_motion), Body("pinion", pinion_part, 0, pinion_motion)]
+    foot = 0.0 - pinion_part.layers[pinion_part.working].bottom
+    bodies = [Body("wheel", wheel_part, 0, wheel_motion), Body("pinion", pinion_part, foot, pinion_motion)]
 
     meshed = [Meshed(body, gear.tooth.line, gear.tooth.pitch) for body, gear in zip(bodies, gears, strict=True)]
     # Clock teeth change over in a sharp peak, which takes more steps to find.

@@ -8,7 +8,7 @@ from cyclogear.model.findings import Check, Status, judge
 from cyclogear.spur.proportions import Teeth
 from cyclogear.spur.rolling import Rolling
 
-_MOST_TRANSMISSION_ERROR = 0.05  # of a pitch
+_MOST_TRANSMISSION_ERROR = 0.02  # of a pitch
 # A chord's error counts several times along the pitch circle where a face is steep.
 _SLACK = 6
 
@@ -76,7 +76,9 @@ def _transmission(teeth: Teeth, rolling: Rolling) -> Check:
     error, limit = transmission_error(teeth, rolling), _MOST_TRANSMISSION_ERROR * teeth.wheel.pitch
     angle = math.degrees(error / teeth.pinion.line.radius)
     finding = f"The pinion strays from uniform motion by {angle:.2f}° ({error:.3f} mm), peak to peak."
-    return judge("transmission-error", error <= limit, error, limit, finding, "Use more leaves.", "warn")
+    return judge(
+        "transmission-error", error <= limit, error, limit, finding, "Use more leaves, or less --backlash.", "warn"
+    )
 
 
 def _thickness(teeth: Teeth, rolling: Rolling) -> Check:

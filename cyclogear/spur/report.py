@@ -93,8 +93,8 @@ def pair_notes(spec: PairSpec) -> list[str]:
     if spec.coast_rolling_diameter:
         driver = "pinion" if spec.rack else "wheel"
         notes.append(
-            f"The teeth are asymmetric. Mount both gears with the face up that is up in the assembled layout (as "
-            f"printed, unless printed on a hub), and let the {driver} drive counter-clockwise, seen from above."
+            f"The teeth are asymmetric. Mount both gears with the face up that is up in the files (turn over a "
+            f"wheel that is printed on its hub), and let the {driver} drive counter-clockwise, seen from above."
         )
     if spec.profile == "clock":
         notes.append("Clock teeth are shaped for the wheel to drive the pinion.")

@@ -72,8 +72,10 @@ def measure_tooth(gear: Meshed, tolerance: float) -> MeasuredTooth:
     heights, arcs = line.polar(row)
     tip = int(np.argmax(np.where(np.abs(arcs) <= 0.55 * gear.pitch, heights, -np.inf)))
     sides = []
+    # Two pitches' worth of points is enough to reach the root.
+    steps = np.arange(np.count_nonzero(np.abs(arcs) <= gear.pitch))
     for direction in (1, -1):
-        walk = np.roll(row[::direction], -(tip if direction > 0 else len(row) - 1 - tip))
+        walk = row[(tip + direction * steps) % len(row)]
         walk_heights, walk_arcs = line.polar(line.shift(walk, -arcs[tip]))
         # The walk ends at the root: before it climbs the next tooth, or leaves the pitch.
         lowest = np.minimum.accumulate(walk_heights)
@@ -105,7 +107,7 @@ def roll(first: Meshed, second: Meshed, beat: float, tolerance: float, steps: in
     edges = np.flatnonzero(near[:-1] | near[1:])
     starts, ends = _split(row[edges], row[edges + 1], _spacing(second, tolerance))
     keep = np.abs(starts - axes[steps // 2]) < reach + np.abs(ends - starts)
-    starts, ends = (((points[keep] - axes[:, None]) / turns[:, None]) for points in (starts, ends))
+    starts, ends = (((points[keep] - axes[:, None]) * turns.conjugate()[:, None]) for points in (starts, ends))
     step, heights, points = _candidates(starts, ends, second.line.radius, tooth)
 
     arcs = second.line.radius * np.angle(points)

@@ -1,0 +1,108 @@
+"""What only a real process shows: pipes, terminals, signals and imports."""
+
+import os
+import pty
+import signal
+import subprocess
+import sys
+import time
+
+import pytest
+
+import cyclogear
+from tests.support.programs import CYCLOGEAR
+
+
+def run(line, folder, **environment):
+    command = [*CYCLOGEAR, *line.split()]
+    return subprocess.run(command, cwd=folder, env=os.environ | environment, capture_output=True, timeout=120)
+
+
+def at_terminal(line, folder):
+    ours, theirs = pty.openpty()
+    process = subprocess.Popen(
+        [*CYCLOGEAR, *line.split()], cwd=folder, stdout=theirs, stderr=theirs, env=os.environ | {"TERM": "xterm"}
+    )
+    os.close(theirs)
+    shown = b""
+    try:
+        while chunk := os.read(ours, 65536):
+            shown += chunk
+    except OSError:
+        pass  # Linux ends a terminal's output with an error.
+    os.close(ours)
+    return process.wait(60), shown.decode()
+
+
+@pytest.mark.parametrize(
+    "line", ["--help", "--version", "pair --help", "cycloid-drive --help", "mechanism epicycloid -h", "pair 1 6"]
+)
+def test_help_and_refusals_import_no_geometry(line, tmp_path):
+    done = run(line, tmp_path, PYTHONPROFILEIMPORTTIME="1")
+    imported = {row.split("|")[-1].strip() for row in done.stderr.decode().splitlines()}
+    assert "typer" in imported and not imported & {"numpy", "shapely", "manifold3d", "ezdxf", "scipy"}
+    assert line != "--version" or done.stdout.decode() == f"cyclogear {cyclogear.__version__}\n"
+
+
+def test_the_same_command_gives_the_same_bytes(tmp_path):
+    formats = "--format svg,dxf,scad,stl,3mf,html,json"
+    for seed in "123":
+        assert not run(f"cycloid-drive 7 -o {seed}/ {formats}", tmp_path, PYTHONHASHSEED=seed).returncode
+    first, *others = ({file.name: file.read_bytes() for file in (tmp_path / seed).iterdir()} for seed in "123")
+    assert len(first) > 50 and [name for other in others for name in first if first[name] != other[name]] == []
+
+
+def test_a_closed_pipe_is_silent():
+    process = subprocess.Popen([*CYCLOGEAR, "pair", "300", "6", "-q"], stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+    assert process.stdout.read(5) == b"<?xml"
+    process.stdout.close()
+    assert (process.stderr.read(), process.wait(60)) == (b"", 0)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full")
+def test_a_full_standard_output_is_one_message():
+    with open("/dev/full", "wb") as full:
+        done = subprocess.run([*CYCLOGEAR, "pair", "16", "6"], stdout=full, stderr=subprocess.PIPE)
+    assert done.returncode == 1 and done.stderr.count(b"\n") == 1 and b"No space" in done.stderr
+
+
+def test_a_terminal_gets_the_summary_and_no_drawing(tmp_path):
+    status, shown = at_terminal("pair 16 6", tmp_path)
+    assert status == 0 and "center distance" in shown and "Add -o" in shown and "<svg" not in shown
+    assert at_terminal("pair 16 6 -o - --format stl", tmp_path)[0] == 2
+
+
+def test_a_terminal_gets_a_progress_bar(tmp_path):
+    (tmp_path / "a.toml").write_text('command = "pair"\npinion = 9\nsweep.wheel = [12, 13, 14]')
+    status, shown = at_terminal("build a.toml -o out/ --jobs", tmp_path)
+    assert status == 0 and "Building" in shown and "67%" in shown
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_an_interrupt_leaves_the_old_files(tmp_path, number):
+    (tmp_path / "turn-0001.stl").write_text("good")
+    command = [*CYCLOGEAR, "pair", "16", "6", "--frames", "1000", "-o", "turn.dxf", "-o", "turn.stl"]
+    # A shell starts background jobs with Ctrl-C ignored.
+    process = subprocess.Popen(
+        command, cwd=tmp_path, stderr=subprocess.PIPE, preexec_fn=lambda: signal.signal(number, signal.SIG_DFL)
+    )
+    while len(os.listdir(tmp_path)) < 3 and process.poll() is None:
+        time.sleep(0.01)
+    process.send_signal(number)
+    assert (process.stderr.read().count(b"\n"), process.wait(60)) == (1, 130)
+    assert {file.name: file.read_text() for file in tmp_path.iterdir()} == {"turn-0001.stl": "good"}
+
+
+@pytest.mark.parametrize(
+    ("words", "offer"),
+    [
+        ("cyc", "cycloid-drive"),
+        ("mechanism epi", "epicycloid"),
+        ("pair 16 6 --herr", "--herringbone"),
+        ("pair --printer re", "resin"),
+    ],
+)
+def test_shell_completion(words, offer, tmp_path):
+    place = str(len(words.split()))
+    done = run("", tmp_path, _CYCLOGEAR_COMPLETE="complete_bash", COMP_WORDS=f"cyclogear {words}", COMP_CWORD=place)
+    assert done.stdout.decode().split() == [offer]

@@ -1,0 +1,63 @@
+import io
+from dataclasses import replace
+
+import ezdxf
+import numpy as np
+import pytest
+import shapely
+from ezdxf.math import bulge_to_arc
+
+from cyclogear import DriveSpec, HypotrochoidSpec, OutputSpec, PairSpec, build, render
+from tests.support import planar
+
+
+def chain(design, part):
+    """The longest polyline of the part's file, as points and bulges."""
+    document = ezdxf.read(io.StringIO(render(design, "dxf", OutputSpec(part=part, dxf_curves="arcs")).decode()))
+    x, y, bulges = np.array(max(document.modelspace().query("LWPOLYLINE"), key=len).get_points("xyb")).T
+    return x + 1j * y, bulges
+
+
+def flattened(points, bulges):
+    runs = []
+    for start, end, bulge in zip(points, np.roll(points, -1), bulges, strict=True):
+        centre = complex(*bulge_to_arc((start.real, start.imag), (end.real, end.imag), bulge)[0]) if bulge else None
+        shares = np.linspace(0, 1, 60)
+        runs.append(
+            centre + (start - centre) * np.exp(4j * np.arctan(bulge) * shares)
+            if bulge
+            else start + (end - start) * shares
+        )
+    return np.concatenate(runs)
+
+
+def kinks(points, bulges):
+    chords = np.roll(points, -1) - points
+    leaving, arriving = (chords * np.exp(way * 2j * np.arctan(bulges)) for way in (-1, 1))
+    return np.abs(np.angle(leaving / np.roll(arriving, 1)))
+
+
+@pytest.mark.parametrize(
+    ("spec", "part", "corners"),
+    [
+        (DriveSpec(15, diameter=80), "disc-1", 0),
+        (DriveSpec(40), "disc-2", 0),
+        (DriveSpec(3), "disc-1", 0),
+        (PairSpec(16, 6), "wheel", 16),
+        (PairSpec(16, 6, fillet=0), "pinion", 18),
+        (PairSpec(20, 14, rolling_diameter=8), "wheel", 40),
+        (PairSpec(4, 14, rack=True), "wheel", 12),
+        (HypotrochoidSpec(3), "link", 2),
+    ],
+)
+def test_arcs_are_tangent_keep_corners_and_stay_within_tolerance(spec, part, corners):
+    design = build(spec)
+    points, bulges = chain(design, part)
+    true = build(replace(design.spec, resolution=0.001)).parts[part].outline.exterior
+    drawn = planar.line(flattened(points, bulges))
+    for one, two in ((drawn, true), (true, drawn)):
+        shapely.prepare(two)
+        assert shapely.dwithin(two, shapely.points(shapely.get_coordinates(one)), 0.005).all()
+    assert (kinks(points, bulges) > 1e-5).sum() == corners
+    if part.startswith("disc"):
+        assert len(points) <= len(design.parts[part].outline.exterior.coords) / 2
