@@ -15,24 +15,31 @@ from cyclogear.model.circles import FEWEST_SIDES
 
 
 class Sampler:
-    """Samples to a spec's resolution, or to `finest` if the design's features are too small for that."""
+    """Samples to a tenth of a spec's resolution, or to `finest` if the design's features are too small for that.
 
-    def __init__(self, spec: Spec, finest: float = math.inf) -> None:
-        self.resolution = spec.resolution
-        self.method = spec.sampling
-        self.tolerance = min(spec.resolution / 10, finest)
+    Outlines may use only a `share` of that allowed error, where something else needs the rest.
+    """
+
+    def __init__(self, spec: Spec, finest: float = math.inf, share: float = 1.0) -> None:
+        self.resolution, self.method, self.finest = spec.resolution, spec.sampling, finest
+        self.allowed = min(spec.resolution / 10, finest)
+        self.tolerance = share * self.allowed
         self.chord = 2 * self.tolerance
         self.spent = 0.0
 
     def spend(self, points: float) -> None:
         """Count points that are about to be made, and refuse if they are too many."""
         self.spent += points
-        if self.spent > limits.POINTS:
-            coarser = at_least(min(self.resolution * 4 * (self.spent / limits.POINTS) ** 2, limits.RESOLUTION[1]))
-            remedy = f"--resolution {coarser}" if self.method == "deviation" else "--sampling deviation"
-            raise DesignError(
-                f"This design needs more than {limits.POINTS:,} points. Use {remedy}, or a smaller design."
-            )
+        if self.spent <= limits.POINTS:
+            return
+        # Points grow with the root of the fineness, and this is only the first curve that went over.
+        coarser = self.resolution * 9 * (self.spent / limits.POINTS) ** 2
+        remedy = "a smaller design: fewer teeth, or less helix"
+        if self.method != "deviation":
+            remedy = "--sampling deviation"
+        elif coarser <= min(10 * self.finest, limits.RESOLUTION[1]):
+            remedy = f"--resolution {at_least(coarser)}"
+        raise DesignError(f"This design needs more than {limits.POINTS:,} points. Use {remedy}.")
 
     def curve(self, curve: Curve, start: float, end: float, copies: int = 1) -> Points:
         """Points on a curve that the design will use `copies` times."""

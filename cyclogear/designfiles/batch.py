@@ -92,6 +92,9 @@ def build_entry(settings: Settings, entry: Entry) -> Outcome:
             outcome.report["files"] = [str(file) for file in files]
     except (DesignError, WriteError) as error:
         return outcome._replace(error=str(error), is_write_error=isinstance(error, WriteError))
+    except Exception as error:
+        # Not even a fault of ours may cost the rest of the batch.
+        return outcome._replace(error=f"cyclogear itself failed, which is a bug: {error!r}")
     return outcome
 
 

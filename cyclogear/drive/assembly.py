@@ -56,7 +56,7 @@ def _input_side(size: Dimensions, shop: Workshop) -> Steps:
         length = next_length(SCREW_LENGTHS, seat + (3 if motor.threaded else casing.MOTOR_FLANGE + screw.nut_height))
         bolts = (4, motor.bolt_radius, math.pi / 4, 0)
         placed = [
-            (casing.motor_body(motor, shop), -motor.length, STILL),
+            (casing.motor_body(motor, size.fits.shaft, shop), -motor.length, STILL),
             (casing.input_shaft(size, shop, size.shaft_top), 0.0, INPUT),
             base,
             *_circle_of(shop.screw("motor-screw", screw, length, low_head=True), seat - length, *bolts),

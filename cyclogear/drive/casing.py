@@ -84,7 +84,7 @@ def cover(size: Dimensions, shop: Workshop) -> Part:
     return Part("cover", carve([(blank, bottom, size.cover_top)], cuts), upside_down=True, casing=True)
 
 
-def motor_body(motor: Motor, shop: Workshop) -> Part:
+def motor_body(motor: Motor, shaft: float, shop: Workshop) -> Part:
     """A plain shape of the motor, face up."""
     half, bolts = motor.square / 2, around(4, motor.bolt_radius, math.pi / 4).tolist()
     square = shapely.box(-half, -half, half, half)
@@ -93,7 +93,7 @@ def motor_body(motor: Motor, shop: Workshop) -> Part:
     layers = stack(
         (shapes.cut(square, *reliefs), motor.length - MOTOR_FLANGE),
         (shapes.pierce(square, *(shop.sampler.hole(motor.screw, bolt) for bolt in bolts)), MOTOR_FLANGE),
-        (shapes.pierce(shop.disc(motor.pilot), shop.sampler.hole(motor.shaft)), motor.pilot_height),
+        (shapes.pierce(shop.disc(motor.pilot), shop.sampler.hole(shaft)), motor.pilot_height),
     )
     size = f"{motor.square:g} mm square"
     return Part("motor", layers, working=1, casing=True, purchase=Purchase(f"{motor.label} motor", size))

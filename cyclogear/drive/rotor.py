@@ -29,7 +29,7 @@ def disc_phase(size: Dimensions, index: int) -> float:
 def flat_depth(size: Dimensions) -> float:
     """How much the flat takes off the input shaft."""
     motor = size.fits.motor
-    return motor.shaft - motor.flat if motor else round(0.1 * size.fits.shaft, 2)
+    return motor.shaft - motor.flat if motor and motor.shaft <= size.fits.shaft else round(0.1 * size.fits.shaft, 2)
 
 
 def discs(size: Dimensions, shop: Workshop) -> list[Part]:

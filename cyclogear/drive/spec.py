@@ -75,6 +75,10 @@ class DriveSpec(Spec):
             raise DesignError(f"--screw-diameter {self.screw_diameter:g} is no stock size. Use one of {sizes}.")
         if self.shaft_length and self.motor not in MOTORS:
             raise DesignError("--shaft-length describes a motor. Add --motor nema17, or leave it out.")
+        if (motor := MOTORS.get(self.motor)) and (self.shaft_diameter or 0) > motor.pilot / 2:
+            raise DesignError(
+                f"No {motor.label} has a --shaft-diameter of {self.shaft_diameter:g}. Use {motor.pilot / 2:g} or less."
+            )
         bearing = BEARINGS.get(self.cam_bearing or "")
         if bearing and self.bore not in (None, bearing.outside):
             raise DesignError(

@@ -69,7 +69,7 @@ def _animated(canvas: Any, element: Any, kind: str, values: Iterable[str], secon
     group.add(element)
     if len(set(steps)) > 1:
         timing = {"dur": f"{decimal(seconds, 9)}s", "repeatCount": "indefinite"}
-        group.add(canvas.animateTransform(kind, attributeName="transform", values=";".join(steps), **timing))
+        group.add(canvas.animateTransform(kind, "transform", values=";".join(steps), **timing))
     return group
 
 

@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
+import shapely
+
 from cyclogear import limits
 from cyclogear.errors import CheckError, DesignError, unknown
 from cyclogear.export import layout
@@ -99,6 +101,12 @@ def _chosen(design: Design, output: OutputSpec) -> list[Part]:
 
 def _frames(design: Design, output: OutputSpec, prefix: str) -> Scenes:
     count, bounds = output.frames or 1, layout.swept_bounds(design)
+    points = sum(shapely.get_num_coordinates(layer.shape) for body in design.bodies for layer in body.part.layers)
+    if count * points > limits.FRAME_POINTS:
+        raise DesignError(
+            f"{count} frames of this design have more than {limits.FRAME_POINTS:,} points. "
+            f"Use --frames {limits.FRAME_POINTS // points}, or a coarser --resolution."
+        )
     for index in range(count):
         angle = math.radians(output.angle) + design.travel.beat * index / count
         posed = replace(output, layout="assembled", angle=math.degrees(angle))

@@ -10,7 +10,26 @@ from shapely import Polygon
 from cyclogear.export.scene import Placed, Scene, decimal
 from cyclogear.model.arrays import Points, Shape, as_pairs, contours, pieces
 from cyclogear.model.circles import as_circle
-from cyclogear.model.parts import CROSS_HOLE_SIDES, CrossHole, Layer, Part, Sweep
+from cyclogear.model.parts import CROSS_HOLE_SIDES, CrossHole, Layer, Part
+
+_SWEPT = """\
+// A profile that turns and slides as it rises, and with `returns` moves back from half height.
+// linear_extrude's twist would drop the points that divide straight edges, and miss the true surface.
+module swept(profile, height, twist, slide, slices, returns) {
+  n = len(profile);
+  points = [
+    for (level = [0 : slices])
+      let (rise = level / slices, done = returns ? 1 - abs(1 - 2 * rise) : rise, a = twist * done)
+        for (p = profile) [p.x * cos(a) - p.y * sin(a) + slide * done, p.x * sin(a) + p.y * cos(a), height * rise]
+  ];
+  walls = [
+    for (level = [0 : slices - 1], i = [0 : n - 1])
+      let (here = level * n + i, next = level * n + (i + 1) % n)
+        each [[here, next + n, next], [here, here + n, next + n]]
+  ];
+  ends = [[each [0 : n - 1]], [for (i = [n - 1 : -1 : 0]) slices * n + i]];
+  polyhedron(points, concat(ends, walls), convexity = 10);
+}"""
 
 
 def render(scene: Scene) -> bytes:
@@ -19,6 +38,8 @@ def render(scene: Scene) -> bytes:
     lines += [_call(item) for item in scene.items]
     for part in dict.fromkeys(item.part for item in scene.items):
         lines += ["", _module(part)]
+    if any(layer.sweep for item in scene.items for layer in item.part.layers):
+        lines += ["", _SWEPT]
     return "\n".join([*lines, ""]).encode()
 
 
@@ -51,26 +72,12 @@ def _layer(layer: Layer) -> str:
     lift, height = f"translate({_vector(0, 0, layer.bottom)})", layer.top - layer.bottom
     if not layer.sweep:
         return _block(f"{lift} linear_extrude(height = {decimal(height)}, convexity = 10)", _shape(layer.shape))
-    mask = _block(f"translate([0, 0, -1]) linear_extrude(height = {decimal(height + 2)})", _shape(layer.sweep.mask))
-    return _block(f"{lift} intersection()", [_swept(layer.sweep, height), mask])
-
-
-def _swept(sweep: Sweep, height: float) -> str:
-    """A run from the bottom; or, for one that returns, a run from the middle and its mirror image."""
-    run, sign = (height / 2, -1) if sweep.returns else (height, 1)
-    # OpenSCAD twists clockwise.
-    twist = f"twist = {decimal(-sign * math.degrees(sweep.twist))}, slices = {sweep.slices}"
-    head = f"linear_extrude(height = {decimal(run)}, {twist}, convexity = 10)"
-    if sweep.slide:
-        head = f"multmatrix([[1, 0, {decimal(sign * sweep.slide / run, 9)}, 0], [0, 1, 0, 0], [0, 0, 1, 0]]) {head}"
-    if sweep.returns:
-        middle = f"translate({_vector(sweep.slide, 0, run)}) rotate({decimal(math.degrees(sweep.twist))})"
-        head = f"{middle} for (side = [0, 1]) mirror([0, 0, side]) {head}"
-    # One polygon with paths, since a 2D boolean would drop the points that divide straight edges.
-    rings = [points for points, _ in contours(sweep.fine_profile)]
-    ends = [sum(map(len, rings[:count])) for count in range(len(rings) + 1)]
-    paths = ", ".join(f"[each [{ends[index]} : {ends[index + 1] - 1}]]" for index in range(len(rings)))
-    return _block(head, [f"polygon(paths = [{paths}], points = [\n{_points(rings)}\n]);"])
+    sweep, size = layer.sweep, decimal(height)
+    motion = f"twist = {decimal(math.degrees(sweep.twist))}, slide = {decimal(sweep.slide)}"
+    steps = f"slices = {sweep.slices * (1 + sweep.returns)}, returns = {str(sweep.returns).lower()}"
+    swept = f"swept(height = {size}, {motion}, {steps}, profile = [\n{_points(sweep.fine_profile)}\n]);"
+    mask = _block(f"linear_extrude(height = {size}, convexity = 10)", _shape(sweep.mask))
+    return _block(f"{lift} render() {'difference' if sweep.hollow else 'intersection'}()", [mask, swept])
 
 
 def _shape(shape: Shape) -> list[str]:
@@ -85,15 +92,15 @@ def _piece(piece: Polygon) -> str:
 def _ring(points: Points, is_hole: bool) -> str:
     circle = as_circle(points, is_hole)
     if not circle:
-        return f"polygon([\n{_points([points])}\n]);"
+        return f"polygon([\n{_points(points)}\n]);"
     (centre, radius), sides = circle, len(points)
     turn = round(math.degrees(cmath.phase(points[0] - centre)), 7) % (360 / sides)
     size = decimal(2 * radius) + (f" / cos(180 / {sides})" if is_hole else "")
     return f"translate({_vector(centre.real, centre.imag)}) rotate({decimal(turn)}) circle(d = {size}, $fn = {sides});"
 
 
-def _points(rings: list[Points]) -> str:
-    pairs = [f"[{x:.6f}, {y:.6f}]" for ring in rings for x, y in (as_pairs(ring).round(6) + 0.0).tolist()]
+def _points(ring: Points) -> str:
+    pairs = [f"[{x:.6f}, {y:.6f}]" for x, y in (as_pairs(ring).round(6) + 0.0).tolist()]
     return ",\n".join("  " + ", ".join(pairs[start : start + 4]) for start in range(0, len(pairs), 4))
 
 

@@ -64,10 +64,12 @@ def single_precision(part: Part, matrix: Floats) -> Mesh:
     """
     if part not in _meshes:
         simple = len(part.layers) == 1 and not part.layers[0].sweep and not part.cross_holes
-        _meshes[part] = _prism(part.layers[0]) if simple else _mesh_of(solid(part))
+        _meshes[part] = _prism(_rings(part.outline), 0, part.height) if simple else _mesh_of(solid(part))
     mesh = _meshes[part]
     for attempt in range(6):
-        corners = (mesh.corners @ matrix[:, :3].T + matrix[:, 3]).astype(np.float32) + np.float32(0)
+        placed = mesh.corners @ matrix[:, :3].T + matrix[:, 3]
+        placed[:, 2] = placed[:, 2].round(6)  # A part that is turned over lies exactly on the bed.
+        corners = placed.astype(np.float32) + np.float32(0)
         if all_distinct(corners):
             return Mesh(corners, mesh.triangles)
         mesh = _mesh_of(solid(part).simplify(float(np.spacing(np.abs(corners).max())) * 2**attempt))
@@ -90,15 +92,14 @@ def _rings(shape: Shape) -> list[Floats]:
     return [as_pairs(points) for points, _ in contours(shape)]
 
 
-def _prism(layer: Layer) -> Mesh:
+def _prism(rings: list[Floats], bottom: float, top: float) -> Mesh:
     """A lone straight layer needs no boolean, and is several times quicker to put together from its triangulation."""
-    rings = _rings(layer.shape)
     cap, plan = triangulate(rings), np.concatenate(rings)
     count, ends = len(plan), np.cumsum([len(ring) for ring in rings])
     here, following = np.arange(count), np.arange(1, count + 1)
     following[ends - 1] = [0, *ends[:-1]]
     walls = [(here, following, following + count), (here, following + count, here + count)]
-    corners = np.column_stack([np.tile(plan, (2, 1)), np.repeat([layer.bottom, layer.top], count)])
+    corners = np.column_stack([np.tile(plan, (2, 1)), np.repeat([bottom, top], count)])
     return Mesh(corners, np.concatenate([cap[:, ::-1], cap + count, *(np.column_stack(wall) for wall in walls)]))
 
 
@@ -119,15 +120,19 @@ def _sweep(layer: Layer, sweep: Sweep) -> Any:
         plan = (corners[:, 0] + 1j * corners[:, 1]) * np.exp(1j * sweep.twist * progress) + sweep.slide * progress
         return np.column_stack([plan.real, plan.imag, corners[:, 2]])
 
-    # Clipping the profile would drop the points that divide its straight edges, so its mesh is made directly.
-    flat = _prism(Layer(sweep.fine_profile, 0.0, height))
-    slices, count = sweep.slices * (1 + sweep.returns), len(flat.corners) // 2
+    # A CrossSection would drop the points that divide straight edges, so the mesh is put together here.
+    flat = _prism([as_pairs(sweep.fine_profile)], 0.0, height)
+    slices, count = sweep.slices * (1 + sweep.returns), len(sweep.fine_profile)
     levels = np.repeat(np.linspace(0, height, slices + 1), count)
     corners = np.column_stack([np.tile(flat.corners[:count, :2], (slices + 1, 1)), levels])
     (bottom, top), walls = np.split(flat.triangles[: -2 * count], 2), flat.triangles[-2 * count :]
     triangles = [bottom, top + (slices - 1) * count, *(walls + level * count for level in range(slices))]
-    body = Manifold(manifold3d.Mesh64(warp(corners), np.concatenate(triangles).astype(np.uint64)))
-    return (body ^ _extrude(_rings(sweep.mask), -height, 2 * height)).translate((0, 0, _snapped(layer.bottom)))
+    teeth = Manifold(manifold3d.Mesh64(warp(corners), np.concatenate(triangles).astype(np.uint64)))
+    if sweep.hollow:
+        body = _extrude(_rings(sweep.mask), 0, height) - teeth
+    else:
+        body = teeth ^ _extrude(_rings(sweep.mask), -height, 2 * height)
+    return body.translate((0, 0, _snapped(layer.bottom)))
 
 
 def _drill(hole: CrossHole) -> Any:

@@ -85,6 +85,8 @@ class OutputSpec(Options):
             raise DesignError("--animate makes one file and --frames many. Use one of them.")
         if moving and self.part:
             raise DesignError(f"{moving} shows the whole machine. Leave out --part.")
+        if self.angle and self.layout == "plate" and not self.frames:
+            raise DesignError("--angle turns the input of an assembly. Add --layout assembled, or leave it out.")
         if self.bed and (self.frames or self.layout == "assembled"):
             raise DesignError("--bed packs parts for printing. Leave it out, or use --layout plate without --frames.")
 

@@ -7,8 +7,9 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 import shapely
+from shapely import Polygon
 
-from cyclogear.model.arrays import Floats, Shape, as_shape, moved, vertices
+from cyclogear.model.arrays import Floats, Points, Shape, as_shape, contours, moved, vertices
 
 Fractions = TypeVar("Fractions", float, Floats)
 CROSS_HOLE_SIDES = 48
@@ -19,13 +20,15 @@ _SWEEP_SECTIONS = 5
 class Sweep:
     """A profile that turns about the origin, or slides along x, as it rises.
 
-    The layer's section at any height is the moved profile within the mask, which stands still and so keeps
-    bores straight. `twist` (radians) and `slide` (mm) are reached at the top, or, if `returns`, at half
-    height, from where the profile moves back. `tolerance` bounds the error of the facets.
+    The layer's section at any height is the moved profile within the mask, or, if `hollow`, the mask without it.
+    The mask stands still, and so keeps bores and rims straight. `twist` (radians) and `slide` (mm) are reached at
+    the top, or, if `returns`, at half height, from where the profile moves back. `tolerance` bounds the error of
+    the facets.
     """
 
-    profile: Shape
+    profile: Polygon
     mask: Shape
+    hollow: bool
     twist: float
     slide: float
     returns: bool
@@ -41,12 +44,15 @@ class Sweep:
         radius = float(np.abs(vertices(self.profile)).max())
         return max(1, math.ceil(abs(self.twist) / math.sqrt(4 * self.tolerance / radius)))
 
+    @property
+    def longest_edge(self) -> float:
+        """Two flat triangles miss a twisted face by its length × its twist / 4, which must stay within tolerance."""
+        return 2 * self.tolerance * self.slices / abs(self.twist) if self.twist else self.profile.length
+
     @cached_property
-    def fine_profile(self) -> Shape:
-        """The profile with short edges. Two flat triangles miss a twisted face by its length × twist / 4."""
-        if not self.twist:
-            return self.profile
-        return shapely.segmentize(self.profile, 2 * self.tolerance * self.slices / abs(self.twist))
+    def fine_profile(self) -> Points:
+        """The profile's points, counter-clockwise, with no edge longer than that."""
+        return next(contours(shapely.segmentize(self.profile, self.longest_edge)))[0]
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,7 +70,8 @@ class Layer:
         if sweep is None:
             return self.shape
         progress = sweep.progress(fraction)
-        return as_shape(moved(sweep.profile, sweep.slide * progress, sweep.twist * progress) & sweep.mask)
+        profile = moved(sweep.profile, sweep.slide * progress, sweep.twist * progress)
+        return as_shape(sweep.mask - profile if sweep.hollow else sweep.mask & profile)
 
 
 class CrossHole(NamedTuple):

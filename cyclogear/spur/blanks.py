@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 import shapely
+from shapely import Polygon
 
 from cyclogear.curves import shapes
 from cyclogear.curves.sampler import Sampler
@@ -11,7 +12,8 @@ from cyclogear.errors import DesignError, at_least
 from cyclogear.inputs.spec import settled
 from cyclogear.model.arrays import Shape, around, polygon
 from cyclogear.model.parts import Layer, Part, Sweep
-from cyclogear.spur.bores import bore_outline, with_hub
+from cyclogear.spur.bores import bore_outline
+from cyclogear.spur.hubs import hubbed
 from cyclogear.spur.outline import Gear
 from cyclogear.spur.spec import PairSpec, Role
 
@@ -31,10 +33,8 @@ def round_gear(gear: Gear, role: Role, spec: PairSpec, sampler: Sampler) -> Part
     """An external gear with its bore and hub."""
     outline, bore = polygon(gear.points), bore_outline(spec, role, sampler)
     shape = shapes.pierce(outline, bore) if bore else outline
-    part = Part(role, (_extrude(shape, outline, [bore] if bore else [], gear, role, spec, sampler),))
-    if bore and spec.hub:
-        return with_hub(part, bore, gear.tooth.line.radius - gear.tooth.dedendum, spec, sampler)
-    return part
+    teeth = _extrude(shape, outline, [bore] if bore else [], gear, role, spec, sampler)
+    return hubbed(teeth, bore, gear.tooth, role, spec, sampler) if bore and spec.hub else Part(role, (teeth,))
 
 
 def ring_gear(gear: Gear, spec: PairSpec, sampler: Sampler) -> Part:
@@ -43,10 +43,8 @@ def ring_gear(gear: Gear, spec: PairSpec, sampler: Sampler) -> Part:
     centres = around(spec.mounting_holes, root + rim / 2)
     holes = _mounting_holes(centres.tolist(), spec, sampler)
     outside, teeth = sampler.disc(2 * (root + rim)), polygon(gear.points)
-    # A helical ring twists within a larger blank, which the mask trims to a straight outside.
-    blank = shapes.pierce(polygon(around(8, 1.2 * (root + rim))), teeth)
     shape = shapes.cut(shapes.pierce(outside, teeth), *holes)
-    return Part("wheel", (_extrude(shape, blank, holes, gear, "wheel", spec, sampler, outside),))
+    return Part("wheel", (_extrude(shape, teeth, holes, gear, "wheel", spec, sampler, outside),))
 
 
 def rack_gear(gear: Gear, spec: PairSpec, sampler: Sampler) -> Part:
@@ -84,7 +82,7 @@ def _lead(spec: PairSpec) -> float:
 
 def _extrude(
     shape: Shape,
-    profile: Shape,
+    profile: Polygon,
     holes: list[Shape],
     gear: Gear,
     role: Role,
@@ -99,9 +97,9 @@ def _extrude(
     reach = 2 * (float(np.abs(profile.bounds).max()) + abs(arc))
     mask = shapes.cut(outside or shapely.box(-reach, -reach, reach, reach), *holes)
     line = gear.tooth.line
-    sweep = Sweep(
-        profile, mask, arc / line.radius, -arc if line.is_straight else 0, spec.herringbone, sampler.tolerance
-    )
-    facet_edge = 2 * sweep.tolerance * sweep.slices / abs(sweep.twist) if sweep.twist else math.inf
-    sampler.spend((len(gear.points) + profile.length / facet_edge) * sweep.slices * (1 + spec.herringbone) / 4)
+    twist, slide = arc / line.radius, -arc if line.is_straight else 0
+    sweep = Sweep(profile, mask, line.radius < 0, twist, slide, spec.herringbone, sampler.tolerance)
+    # A point of an outline stands for two corners of a mesh, so two slices count as one more outline.
+    slices = sweep.slices * (1 + spec.herringbone)
+    sampler.spend((len(gear.points) + profile.length / sweep.longest_edge) * slices / 2)
     return Layer(shape, 0.0, settled(spec.thickness), sweep)

@@ -1,19 +1,16 @@
-"""Bores and hubs."""
+"""Bores: round, D-shaft, hexagon and keyway."""
 
 import math
-from dataclasses import replace
 
-import numpy as np
 import shapely
 from shapely import Polygon
 
 from cyclogear.curves import shapes
 from cyclogear.curves.roots import last_true
 from cyclogear.curves.sampler import Sampler
-from cyclogear.errors import DesignError, at_least, at_most
+from cyclogear.errors import DesignError, at_most
 from cyclogear.inputs.spec import settled
-from cyclogear.model.arrays import pieces, vertices
-from cyclogear.model.parts import CrossHole, Layer, Part, stack
+from cyclogear.model.arrays import pieces
 from cyclogear.spur.spec import BoreShape, PairSpec, Role
 from cyclogear.spur.tooth import Tooth
 
@@ -23,9 +20,6 @@ _KEYS = (
     (8, 2, 1.0), (10, 3, 1.4), (12, 4, 1.8), (17, 5, 2.3), (22, 6, 2.8), (30, 8, 3.3), (38, 10, 3.3),
     (44, 12, 3.3), (50, 14, 3.8), (58, 16, 4.3), (65, 18, 4.4), (75, 20, 4.9), (85, 22, 5.4), (math.inf, 25, 5.4),
 )  # fmt: skip
-_HUB_WALL = 4.0
-_LEAST_HUB_WALL = 2.0
-_HUB_LIFT = 0.5
 
 
 def bore_of(spec: PairSpec, role: Role) -> tuple[float, BoreShape]:
@@ -36,14 +30,13 @@ def bore_of(spec: PairSpec, role: Role) -> tuple[float, BoreShape]:
 def with_bore(spec: PairSpec, role: Role, tooth: Tooth, notes: list[str]) -> PairSpec:
     """Resolve one gear's bore: a default shrinks to fit, and one that was asked for must fit."""
     spec = spec.filled(**{f"{role}_bore_shape": spec.bore_shape})
-    asked, shape = getattr(spec, f"{role}_bore"), getattr(spec, f"{role}_bore_shape")
-    name, asked = (f"--{role}-bore", asked) if asked is not None else ("--bore", spec.bore)
+    (name, asked), shape = spec.for_gear(role, "bore"), bore_of(spec, role)[1]
     root = tooth.line.radius - tooth.dedendum
     room = root - max(settled(spec.min_wall), 0.1 * tooth.module)
     smallest = 2.5 * spec.flat_depth if shape == "d" else 0.0
 
     def fits(size: float) -> bool:
-        return not size or _reach(spec, size, shape) <= room
+        return not size or bore_reach(spec, size, shape) <= room
 
     if asked is None:
         asked = next(size for size in _DEFAULT_BORES if not size or (fits(size) and size >= smallest))
@@ -80,52 +73,13 @@ def bore_outline(spec: PairSpec, role: Role, sampler: Sampler) -> Polygon | None
     return circle
 
 
-def with_hub(gear: Part, bore: Polygon, root_radius: float, spec: PairSpec, sampler: Sampler) -> Part:
-    """The gear with a hub on top.
-
-    A hub that the root circle cannot carry is made as wide as the teeth, so that the gear can be printed on it.
-    It then reaches past the mate, and stands clear of it. Such a hub goes under a pinion, away from the wheel's.
-    """
-    teeth = gear.layers[0]
-    reach, tip_radius = (float(np.abs(vertices(shape)).max()) for shape in (bore, teeth.shape))
-    least = reach + max(settled(spec.min_wall), 0.4)
-    if spec.hub_diameter is None:
-        fitting = min(reach + _HUB_WALL, root_radius - 2 * sampler.tolerance)
-        radius = fitting if fitting >= max(reach + _LEAST_HUB_WALL, least) else max(tip_radius, reach + _LEAST_HUB_WALL)
-    elif (radius := spec.hub_diameter / 2) < least:
-        raise DesignError(
-            f"--hub-diameter {spec.hub_diameter:g} leaves no wall around the {gear.name}'s bore. "
-            f"Use {at_least(2 * least)} or more."
-        )
-    height, screw = settled(spec.hub_height), 0.8 * spec.set_screw_diameter + settled(spec.hole_allowance)
-    if spec.set_screw_diameter and height < screw + 1:
-        raise DesignError(
-            f"--hub-height {height:g} has no room for an M{spec.set_screw_diameter:g} set screw. "
-            f"Use {at_least(screw + 1)} or more, or --set-screw-diameter 0."
-        )
-    hub, is_wide = shapes.pierce(sampler.disc(2 * radius), bore), radius >= tip_radius
-    below = is_wide and gear.name == "pinion"
-    lift = _HUB_LIFT if radius > root_radius else 0
-    if below:
-        layers = (*stack((hub, height), (teeth.shape, lift)), _raised(teeth, round(height + lift, 9)))
-    else:
-        layers = (teeth, *(_raised(layer, teeth.top) for layer in stack((teeth.section(1), lift), (hub, height))))
-    middle = height / 2 if below else layers[-1].top - height / 2
-    holes = (CrossHole(0, 0, radius + 1, middle, screw),) if spec.set_screw_diameter else ()
-    return Part(gear.name, layers, working=2 if below else 0, upside_down=is_wide and not below, cross_holes=holes)
-
-
-def _raised(layer: Layer, rise: float) -> Layer:
-    return replace(layer, bottom=layer.bottom + rise, top=layer.top + rise)
-
-
 def _keyway_corner(spec: PairSpec, size: float) -> complex:
     width, depth = next((width, depth) for largest, width, depth in _KEYS if size <= largest)
     scale, allowance = min(1, size / 6), settled(spec.hole_allowance)
     return complex((size + allowance) / 2 + depth * scale, (width * scale + allowance) / 2)
 
 
-def _reach(spec: PairSpec, size: float, shape: BoreShape) -> float:
+def bore_reach(spec: PairSpec, size: float, shape: BoreShape) -> float:
     """How far from the axis the bore extends."""
     if shape == "keyway":
         return abs(_keyway_corner(spec, size))

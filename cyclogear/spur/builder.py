@@ -9,18 +9,19 @@ from cyclogear.checks.collisions import check_collisions
 from cyclogear.checks.printability import check_printability
 from cyclogear.curves.sampler import Sampler
 from cyclogear.errors import DesignError
-from cyclogear.inputs.spec import settled
 from cyclogear.model.design import Design, Travel
 from cyclogear.model.motion import Body, Motion, steady
 from cyclogear.model.parts import Purchase
 from cyclogear.spur import blanks, report
 from cyclogear.spur.bores import with_bore
 from cyclogear.spur.checks import check_mesh
+from cyclogear.spur.hubs import with_hubs
 from cyclogear.spur.outline import FINEST_SHARE, draw_gears
 from cyclogear.spur.proportions import Teeth, proportion
 from cyclogear.spur.rolling import STEPS, Meshed, roll
 from cyclogear.spur.spec import PairSpec, Role
 from cyclogear.spur.strength import rate_strength
+from cyclogear.spur.tooth import Tooth
 
 
 def build(spec: PairSpec) -> Design:
@@ -29,9 +30,8 @@ def build(spec: PairSpec) -> Design:
     teeth = proportion(spec)
     teeth = teeth._replace(spec=_with_mounting(teeth, notes))
     spec = teeth.spec
-    finest = min(spec.resolution / 10, FINEST_SHARE * spec.module)
     # A twisted surface spends half of the tolerance on its outline and half on its facets.
-    sampler = Sampler(spec, finest / 2 if spec.helix_angle else finest)
+    sampler = Sampler(spec, FINEST_SHARE * spec.module, 0.5 if spec.helix_angle else 1)
     gears = draw_gears(teeth, sampler)
     if spec.rack or spec.internal:
         wheel_part = (blanks.rack_gear if spec.rack else blanks.ring_gear)(gears[0], spec, sampler)
@@ -61,7 +61,7 @@ def build(spec: PairSpec) -> Design:
         title=f"{spec.wheel}/{spec.pinion} {kind}, module {spec.module:g}",
         bodies=bodies,
         travel=travel,
-        tolerance=finest,
+        tolerance=sampler.allowed,
         results=figures,
         checks=checks,
         steps=report.pair_steps(teeth),
@@ -92,13 +92,13 @@ def _with_mounting(teeth: Teeth, notes: list[str]) -> PairSpec:
     """Resolve the options that do not shape the teeth."""
     spec = teeth.spec
     spec = spec.filled(thickness=max(3, round(3 * spec.module)), helix_angle=30 if spec.herringbone else 0)
-    if spec.hub or spec.hub_diameter or spec.hub_height:
-        spec = replace(spec, hub=True).filled(hub_height=max(5, spec.set_screw_diameter + 4))
-    spec = blanks.with_rim(spec) if spec.internal or spec.rack else with_bore(spec, "wheel", teeth.wheel, notes)
-    spec = with_bore(spec, "pinion", teeth.pinion, notes)
-    if spec.hub and not (spec.wheel_bore or settled(spec.pinion_bore)):
-        raise DesignError("A hub needs a bore, and neither gear has one. Use a --bore that fits, or no hub.")
-    return spec
+    bored: dict[Role, Tooth] = {"wheel": teeth.wheel, "pinion": teeth.pinion}
+    if spec.internal or spec.rack:
+        spec = blanks.with_rim(spec)
+        del bored["wheel"]
+    for role, tooth in bored.items():
+        spec = with_bore(spec, role, tooth, notes)
+    return with_hubs(spec, bored)
 
 
 def _motions(teeth: Teeth) -> tuple[Motion, Motion, Travel]:

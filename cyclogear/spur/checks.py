@@ -67,7 +67,7 @@ def _contact_ratio(teeth: Teeth, rolling: Rolling) -> Check:
     ratio = rolling.contact_ratios[teeth.drive_side] + overlap_ratio(teeth)
     finding = f"On average {ratio:.2f} pairs of teeth are in contact."
     if teeth.spec.internal:
-        finding += " This counts the second line of contact that a ring has at its rolling-circle limit."
+        finding += " A ring near its rolling-circle limit has a second line of contact, which counts too."
     remedy = "Below 1 the drive is uneven: use more teeth, a larger rolling diameter or a helix."
     return judge("contact-ratio", ratio >= 1, ratio, 1, finding, remedy, "warn")
 

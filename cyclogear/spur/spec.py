@@ -76,6 +76,8 @@ class PairSpec(Spec):
     flat_depth: float = length(0.5, "How much a D-shaft's flat takes off its diameter.", MOUNTING)
     hub: bool = switch("Add a hub with a set-screw hole to each gear that has a bore.", MOUNTING)
     hub_diameter: float | None = length(None, "Of both hubs; implies --hub. Default: to suit each gear.", MOUNTING)
+    wheel_hub_diameter: float | None = length(None, "Of the wheel's hub alone.", MOUNTING)
+    pinion_hub_diameter: float | None = length(None, "Of the pinion's hub alone.", MOUNTING)
     hub_height: float | None = length(None, "Of both hubs; implies --hub. Default: to suit the screw.", MOUNTING)
     set_screw_diameter: float = number(3, "Metric thread of the set screw; 0 for none.", 0, 24, "mm", MOUNTING)
 
@@ -116,13 +118,22 @@ class PairSpec(Spec):
                 (self.rim or self.mounting_holes) and not has_rim,
                 "--rim and --mounting-holes belong to a ring or a rack. Add --internal or --rack, or leave them out.",
             ),
-            (has_rim and self.wheel_bore, "A ring or a rack has no bore. Use --mounting-holes 4 for --wheel-bore."),
+            (
+                has_rim and (self.wheel_bore or self.wheel_hub_diameter),
+                "A ring or a rack has no bore or hub. Use --mounting-holes 4 to fix it.",
+            ),
             (self.herringbone and self.helix_angle == 0, "--herringbone needs a slant. Use --helix-angle 30."),
             (
                 self.printer == "laser" and (self.helix_angle or self.herringbone),
                 "A laser cannot cut helical teeth. Use --printer fdm, or straight teeth.",
             ),
         ]
+
+    def for_gear(self, role: Role, name: str) -> tuple[str, float | None]:
+        """The flag and the value of a size that can be given for one gear or for both."""
+        own = f"{role}_{name}"
+        name = name if getattr(self, own) is None else own
+        return flag(name), getattr(self, name)
 
     @property
     def is_plain(self) -> bool:

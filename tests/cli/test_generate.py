@@ -25,9 +25,8 @@ def test_quiet_leaves_only_warnings(cli):
 def test_the_json_report(cli):
     report = cli("pair 16 6 --json -o gears.stl -o parts/ --format dxf").report
     assert report["schema"] == 1 and report["files"] == ["gears.stl", "parts/wheel.dxf", "parts/pinion.dxf"]
-    assert {name: report["inputs"][name] for name in ("backlash", "thickness", "clearance", "wheel_bore", "layout")} == {
-        "backlash": 0.25, "thickness": 6, "clearance": 0.5, "wheel_bore": 5, "layout": "plate",
-    }  # fmt: skip
+    resolved = {"backlash": 0.25, "thickness": 6, "clearance": 0.5, "wheel_bore": 5, "layout": "plate"}
+    assert {name: report["inputs"][name] for name in resolved} == resolved
     assert report["figures"]["ratio"] == 16 / 6 and [part["name"] for part in report["parts"]] == ["wheel", "pinion"]
     assert all(list(check) == ["code", "status", "value", "limit", "message"] for check in report["checks"])
 

@@ -55,7 +55,8 @@ def test_defaults_and_own_printers(cli):
     Path("a.toml").write_text(
         '[printers.Mine]\nbase = "resin"\nbacklash = 0.17\ndisc-clearance = 0.07\n'
         '[defaults]\nprinter = "mine"\nmodule = 3\nformat = "json"\n'
-        f'[designs.one]\n{PAIR}[designs.two]\n{PAIR}backlash = 0.3\n[designs.three]\ncommand = "cycloid-drive"\nratio = 9\n'
+        f"[designs.one]\n{PAIR}[designs.two]\n{PAIR}backlash = 0.3\n"
+        '[designs.three]\ncommand = "cycloid-drive"\nratio = 9\n'
     )
     one, two, three = (report["inputs"] for report in cli("build a.toml -o out/ --json").report["designs"])
     assert (one["module"], one["backlash"], one["hole_allowance"], two["backlash"], three["disc_clearance"]) == (

@@ -7,8 +7,23 @@ import pytest
 from cyclogear import DesignError, PairSpec
 from cyclogear.designfiles.reading import read_entries
 
-CLEAN = '# Zahnräder, 20 °C\n[designs.first]\ncommand = "pair"\nwheel = 16\npinion = 9\nmodule = 1.5\nbore-shape = "hex"\nhub = true\n'
-TYPED = '[Designs.first]\nCOMMAND = "Pair"\nWheel = "16"\npinion = 9.0\nmodule\u00a0= "1,5 mm"\nBore_Shape = "HEX"\nhub = "Yes"\n'
+CLEAN = """# Zahnräder, 20 °C
+[designs.first]
+command = "pair"
+wheel = 16
+pinion = 9
+module = 1.5
+bore-shape = "hex"
+hub = true
+"""
+TYPED = """[Designs.first]
+COMMAND = "Pair"
+Wheel = "16"
+pinion = 9.0
+module\u00a0= "1,5 mm"
+Bore_Shape = "HEX"
+hub = "Yes"
+"""
 
 
 @pytest.fixture

@@ -34,9 +34,9 @@ found.labels = [...document.querySelectorAll(".plot .axis")].map((label) => labe
 found.verdict = byId("verdict").className;
 found.steps = byId("steps").children.length;
 found.exploded = [...document.querySelectorAll("#exploded text")].map((label) => label.textContent.split(" ")[1]);
-tick(0); tick(50);
+tick(1e6); tick(1e6 + 50);
 found.played = angle;
-scrub.value = 77; scrub.dispatchEvent(new Event("input")); tick(100);
+scrub.value = 77; scrub.dispatchEvent(new Event("input")); tick(1e6 + 100);
 found.poses = poses(stage.querySelectorAll("use"), stage);
 found.paused = byId("play").textContent;
 found.trace = byId("trace")?.getTotalLength() ?? 0;
@@ -54,7 +54,11 @@ answer(found);
 
 def ask(page, script, tmp_path):
     (file := tmp_path / "page.html").write_text(f"{page}<script>{POSES}{script}</script>", "utf-8")
-    return json.loads(html.unescape(re.search(r"ANSWER(\{.*\})END", programs.chromium(file, "--dump-dom"))[1]))
+    return json.loads(
+        html.unescape(
+            re.search(r"ANSWER(\{.*\})END", programs.chromium(file, "--dump-dom", "--virtual-time-budget=2000"))[1]
+        )
+    )
 
 
 def assert_posed(design, poses, angle, slack):
@@ -86,8 +90,12 @@ def test_the_page_says_when_not_to_print():
 def test_the_animation_follows_the_motion_through_many_loops(name, tmp_path):
     design = build(SPECS[name][0])
     svg = render(design, "svg", OutputSpec(animate=True)).decode().split("\n", 1)[1]
-    script = """const root = document.querySelector("svg"); root.pauseAnimations();
-    onload = () => { root.setCurrentTime(203.3); answer(poses(root.querySelectorAll("use"), root)); };"""
+    script = """const root = document.querySelector("svg");
+    setTimeout(() => {
+      root.pauseAnimations();
+      root.setCurrentTime(203.3);
+      answer(poses(root.querySelectorAll("use"), root));
+    }, 500);"""
     assert_posed(design, ask(svg, script, tmp_path), 203.3 * min(design.travel.beat, math.tau / 4), 0.06)
 
 

@@ -47,7 +47,7 @@ def test_openscad_reads_the_same_solid(spec, ending, tmp_path):
     design = build(spec)
     (source,) = write(design, tmp_path / f"gears.{ending}")
     if ending != "scad":
-        (source := tmp_path / "import.scad").write_text(f'linear_extrude(6) import("gears.{ending}", $fn = 200);')
+        (source := tmp_path / "import.scad").write_text(f'linear_extrude(6) import("gears.{ending}", $fn = 2000);')
     theirs, ours = programs.openscad(source), meshes.facets(render(design, "stl"))
     assert meshes.volume(theirs) == pytest.approx(meshes.volume(ours), rel=0.002)
     # The same corners, wherever the reader put its origin: so nothing is mirrored or scaled.

@@ -63,7 +63,7 @@ def test_a_spoiled_pinion_is_caught(spoil, code, status):
         ({"hub_diameter": 12}, "overhang", "warn"),
         ({"torque": 2}, "bending", "warn"),
         ({"torque": 2, "material": "steel"}, "bending", "pass"),
-        ({"wheel": 6, "profile": "clock", "leaf_tip": "round", "backlash": 1}, "transmission-error", "warn"),
+        ({"wheel": 48, "profile": "clock", "backlash": 1.5}, "transmission-error", "warn"),
     ],
 )
 def test_poor_options_are_caught(options, code, status):

@@ -9,10 +9,12 @@ import re
 import tempfile
 from pathlib import Path
 
+import numpy as np
 import shapely
 
 import cyclogear
 from cyclogear import OutputSpec
+from cyclogear.checks.collisions import find_collisions
 from cyclogear.commands import COMMANDS, spec_type
 from cyclogear.designfiles.reading import read_entries
 from cyclogear.designfiles.saving import design_file
@@ -149,8 +151,12 @@ def examine(command, options, must_build, angle):
             f"{part.name} is in pieces"
         )
     assert meshes.is_closed(meshes.facets(plate)), "the STL is not closed"
-    if sum(shapely.get_num_coordinates(body.part.outline) for body in design.bodies) < 40_000:
+    # Intersecting solids is slow, so the largest designs get the product's own search, at new angles.
+    if sum(shapely.get_num_coordinates(layer.shape) for body in design.bodies for layer in body.part.layers) < 25_000:
         assert not (found := solids.overlapping(design, angle * design.travel.beat)), found
+    else:
+        angles = design.travel.beat * (angle + np.arange(7)) / 7
+        assert not (found := find_collisions(design.bodies, angles, design.tolerance)), found
     with tempfile.TemporaryDirectory() as folder:
         (file := Path(folder, "saved.toml")).write_bytes(design_file(design.spec, OutputSpec()))
         again = cyclogear.build(read_entries(file)[0].specs()[0])
