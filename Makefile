@@ -38,6 +38,7 @@ $(BUILD)/examples/%.json: examples/%.toml $(SOURCES) $(INSTALLED)
 	@mv $@.part $@
 
 pictures: $(INSTALLED)
+	@mkdir -p docs/pictures
 	$(CYCLOGEAR) pair 16 6 --animate -q -o docs/pictures/pair.svg
 	$(CYCLOGEAR) cycloid-drive 11 --diameter 80 --discs 1 --animate -q -o docs/pictures/drive.svg
 	$(CYCLOGEAR) mechanism hypocycloid 3 --animate -q -o docs/pictures/mechanism.svg

@@ -17,7 +17,7 @@ RADIAL_GAP = 0.3
 SPACER = 1.0
 LEVEL_GAP = SPACER + 2 * AXIAL_GAP
 FLOOR = 1.2
-MARK = 1.0
+MARK, LARGE_MARK = 1.0, 1.5
 LEAST_JOURNAL_SCREW = SCREWS[2]
 
 
@@ -112,6 +112,17 @@ class Fits(NamedTuple):
         """Whether a bearing fills a disc's bore and goes round its cam."""
         narrow = bearing.width <= settled(self.spec.thickness)
         return (bearing.outside == bore) & (bearing.bore >= self.least_cam(eccentricity)) & narrow
+
+    def mark_seats(self, root_radius: Size, bore: Size) -> tuple[Size, Size]:
+        """The least and the greatest radius at which a disc's marks leave a wall to its bore and its roots."""
+        room = (LARGE_MARK + self.allowance) / 2 + self.wall
+        return (bore + self.allowance) / 2 + room, root_radius - room
+
+    def room_for_marks(self, seat: Size, holes: Size, circle_radius: Size, hole_radius: Size) -> Size:
+        """What is to spare around marks at this radius, each midway between two output holes."""
+        mark, between = (LARGE_MARK + self.allowance) / 2, np.pi / holes
+        to_hole = np.abs(seat * np.exp(1j * between) - circle_radius) - hole_radius - mark
+        return np.minimum(to_hole, 2 * (seat * np.sin(between) - mark)) - self.wall
 
     def journal_for(self, screw: Screw) -> float:
         """The least diameter of a flange that has four holes for such screws."""

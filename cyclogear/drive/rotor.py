@@ -3,11 +3,12 @@
 import cmath
 import math
 
+import numpy as np
 from shapely import Polygon
 
 from cyclogear.curves import shapes
 from cyclogear.drive.dimensions import Dimensions
-from cyclogear.drive.fits import MARK, RADIAL_GAP, SPACER
+from cyclogear.drive.fits import LARGE_MARK, MARK, RADIAL_GAP, SPACER
 from cyclogear.hardware.stock import SCREWS
 from cyclogear.hardware.workshop import Block, Workshop, carve
 from cyclogear.model.arrays import around, moved, polygon
@@ -48,17 +49,14 @@ def discs(size: Dimensions, shop: Workshop) -> list[Part]:
 
 def _marks(size: Dimensions, shop: Workshop, number: int, phase: float) -> list[Polygon]:
     """As many dots as the disc's number, between the output holes, counter-clockwise from a larger one."""
-    fits, half_pitch = size.fits, math.pi / size.output_count
-    room = (1.5 * MARK + fits.allowance) / 2 + fits.wall
-    inner, outer = (size.bore + fits.allowance) / 2 + room, size.profile.loosened(size.spec).root_radius - room
-    hole = (size.output_roller + fits.allowance) / 2 + size.profile.eccentricity
-
-    def spare(seat: float) -> float:
-        return min(abs(cmath.rect(seat, half_pitch) - size.output_radius) - hole - room, seat - inner, outer - seat)
-
-    seat = max((inner + (outer - inner) * step / 40 for step in range(41)), key=spare)
-    centres = around(size.output_count, seat, phase + half_pitch).tolist()
-    return [shop.hole(MARK * (1 if index else 1.5), centres[index]) for index in range(number)]
+    fits, count = size.fits, size.output_count
+    inner, outer = fits.mark_seats(size.profile.loosened(size.spec).root_radius, size.bore)
+    seats, hole = np.linspace(inner, outer, 41), (size.output_roller + fits.allowance) / 2 + size.profile.eccentricity
+    spare = np.minimum.reduce(
+        [fits.room_for_marks(seats, count, size.output_radius, hole), seats - inner, outer - seats]
+    )
+    centres = around(count, seats[spare.argmax()], phase + math.pi / count).tolist()
+    return [shop.hole(MARK if index else LARGE_MARK, centres[index]) for index in range(number)]
 
 
 def cam(size: Dimensions, shop: Workshop, index: int, bottom: float) -> Part:

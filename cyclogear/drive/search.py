@@ -257,10 +257,9 @@ def _output_circles(
         "the output holes do not fit between the disc's bore and its roots",
     )
     keep(radius * np.sin(np.pi / count) >= hole + wall / 2, "neighbouring output holes would run into each other")
-    mark = (1.5 * rules.MARK + allowance) / 2 + fits.wall
-    seats = (root - mark, (bore + allowance) / 2 + mark)
-    marked = [np.abs(seat * np.exp(1j * np.pi / count) - radius) >= hole + mark for seat in seats]
-    keep((marked[0] | marked[1]) & (seats[0] >= seats[1]), "the discs would have no room for their marks")
+    seats = fits.mark_seats(root, bore)
+    room = np.maximum(*(fits.room_for_marks(seat, count, radius, hole) for seat in seats))
+    keep((room >= 0) & (seats[0] <= seats[1]), "the discs would have no room for their marks")
     if spec.output_member == "ring" and (motor := fits.motor):
         pocket = (output.pin + allowance) / 2 + fits.wall
         to_screw = np.abs(radius * np.exp(1j * np.pi / np.lcm(count, 4)) - motor.bolt_radius)
