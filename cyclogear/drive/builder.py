@@ -7,11 +7,11 @@ from cyclogear.checks.collisions import check_collisions
 from cyclogear.checks.printability import check_printability
 from cyclogear.curves.sampler import Sampler
 from cyclogear.drive import assembly, report, rotor
+from cyclogear.drive.admissible import Misfit
 from cyclogear.drive.checks import check_drive, measure
 from cyclogear.drive.conflicts import conflict, remedies
 from cyclogear.drive.dimensions import Dimensions
 from cyclogear.drive.loads import Levers
-from cyclogear.drive.search import Misfit
 from cyclogear.drive.sizing import size as choose_sizes
 from cyclogear.drive.spec import DriveSpec
 from cyclogear.errors import DesignError, at_most

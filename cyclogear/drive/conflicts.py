@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import combinations
 
-from cyclogear.drive.search import Misfit
+from cyclogear.drive.admissible import Misfit
 from cyclogear.drive.sizing import size
 from cyclogear.drive.spec import DriveSpec
 from cyclogear.errors import DesignError

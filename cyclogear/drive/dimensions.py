@@ -6,8 +6,7 @@ from functools import cached_property
 from cyclogear.drive import fits as rules
 from cyclogear.drive.fits import AXIAL_GAP, LEVEL_GAP, RADIAL_GAP, Fits
 from cyclogear.drive.loads import Gearing
-from cyclogear.drive.search import pins_of
-from cyclogear.drive.sizing import motor_plate, profile_of
+from cyclogear.drive.sizing import profile_of
 from cyclogear.drive.spec import DriveSpec
 from cyclogear.hardware.stock import BEARINGS, DOWEL_LENGTHS, SCREWS, Bearing, next_length
 from cyclogear.inputs.spec import settled
@@ -71,7 +70,7 @@ class Dimensions:
         fits, motor = self.fits, self.fits.motor
         self.shaft_support = self.shaft_bearing.width if self.shaft_bearing else max(4, fits.shaft)
         least_base = max(4.5, self.output_pin + 1 if self.ring_turns else 0, 0.03 * self.diameter)
-        self.base_top = motor_plate(fits) if motor else round(max(self.shaft_support + rules.FLOOR, least_base), 1)
+        self.base_top = fits.motor_plate if motor else round(max(self.shaft_support + rules.FLOOR, least_base), 1)
         self.housing_bottom = self.base_top + (2 * AXIAL_GAP if self.ring_turns else 0)
         self.floor = float(fits.floor(self.ring_pin))
         self.floor_top = self.housing_bottom + self.floor
@@ -117,8 +116,8 @@ class Dimensions:
             spec.discs,
             self.thickness,
             MATERIALS[spec.material],
-            pins_of(fits, self.roller, spec.ring_pin_style, spec.ring_pin_diameter),
-            pins_of(fits, self.output_roller, spec.output_pin_style, spec.output_pin_diameter),
+            fits.pins(self.roller, spec.ring_pin_style, spec.ring_pin_diameter),
+            fits.pins(self.output_roller, spec.output_pin_style, spec.output_pin_diameter),
             self.output_count,
             self.output_radius,
             fits.levers(self.thickness, self.floor),

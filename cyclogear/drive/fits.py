@@ -7,8 +7,8 @@ import numpy as np
 
 from cyclogear.drive.loads import Levers, Pins
 from cyclogear.drive.profile import Profile, Size
-from cyclogear.drive.spec import DriveSpec
-from cyclogear.hardware.stock import BEARINGS, MOTORS, SCREWS, Bearing, Motor, Screw
+from cyclogear.drive.spec import DriveSpec, PinStyle
+from cyclogear.hardware.stock import BEARINGS, DOWELS, MOTORS, SCREWS, SLEEVES, Bearing, Motor, Screw
 from cyclogear.inputs.spec import settled
 from cyclogear.materials import MATERIALS
 
@@ -67,14 +67,22 @@ class Fits(NamedTuple):
         return self.motor.square + 2 * (RADIAL_GAP + 1.1 * self.screw.size + self.screw_inset) if self.motor else 0
 
     @property
+    def motor_plate(self) -> float:
+        """The thickness of a base that sinks the heads of the motor's screws."""
+        return 4.5 if self.motor and self.motor.threaded else 6.0
+
+    @property
     def counterbore(self) -> float:
         """The room for the head of a motor screw, before the allowance."""
         return SCREWS[self.motor.screw].low_head + 0.4 if self.motor else 0
 
     @property
     def pocket_gap(self) -> float:
-        """From a ring pin or roller to the wall of its pocket."""
-        return self.allowance / 2 + (RADIAL_GAP if self.spec.ring_pin_style == "roller" else 0)
+        """From a ring pin or roller to the wall of its pocket.
+
+        A dowel's pocket is a hair wider than its hole in the floor: walls that coincide make slivers in a mesh.
+        """
+        return self.allowance / 2 + (RADIAL_GAP if self.spec.ring_pin_style == "roller" else 0.02)
 
     @property
     def shaft_bearing(self) -> Bearing | None:
@@ -142,10 +150,19 @@ class Fits(NamedTuple):
             return Levers(2 * AXIAL_GAP + floor + middles[-1], span, middles)
         return Levers(span - middles[0], span, middles)
 
-    def pins(self, pin: Size, roller: Size, pin_bought: bool, roller_bought: bool) -> Pins:
-        """A set of pins with its materials."""
-        made, bought = MATERIALS[self.spec.material], MATERIALS[self.spec.pin_material]
-        return Pins(pin, roller, bought if pin_bought else made, bought if roller_bought else made)
+    def pins(self, roller: Size, style: PinStyle | None, given_pin: float | None) -> Pins:
+        """The pins for rollers of these diameters, with their materials. A roller is at least 1.3 times its pin."""
+        materials = {False: MATERIALS[self.spec.material], True: MATERIALS[self.spec.pin_material]}
+        if style != "roller":
+            return Pins(roller, roller, materials[style == "dowel"], materials[style == "dowel"])
+
+        def pin_for(size: float) -> float:
+            most = min(size / 1.3, size - 2 * self.wall - self.allowance)
+            return given_pin or SLEEVES.get(size) or max((dowel for dowel in DOWELS if dowel <= most), default=size)
+
+        pins = {size: pin_for(size) for size in np.ravel(roller).tolist()}
+        pins_bought, rollers_bought = set(pins.values()) <= set(DOWELS), pins.items() <= SLEEVES.items()
+        return Pins(np.vectorize(pins.get)(roller), roller, materials[pins_bought], materials[rollers_bought])
 
 
 def output_phase(count: Size) -> Size:

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from cyclogear.drive import fits as rules
+from cyclogear.drive.admissible import Misfit
 from cyclogear.drive.fits import Fits
 from cyclogear.drive.profile import Profile
-from cyclogear.drive.search import Found, Misfit, search
+from cyclogear.drive.search import Found, search
 from cyclogear.drive.spec import DriveSpec, PinStyle
 from cyclogear.hardware.stock import BEARINGS, DOWELS, MOTORS
 from cyclogear.inputs.spec import settled
@@ -116,18 +117,13 @@ def _thicknesses(trial: DriveSpec, given: DriveSpec) -> list[float]:
     options = [usual]
     if fits.motor:
         # The motor's shaft should reach most of the way through the last cam.
-        below = motor_plate(fits) + float(fits.floor(4)) + rules.AXIAL_GAP + (trial.discs - 1) * rules.LEVEL_GAP
+        below = fits.motor_plate + float(fits.floor(4)) + rules.AXIAL_GAP + (trial.discs - 1) * rules.LEVEL_GAP
         reach = (given.shaft_length or fits.motor.shaft_length) - below
         options = [min(usual, max(4, math.floor(reach / (trial.discs - 0.25))))]
     if given.torque and (given.diameter or not trial.diameter):
         options += [max(4, round(usual * factor)) for factor in (1, 1.25, 0.85, 1.5, 0.7, 2, 2.5, 3)]
     widths = [b.width for b in BEARINGS.values() if b.name == given.cam_bearing or b.outside == given.bore]
     return list(dict.fromkeys(max(option, min(widths, default=0)) for option in options))
-
-
-def motor_plate(fits: Fits) -> float:
-    """The thickness of a base that sinks the heads of the motor's screws."""
-    return 4.5 if fits.motor and fits.motor.threaded else 6.0
 
 
 def _with_fittings(spec: DriveSpec) -> DriveSpec:

@@ -25,6 +25,7 @@ def check_mesh(teeth: Teeth, rolling: Rolling, tolerance: float) -> list[Check]:
         _root_clearance(teeth, rolling, tolerance),
         _transmission(teeth, rolling) if spec.profile == "clock" else _contact_ratio(teeth, rolling),
         _thickness(teeth, rolling),
+        *([_insertion(teeth, rolling)] if spec.internal and spec.herringbone else []),
     ]
 
 
@@ -91,3 +92,11 @@ def _thickness(teeth: Teeth, rolling: Rolling) -> Check:
     larger = at_least(module * wall / max(neck, 0.01 * module) * 1.05)
     remedy = f"The printer needs {wall:g} mm: use --module {larger}, more teeth or a finer --printer."
     return judge("tooth-thickness", neck >= wall, neck, wall, finding, remedy, "warn" if printable else "fail")
+
+
+def _insertion(teeth: Teeth, rolling: Rolling) -> Check:
+    """Herringbone teeth cannot slide into each other, so the pinion must pass through the middle of its ring."""
+    room = -sum(tooth.line.radius + float(tooth.heights[-1]) for tooth in rolling.teeth)
+    finding = f"Held in the middle of the ring, the pinion clears its tips by {room:.2f} mm."
+    remedy = f"It cannot be put in: print the two assembled, or use a ring of {teeth.spec.pinion + 6} teeth."
+    return judge("insertion", room > 0, room, 0, finding, remedy, "warn")

@@ -57,6 +57,8 @@ def test_a_spoiled_pinion_is_caught(spoil, code, status):
         ({"addendum": 0.3}, "contact-ratio", "warn"),
         ({"dedendum": 1}, "root-clearance", "fail"),
         ({"clearance": 0}, "root-clearance", "warn"),
+        ({"wheel": 9, "internal": True, "herringbone": True}, "insertion", "warn"),
+        ({"wheel": 12, "internal": True, "herringbone": True}, "insertion", "pass"),
         ({"module": 0.8}, "tooth-thickness", "warn"),
         ({"module": 0.3}, "tooth-thickness", "fail"),
         ({"wheel_hub_diameter": 36, "pinion_hub_diameter": 17}, "collision", "fail"),
