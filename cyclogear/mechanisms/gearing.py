@@ -9,6 +9,7 @@ from shapely import Polygon
 from cyclogear import limits
 from cyclogear.curves.sampler import Sampler
 from cyclogear.errors import DesignError
+from cyclogear.inputs.spec import settled
 from cyclogear.mechanisms.spec import MachineSpec
 from cyclogear.model.arrays import moved, polygon
 from cyclogear.model.findings import Check
@@ -71,8 +72,8 @@ def root_radius(module: float, teeth: int) -> float:
 
 
 def usual_scale(spec: MachineSpec) -> float:
-    """Pivots grow with coarse teeth."""
-    return max(1.0, spec.module / 2.5)
+    """Pivots grow with coarse teeth, and with a coarse printer."""
+    return max(1.0, spec.module / 2.5, settled(spec.min_wall) / 1.4)
 
 
 def choose_teeth(

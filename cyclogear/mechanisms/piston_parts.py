@@ -30,7 +30,7 @@ class Plan:
 
     def __init__(self, kit: Kit, modulus: int, arm: float, crank: float) -> None:
         self.modulus, self.arm, self.crank = modulus, arm, crank
-        self.tube = kit.around_hole(kit.post) + kit.scale
+        self.tube = kit.around_hole(kit.post) + 2 * kit.scale  # with a wall under its flat
         self.eccentric = self.tube + 2 * crank + 0.5
         self.rotor_hub = kit.around_hole(self.eccentric)
         self.spoke = kit.around_hole(kit.pin_size)

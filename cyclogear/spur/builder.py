@@ -30,8 +30,9 @@ def build(spec: PairSpec) -> Design:
     teeth = proportion(spec)
     teeth = teeth._replace(spec=_with_mounting(teeth, notes))
     spec = teeth.spec
+    feature = min(spec.module, 2 * teeth.wheel.addendum, 2 * teeth.pinion.addendum)
     # A twisted surface spends half of the tolerance on its outline and half on its facets.
-    sampler = Sampler(spec, FINEST_SHARE * spec.module, 0.5 if spec.helix_angle else 1)
+    sampler = Sampler(spec, FINEST_SHARE * feature, 0.5 if spec.helix_angle else 1)
     gears = draw_gears(teeth, sampler)
     if spec.rack or spec.internal:
         wheel_part = (blanks.rack_gear if spec.rack else blanks.ring_gear)(gears[0], spec, sampler)

@@ -9,8 +9,6 @@ from cyclogear.spur.proportions import Teeth
 from cyclogear.spur.rolling import Rolling
 
 _MOST_TRANSMISSION_ERROR = 0.02  # of a pitch
-# A chord's error counts several times along the pitch circle where a face is steep.
-_SLACK = 6
 
 
 def check_mesh(teeth: Teeth, rolling: Rolling, tolerance: float) -> list[Check]:
@@ -44,10 +42,13 @@ def transmission_error(teeth: Teeth, rolling: Rolling) -> float:
 def _backlash(teeth: Teeth, rolling: Rolling, tolerance: float) -> Check:
     asked, found = settled(teeth.spec.backlash), rolling.backlash
     finding = f"The polygons have {round(found, 3) + 0:.3f} mm of backlash."
-    if found < asked - _SLACK * tolerance:
+    # A chord's error counts several times along the pitch circle where a face is steep.
+    slopes = [side.face.lean(tooth.addendum)[1] for tooth in (teeth.wheel, teeth.pinion) for side in tooth.sides]
+    slack = tolerance * min(max(6, 4 * max(slopes)), 20)
+    if found < asked - slack:
         remedy = f"That is less than the {asked:g} mm asked for: use more --clearance, or --fillet 0."
         return judge("backlash", False, found, asked, finding, remedy)
-    snug = teeth.spec.profile == "clock" or found <= asked + _SLACK * tolerance
+    snug = teeth.spec.profile == "clock" or found <= asked + slack
     return judge("backlash", snug, found, asked, finding, f"That is more than the {asked:g} mm asked for.", "warn")
 
 

@@ -14,7 +14,7 @@ from cyclogear.spur.fillet import Fillet, fullest_fillet, sized_fillet
 from cyclogear.spur.proportions import Teeth
 from cyclogear.spur.tooth import Tooth
 
-# Outlines are within a tenth of the resolution, and never coarser than this share of the module.
+# Outlines are within a tenth of the resolution, and never coarser than this share of the teeth's size.
 FINEST_SHARE = 0.01
 
 

@@ -102,3 +102,10 @@ def test_odd_sizes_fall_back_to_printed_parts_and_say_so(fixed, words):
 )
 def test_doubtful_drives_get_a_warning(options, code):
     assert planar.statuses(build(DriveSpec(**{"ratio": 15, **options})).checks)[code] == "warn"
+
+
+def test_a_motor_may_have_a_thicker_shaft():
+    design = build(DriveSpec(15, motor="nema23", shaft_diameter=8))
+    assert not design.failures and design.parts["cam-1"].outline.interiors[0].bounds[0] == pytest.approx(
+        -4.15, abs=0.005
+    )

@@ -67,3 +67,8 @@ def test_every_joint_holds_and_no_body_floats(design):
     # Those two may hang from a retainer that is screwed into them, and which must then rest on something else.
     for retainer in (body for body in design.bodies if body.part.name == "retainer"):
         assert len(solids.blockers(design, retainer, (0, 0, -0.7))) >= 2
+
+
+@pytest.mark.parametrize("name", ["tusi", "free ring", "modulus 2"])
+def test_pivots_grow_for_a_printer_with_thick_walls(name):
+    assert not build(replace(MACHINES[name], min_wall=2.4)).failures

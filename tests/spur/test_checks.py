@@ -78,3 +78,9 @@ def test_bending_stress_is_that_of_a_cantilever():
     stress = 6 * (2000 / 16) * height / (10 * figures["pinion_root_thickness"] ** 2)
     assert figures["pinion_bending_stress"] == pytest.approx(stress, rel=1e-3)
     assert figures["pinion_safety_factor"] == pytest.approx(20 / stress, rel=1e-3)
+
+
+@pytest.mark.parametrize("circle", [0.638, 0.05])
+def test_low_steep_teeth_at_a_coarse_resolution_are_not_mistaken_for_tight_ones(circle):
+    design = build(PairSpec(67, 11, module=1.5, resolution=0.5, pinion_rolling_diameter=circle))
+    assert not design.failures and design.figures["backlash"] == pytest.approx(0.25, abs=0.08)
