@@ -28,6 +28,7 @@ TARGETS = [
     ("pair", "pair's imports", "time", 1.5),
     ("reducer", "reducer's imports", "time", 2.2),
     ("200 pairs", "pair", "time", 10),
+    ("200 pairs, --jobs", "pair", "time", 10),
     ("200 pairs", "20 pairs", "memory", 1.1),
     ("pair", "py-gearworks", "time", 1 / 10),
     ("reducer", "cycloidgen", "time", 1 / 20),
@@ -60,6 +61,7 @@ def jobs(folder: Path, peers: Path | None) -> dict[str, list[str]]:
         tables = [f"[designs.p{wheel}-{pinion}]\nwheel = {wheel}\npinion = {pinion}\n" for wheel, pinion in pairs]
         (file := folder / f"{count}.toml").write_text('[defaults]\ncommand = "pair"\n' + "".join(tables))
         lines[f"{count} pairs"] = f"build {file} -o pairs/ --format stl"
+    lines["200 pairs, --jobs"] = lines["200 pairs"] + " --jobs"
     found = {
         "pair's imports": [sys.executable, "-c", f"import {PAIR_LIBRARIES}"],
         "reducer's imports": [sys.executable, "-c", f"import {PAIR_LIBRARIES}, svgwrite, ezdxf"],

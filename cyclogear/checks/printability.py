@@ -16,6 +16,8 @@ from cyclogear.model.parts import Part
 LONGEST_BRIDGE = 30.0
 # A ledge narrower than one printed line rests on the line below it.
 _LEDGE = 0.2
+# Below this, trying every pair is quicker than building an index.
+_FEW_PAIRS_OF_POINTS = 200_000
 
 
 def check_printability(bodies: Sequence[Body], spec: Spec, tolerance: float) -> list[Check]:
@@ -45,10 +47,11 @@ def thinnest_wall(shape: Shape) -> float:
         rings = shapely.get_rings(piece)
         if len(rings) < 2:
             continue
+        if len(rings) == 2 and shapely.get_num_coordinates(rings).prod() < _FEW_PAIRS_OF_POINTS:
+            least = min(least, rings[0].distance(rings[1]))
+            continue
         shapely.prepare(rings)
         least = min(least, float(shapely.length(shapely.shortest_line(rings[0], rings[1:])).min()))
-        if len(rings) == 2:
-            continue
         # Circles around the holes say how near two of them can be at best. Few can beat the thinnest wall so far.
         boxes = shapely.bounds(rings[1:]).view(complex)
         centres = boxes.mean(axis=1)

@@ -66,10 +66,12 @@ def _root_clearance(teeth: Teeth, rolling: Rolling, tolerance: float) -> Check:
 
 
 def _contact_ratio(teeth: Teeth, rolling: Rolling) -> Check:
-    ratio = rolling.contact_ratios[teeth.drive_side] + overlap_ratio(teeth)
+    # Teeth that part slowly seem to touch for too long, so contact is not counted past where the measured tips allow.
+    ratio = teeth.contact_ratio(*(float(tooth.heights[-1]) for tooth in rolling.teeth))
+    if not teeth.spec.internal:  # A ring's flanks hug the pinion's too closely for rolling to tell.
+        ratio = min(ratio, rolling.contact_ratios[teeth.drive_side])
+    ratio += overlap_ratio(teeth)
     finding = f"On average {ratio:.2f} pairs of teeth are in contact."
-    if teeth.spec.internal:
-        finding += " A ring near its rolling-circle limit has a second line of contact, which counts too."
     remedy = "Below 1 the drive is uneven: use more teeth, a larger rolling diameter or a helix."
     return judge("contact-ratio", ratio >= 1, ratio, 1, finding, remedy, "warn")
 

@@ -41,9 +41,10 @@ def fullest_fillet(tooth: Tooth, mate: Tooth, side: int, any_mate: bool) -> Fill
     def fits(rolls: Floats) -> np.ndarray:
         points, centres, radii = _circles(flank, tooth.dedendum, rolls)
         heights, arcs = tooth.line.polar(points)[0], tooth.line.polar(centres)[1]
-        in_corner = (path_heights < heights[:, None]) & (path_arcs < arcs[:, None])
-        struck = in_corner & (np.abs(path - centres[:, None]) > radii[:, None])
-        return (radii > 0) & (foot <= arcs) & (arcs <= middle) & ~struck.any(axis=1)
+        fitting = (radii > 0) & (foot <= arcs) & (arcs <= middle)
+        trial, place = np.nonzero(fitting[:, None] & (path_heights < heights[:, None]) & (path_arcs < arcs[:, None]))
+        fitting[trial[np.abs(path[place] - centres[trial]) > radii[trial]]] = False
+        return fitting
 
     low, high = min(start, root), root
     for _ in range(2):

@@ -29,6 +29,13 @@ class Teeth(NamedTuple):
         """Which of `Tooth.sides` carries the load when the input turns counter-clockwise."""
         return int(self.spec.internal)
 
+    def contact_ratio(self, wheel_tip: float, pinion_tip: float) -> float:
+        """The arc of action on the drive side, in pitches, for cycloidal teeth of these heights."""
+        faces = (tooth.sides[self.drive_side].face for tooth in (self.wheel, self.pinion))
+        flanks = (tooth.sides[self.drive_side].flank for tooth in (self.pinion, self.wheel))
+        rolled = zip(faces, flanks, (wheel_tip, pinion_tip), strict=True)
+        return sum(-flank.circle * face.roll(tip) for face, flank, tip in rolled) / self.wheel.pitch
+
 
 def proportion(spec: PairSpec) -> Teeth:
     """Work out both teeth."""

@@ -47,14 +47,9 @@ def _action(teeth: Teeth, rolling: Rolling) -> list[Figure]:
     if teeth.spec.profile == "clock":
         error = transmission_error(teeth, rolling) / teeth.pinion.line.radius
         return [Figure("transmission_error", math.degrees(error), "°")]
-    arcs, rolls = 0.0, []
-    for tooth in (teeth.wheel, teeth.pinion):
-        face = tooth.sides[teeth.drive_side].face
-        assert isinstance(face, Roulette)
-        rolls.append(face.roll(tooth.addendum))
-        arcs += face.circle * rolls[-1]
+    rolls = [tooth.sides[teeth.drive_side].face.roll(tooth.addendum) for tooth in (teeth.wheel, teeth.pinion)]
     return [
-        Figure("contact_ratio", arcs / teeth.wheel.pitch),
+        Figure("contact_ratio", teeth.contact_ratio(teeth.wheel.addendum, teeth.pinion.addendum)),
         *([Figure("overlap_ratio", overlap_ratio(teeth))] if teeth.spec.helix_angle else []),
         # The common normal passes through the pitch point, and leans by half the rolling circle's turn.
         Figure("least_pressure_angle", 0.0, "°"),

@@ -45,6 +45,15 @@ class MeasuredTooth(NamedTuple):
         """The chordal thickness."""
         return self.line.chord(height, np.interp(height, self.heights, self.plus - self.minus))
 
+    def sides_at(self, heights: Floats) -> tuple[Floats, Floats]:
+        """Where the two sides are at these heights, and the distance to each for a unit of arc beside it."""
+        arcs, rises = np.array([self.plus, self.minus]), self.heights[1:] - self.heights[:-1]
+        slopes, scale = (arcs[:, 1:] - arcs[:, :-1]) / rises, 1 + self.heights[1:] / self.line.radius
+        heights = np.maximum(heights, self.heights[0])
+        band = np.searchsorted(self.heights[1:-1], heights)
+        table = np.array([arcs[:, :-1], slopes, scale / np.hypot(1, scale * slopes)]).take(band, axis=2)
+        return table[0] + table[1] * (heights - self.heights[band]), table[2]
+
     @property
     def neck(self) -> float:
         """The least thickness at or below the pitch line."""
@@ -100,21 +109,14 @@ def roll(first: Meshed, second: Meshed, beat: float, tolerance: float, steps: in
     turns = np.exp(1j * second.body.motion.turn(angles)) * unturn
     tip_radius = second.line.radius + tooth.heights[-1]
 
-    row = first.line.to_part(first.row())
-    row = np.append(row, row[0])
-    reach = tip_radius + np.abs(axes - axes[steps // 2]).max()
-    near = np.abs(row - axes[steps // 2]) < reach + first.pitch
-    edges = np.flatnonzero(near[:-1] | near[1:])
-    starts, ends = _split(row[edges], row[edges + 1], _spacing(second, tolerance))
-    keep = np.abs(starts - axes[steps // 2]) < reach + np.abs(ends - starts)
-    starts, ends = (((points[keep] - axes[:, None]) * turns.conjugate()[:, None]) for points in (starts, ends))
+    starts, ends = _edges_near(first, axes, tip_radius, _spacing(second, tolerance))
+    starts, ends = ((points - axes[:, None]) * turns.conjugate()[:, None] for points in (starts, ends))
     step, heights, points = _candidates(starts, ends, second.line.radius, tooth)
-
-    arcs = second.line.radius * np.angle(points)
-    plus, minus = np.interp(heights, tooth.heights, tooth.plus), np.interp(heights, tooth.heights, tooth.minus)
-    number, place = np.divmod(arcs - (plus + minus) / 2, second.pitch)
+    (plus, minus), square = tooth.sides_at(heights)
+    laps = (second.line.radius * np.angle(points) - (plus + minus) / 2) / second.pitch
+    number = np.floor(laps)
+    place = (laps - number) * second.pitch
     gaps = np.array([place, second.pitch - place]) - (plus - minus) / 2
-    square = np.array([_squareness(tooth, side, heights) for side in (tooth.plus, tooth.minus)])
     depths = np.minimum((-gaps * square).max(axis=0), tooth.heights[-1] - heights)
     overlap = max(depths.max(initial=0), (tooth.heights[0] - heights).max(initial=0))
 
@@ -143,8 +145,19 @@ def _distinct(runs: list[Floats]) -> Floats:
 
 
 def _spacing(gear: Meshed, tolerance: float) -> float:
-    """An edge length at which a straight edge is straight in the gear's polar form too."""
-    return min(math.sqrt(tolerance * abs(gear.line.radius)), gear.pitch / 8)
+    """The length up to which a straight edge is straight in the gear's polar form, to a quarter of the tolerance."""
+    return min(math.sqrt(2 * tolerance * abs(gear.line.radius)), gear.pitch / 8)
+
+
+def _edges_near(gear: Meshed, axes: Points, tip_radius: float, spacing: float) -> tuple[Points, Points]:
+    """The starts and ends of short pieces of a gear's outline that the mate's tips can reach from these axes."""
+    row, middle = gear.line.to_part(gear.row()), axes[len(axes) // 2]
+    row, reach = np.append(row, row[0]), tip_radius + np.abs(axes - middle).max()
+    near = np.abs(row - middle) < reach + gear.pitch
+    edges = np.flatnonzero(near[:-1] | near[1:])
+    starts, ends = _split(row[edges], row[edges + 1], spacing)
+    keep = np.abs(starts - middle) < reach + spacing
+    return starts[keep], ends[keep]
 
 
 def _split(starts: Points, ends: Points, spacing: float) -> tuple[Points, Points]:
@@ -183,13 +196,6 @@ def _candidates(starts: Points, ends: Points, radius: float, tooth: MeasuredToot
         np.concatenate([low[inside], levels]),
         np.concatenate([starts[inside], crossings]),
     )
-
-
-def _squareness(tooth: MeasuredTooth, side: Floats, heights: Floats) -> Floats:
-    """The distance from a side, per unit of arc between it and a point at the same height."""
-    rises, scale = np.diff(tooth.heights), 1 + tooth.heights[1:] / tooth.line.radius
-    factors = scale * rises / np.hypot(rises, scale * np.diff(side))
-    return factors[np.clip(np.searchsorted(tooth.heights, heights) - 1, 0, len(factors) - 1)]
 
 
 def _contact_length(order: np.ndarray, excess: Floats, size: int, tolerance: float) -> float:

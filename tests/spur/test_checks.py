@@ -84,3 +84,12 @@ def test_bending_stress_is_that_of_a_cantilever():
 def test_low_steep_teeth_at_a_coarse_resolution_are_not_mistaken_for_tight_ones(circle):
     design = build(PairSpec(67, 11, module=1.5, resolution=0.5, pinion_rolling_diameter=circle))
     assert not design.failures and design.figures["backlash"] == pytest.approx(0.25, abs=0.08)
+
+
+@pytest.mark.parametrize(
+    ("ring", "pinion", "status"), [(14, 6, "pass"), (20, 8, "pass"), (30, 24, "pass"), (14, 12, "warn")]
+)
+def test_a_rings_contact_ratio(ring, pinion, status):
+    design = build(PairSpec(ring, pinion, internal=True))
+    (check,) = (check for check in design.checks if check.code == "contact-ratio")
+    assert check.status == status and check.value == pytest.approx(design.figures["contact_ratio"], abs=0.01)
