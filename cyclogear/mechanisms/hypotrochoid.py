@@ -91,13 +91,12 @@ def _proportion(spec: HypotrochoidSpec, sampler: Sampler) -> tuple[HypotrochoidS
             return 0
         return largest if fits(largest) else last_true(fits, SMALLEST_SCALE, largest, 14)
 
-    # The gears are chosen for the published proportions. A crank and a link of the user's own must then fit them.
-    counts = range(FEWEST_TEETH, limits.TEETH // (modulus + 1) + 1)
-    given = (spec.crank, spec.link)
-    fixed = spec.planet_teeth
-    teeth, _ = choose_teeth(
-        spec, counts, 12, lambda teeth: (teeth == fixed and scale_for(teeth, *given)) or scale_for(teeth, None, None)
-    )
+    def room(teeth: int) -> float:
+        """Gears are chosen for the published proportions. The user's own gears may suit the user's own links."""
+        own = scale_for(teeth, spec.crank, spec.link) if teeth == spec.planet_teeth else 0
+        return own or scale_for(teeth, None, None)
+
+    teeth, _ = choose_teeth(spec, range(FEWEST_TEETH, limits.TEETH // (modulus + 1) + 1), 12, room)
     plan = plan_for(teeth, SMALLEST_SCALE, spec.crank)
     spec = spec.filled(
         planet_teeth=teeth, crank=plan.crank, link=round(_LINK * plan.arm, 9), thickness=max(4, round(3 * spec.module))
