@@ -20,7 +20,7 @@ def attempt(request: tuple[str, dict[str, object], bool]) -> tuple[str, str, flo
     warnings.simplefilter("error", RuntimeWarning)
     start = time.perf_counter()
     try:
-        refusal = examine(*request, angle=random.Random(repr(request)).random())
+        refusal = examine(*request, random.Random(repr(request)))
     except Exception as error:
         place = traceback.extract_tb(error.__traceback__)[-1]
         return "fault", f"{error!r} in {place.name}:{place.lineno}", time.perf_counter() - start

@@ -8,6 +8,7 @@ import math
 import re
 import tempfile
 from pathlib import Path
+from xml.etree import ElementTree
 
 import numpy as np
 import shapely
@@ -134,11 +135,35 @@ def requests(rng, count):
         yield command, (reasonable if is_reasonable else _wild_but_well_formed)(rng, command), is_reasonable
 
 
-def examine(command, options, must_build, angle):
+def _export_somehow(design, rng):
+    """One format, with any output options, whether or not the checks passed."""
+    ending = rng.choice(["svg", "dxf", "scad", "stl", "3mf", "html", "csv"])
+    options = rng.choice(
+        [
+            {},
+            {"layout": "assembled", "angle": rng.uniform(-720, 720)},
+            {"part": rng.choice(list(design.parts))},
+            {"bed": "20000x20000"},
+            {"animate": True},
+            {"dxf_curves": "arcs", "part": rng.choice(list(design.parts))},
+        ]
+    )
+    ending = "svg" if "animate" in options else "dxf" if "dxf_curves" in options else ending
+    data = cyclogear.render(design, ending, OutputSpec(ignore_checks=True, **options))
+    if ending == "stl":
+        assert meshes.is_closed(meshes.facets(data)), f"the STL is not closed with {options}"
+    elif ending != "3mf":
+        assert data and not re.search(rb"\b(nan|inf)\b", data), f"{ending} with {options}"
+    if ending == "svg":
+        assert ElementTree.fromstring(data).find(".//{*}path") is not None
+
+
+def examine(command, options, must_build, rng):
     """Raise AssertionError unless the request ends well. Returns the refusal's message, or None if it was built."""
     try:
         design = cyclogear.build(spec_type(command)(**options))
         json.dumps(design.report(), allow_nan=False)
+        _export_somehow(design, rng)
         plate = cyclogear.render(design, "stl")
     except cyclogear.DesignError as error:
         assert not must_build, f"a reasonable request was refused: {error}"
@@ -151,6 +176,7 @@ def examine(command, options, must_build, angle):
             f"{part.name} is in pieces"
         )
     assert meshes.is_closed(meshes.facets(plate)), "the STL is not closed"
+    angle = rng.random()
     # Intersecting solids is slow, so the largest designs get the product's own search, at new angles.
     if sum(shapely.get_num_coordinates(layer.shape) for body in design.bodies for layer in body.part.layers) < 25_000:
         assert not (found := solids.overlapping(design, angle * design.travel.beat)), found
