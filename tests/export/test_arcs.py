@@ -18,16 +18,17 @@ def chain(design, part):
     return x + 1j * y, bulges
 
 
-def flattened(points, bulges):
+def flattened(points, bulges, sag=1e-5):
+    """Points along the chain, so close that their chords add next to nothing to the error being measured."""
     runs = []
     for start, end, bulge in zip(points, np.roll(points, -1), bulges, strict=True):
-        centre = complex(*bulge_to_arc((start.real, start.imag), (end.real, end.imag), bulge)[0]) if bulge else None
-        shares = np.linspace(0, 1, 60)
-        runs.append(
-            centre + (start - centre) * np.exp(4j * np.arctan(bulge) * shares)
-            if bulge
-            else start + (end - start) * shares
-        )
+        if not bulge:
+            runs.append(np.linspace(start, end, 60))
+            continue
+        centre = complex(*bulge_to_arc((start.real, start.imag), (end.real, end.imag), bulge)[0])
+        sweep = 4 * np.arctan(bulge)
+        count = 60 + int(abs(sweep) * np.sqrt(abs(start - centre) / (8 * sag)))
+        runs.append(centre + (start - centre) * np.exp(1j * np.linspace(0, sweep, count)))
     return np.concatenate(runs)
 
 
