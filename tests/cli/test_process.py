@@ -93,6 +93,20 @@ def test_an_interrupt_leaves_the_old_files(tmp_path, number):
     assert {file.name: file.read_text() for file in tmp_path.iterdir()} == {"turn-0001.stl": "good"}
 
 
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_an_interrupt_between_renames_cannot_mix_old_files_with_new(tmp_path, number):
+    for name in ("a.svg", "b.svg"):
+        (tmp_path / name).write_text("old")
+    script = (
+        "import os, signal; from cyclogear.cli.main import main; rename = os.replace\n"
+        f"os.replace = lambda *paths: (rename(*paths), signal.raise_signal({number:d}))\n"
+        "main()"
+    )
+    command = [sys.executable, "-B", "-c", script, "pair", "16", "6", "-o", "a.svg", "-o", "b.svg"]
+    subprocess.run(command, cwd=tmp_path, preexec_fn=lambda: signal.signal(number, signal.SIG_DFL), timeout=120)
+    assert {file.name: "<svg" in file.read_text() for file in tmp_path.iterdir()} == {"a.svg": True, "b.svg": True}
+
+
 @pytest.mark.parametrize(
     ("words", "offer"),
     [
