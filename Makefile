@@ -35,7 +35,14 @@ examples: $(patsubst examples/%.toml,$(BUILD)/examples/%.json,$(wildcard example
 $(BUILD)/examples/%.json: examples/%.toml $(SOURCES) $(INSTALLED)
 	@mkdir -p $(@D)
 	$(CYCLOGEAR) build $< -o $(@D)/ --json > $@.part
+	@$(PYTHON) -c '$(DEPENDENCIES)' $@ < $@.part > $(@:.json=.d)
 	@mv $@.part $@
+
+# A report depends on the files that it lists, so a missing one is made again.
+DEPENDENCIES := import json, sys; \
+	files = " ".join(file for design in json.load(sys.stdin)["designs"] for file in design["files"]); \
+	print(f"{sys.argv[1]}: {files}\n{files}:")
+-include $(wildcard $(BUILD)/examples/*.d)
 
 pictures: $(INSTALLED)
 	@mkdir -p docs/pictures

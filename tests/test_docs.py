@@ -65,6 +65,8 @@ def test_make_examples_builds_every_example_once(tmp_path):
     }
     shell([*make, "--question"], ROOT)
     assert shell([*make, "--dry-run", "--what-if=examples/clock.toml"], ROOT).stdout.count("cyclogear build") == 1
+    (lost := tmp_path / "examples/backlash-test/backlash-0.1/wheel.stl").unlink()
+    assert shell(make, ROOT).stdout.count("cyclogear build") == 1 and lost.exists()
 
 
 @pytest.mark.parametrize("page", PAGES)
