@@ -1,7 +1,6 @@
 """Build a cycloidal reducer."""
 
 import math
-from dataclasses import replace
 
 from cyclogear.checks.collisions import check_collisions
 from cyclogear.checks.printability import check_printability
@@ -53,7 +52,7 @@ def build(given: DriveSpec) -> Design:
         checks=checks,
         steps=steps,
         plots=lambda: report.drive_plots(size),
-        redraw=lambda resolution: build(replace(spec, resolution=resolution)),
+        redraw=lambda resolution: build(spec.refined(resolution)),
         notes=report.drive_notes(given, size, bodies),
         sundries=[Purchase("set screw", "M3 x 3")] if rotor.has_set_screw(size) else [],
         guides=[(steady(), size.profile.radius), (steady(), size.output_radius)],

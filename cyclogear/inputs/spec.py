@@ -1,6 +1,6 @@
 """The options that every generating command shares, and the printer presets behind them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, ClassVar, Literal, Self
 
 from cyclogear import limits
@@ -53,3 +53,7 @@ class Spec(Options):
     def with_printer(self) -> Self:
         """A copy in which unset allowances take the printer's values."""
         return self.filled(**{name: value for name, value in PRINTERS[self.printer].items() if hasattr(self, name)})
+
+    def refined(self, resolution: float) -> Self:
+        """The same design at another resolution, with no more points than that needs."""
+        return replace(self, resolution=resolution, sampling="deviation")

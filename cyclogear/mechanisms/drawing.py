@@ -1,7 +1,6 @@
 """Build a machine that draws a hypocycloid or an epicycloid."""
 
 import math
-from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
@@ -60,7 +59,7 @@ def build(spec: DrawingSpec) -> Design:
         checks=checks,
         steps=steps,
         plots=lambda: [_plot(tracer, cycle)],
-        redraw=lambda resolution: build(replace(spec, resolution=resolution)),
+        redraw=lambda resolution: build(spec.refined(resolution)),
         sundries=[Purchase("set screw", f"M{PEN_SCREW.size:g} x 4; for a thinner pen, longer by the difference")],
         drawings=tracer.drawings(sampler),
         guides=guides,

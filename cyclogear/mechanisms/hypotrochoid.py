@@ -1,7 +1,6 @@
 """Build the rotary piston mechanism as a hand-cranked model."""
 
 import math
-from dataclasses import replace
 
 from cyclogear import limits
 from cyclogear.checks.collisions import check_collisions
@@ -61,7 +60,7 @@ def build(spec: HypotrochoidSpec) -> Design:
         checks=checks,
         steps=steps,
         plots=linkage.plots,
-        redraw=lambda resolution: build(replace(spec, resolution=resolution)),
+        redraw=lambda resolution: build(spec.refined(resolution)),
         notes=["The mechanical advantage is a ratio of forces at the joints. It is not an efficiency."],
         tables=[linkage.table()],
         guides=[(ring.motion, (modulus + 1) * radius), *((planet.motion, radius) for planet in planets)],

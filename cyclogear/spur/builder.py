@@ -1,7 +1,6 @@
 """Build a pair of gears."""
 
 import math
-from dataclasses import replace
 
 import numpy as np
 
@@ -67,7 +66,7 @@ def build(spec: PairSpec) -> Design:
         checks=checks,
         steps=report.pair_steps(teeth),
         plots=lambda: report.pair_plots(teeth, rolling),
-        redraw=lambda resolution: build(replace(spec, resolution=resolution)),
+        redraw=lambda resolution: build(spec.refined(resolution)),
         notes=notes + report.pair_notes(spec),
         sundries=[screw for body in bodies if body.part.cross_holes],
         guides=[(gear.body.motion, abs(gear.line.radius)) for gear in meshed if not gear.line.is_straight],

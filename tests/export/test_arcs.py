@@ -62,3 +62,11 @@ def test_arcs_are_tangent_keep_corners_and_stay_within_tolerance(spec, part, cor
     assert (kinks(points, bulges) > 1e-5).sum() == corners
     if part.startswith("disc"):
         assert len(points) <= len(design.parts[part].outline.exterior.coords) / 2
+
+
+@pytest.mark.parametrize("sampling", ["queue", "equal"])
+def test_arcs_do_not_depend_on_the_sampler(sampling):
+    """Drawn finely enough for arcs, this design would have too many points with either of these samplers."""
+    spec = HypotrochoidSpec(8, module=1.5, resolution=0.5)
+    dense, sparse = chain(build(replace(spec, sampling=sampling)), "ring"), chain(build(spec), "ring")
+    assert np.array_equal(dense, sparse)
