@@ -8,7 +8,7 @@ from shapely import Polygon
 from cyclogear import limits
 from cyclogear.curves import sampling
 from cyclogear.curves.sampling import Curve
-from cyclogear.errors import DesignError, at_least
+from cyclogear.errors import PointsError, at_least
 from cyclogear.inputs.spec import Spec
 from cyclogear.model.arrays import Points, around, polygon
 from cyclogear.model.circles import FEWEST_SIDES
@@ -39,7 +39,7 @@ class Sampler:
             remedy = "--sampling deviation"
         elif coarser <= min(10 * self.finest, limits.RESOLUTION[1]):
             remedy = f"--resolution {at_least(coarser)}"
-        raise DesignError(f"This design needs more than {limits.POINTS:,} points. Use {remedy}.")
+        raise PointsError(f"This design needs more than {limits.POINTS:,} points. Use {remedy}.")
 
     def curve(self, curve: Curve, start: float, end: float, copies: int = 1) -> Points:
         """Points on a curve that the design will use `copies` times."""

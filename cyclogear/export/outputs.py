@@ -9,7 +9,7 @@ from pathlib import Path
 import shapely
 
 from cyclogear import limits
-from cyclogear.errors import CheckError, DesignError, unknown
+from cyclogear.errors import CheckError, DesignError, PointsError, unknown
 from cyclogear.export import layout
 from cyclogear.export.scene import Placed, Scene
 from cyclogear.export.spec import FORMATS, OutputSpec
@@ -75,7 +75,13 @@ def _for_format(design: Design, output: OutputSpec, format_name: str) -> Design:
         return design
     from cyclogear.export.arcs import REFINEMENT
 
-    return design.redraw(max(10 * design.tolerance / REFINEMENT, limits.RESOLUTION[0]))
+    try:
+        return design.redraw(max(10 * design.tolerance / REFINEMENT, limits.RESOLUTION[0]))
+    except PointsError:
+        raise DesignError(
+            f"Arcs are fitted to a drawing {REFINEMENT} times as fine, which would have more than {limits.POINTS:,} "
+            "points. Use --dxf-curves lines."
+        ) from None
 
 
 def _scenes(design: Design, output: OutputSpec, flat: bool, is_folder: bool) -> Scenes:

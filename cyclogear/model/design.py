@@ -30,7 +30,7 @@ class Travel(NamedTuple):
 class Design:
     """A machine with its checks. `spec` holds every input, resolved, and builds the same design again.
 
-    Outlines are within `tolerance` of the true curves; `redraw` builds the design to a finer resolution.
+    Outlines are within `tolerance` of the true curves; `redraw` gives the flat ones at a finer resolution.
     `guides` are pitch circles, each a radius about the axis of a motion. `pen` is the motion of a tracing point.
     """
 

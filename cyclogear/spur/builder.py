@@ -1,6 +1,7 @@
 """Build a pair of gears."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -66,7 +67,7 @@ def build(spec: PairSpec) -> Design:
         checks=checks,
         steps=report.pair_steps(teeth),
         plots=lambda: report.pair_plots(teeth, rolling),
-        redraw=lambda resolution: build(spec.refined(resolution)),
+        redraw=lambda resolution: build(_untwisted(spec).refined(resolution)),
         notes=notes + report.pair_notes(spec),
         sundries=[screw for body in bodies if body.part.cross_holes],
         guides=[(gear.body.motion, abs(gear.line.radius)) for gear in meshed if not gear.line.is_straight],
@@ -86,6 +87,14 @@ def tooth_thickness(spec: PairSpec, gear: Role, radius: float) -> float:
     if not low - 1e-9 <= radius <= high + 1e-9:
         raise DesignError(f"The {gear} has no tooth at a radius of {radius:g}. Use one from {low:g} to {high:g}.")
     return tooth.thickness((radius - base) * outwards)
+
+
+def _untwisted(spec: PairSpec) -> PairSpec:
+    """A pair with the same flat outlines, but without the slices of a helix, which count against the limit on points.
+
+    A rack keeps its slant, since that places its holes.
+    """
+    return spec if spec.rack else replace(spec, helix_angle=0, herringbone=False)
 
 
 def _with_mounting(teeth: Teeth, notes: list[str]) -> PairSpec:

@@ -7,7 +7,7 @@ import pytest
 import shapely
 from ezdxf.math import bulge_to_arc
 
-from cyclogear import DriveSpec, HypotrochoidSpec, OutputSpec, PairSpec, build, render
+from cyclogear import DesignError, DriveSpec, HypotrochoidSpec, OutputSpec, PairSpec, build, render
 from tests.support import planar
 
 
@@ -70,3 +70,45 @@ def test_arcs_do_not_depend_on_the_sampler(sampling):
     spec = HypotrochoidSpec(8, module=1.5, resolution=0.5)
     dense, sparse = chain(build(replace(spec, sampling=sampling)), "ring"), chain(build(spec), "ring")
     assert np.array_equal(dense, sparse)
+
+
+@pytest.mark.parametrize(
+    "spec",
+    [
+        PairSpec(80, 40, module=3, thickness=30, helix_angle=30),
+        PairSpec(30, 12, internal=True, herringbone=True),
+        PairSpec(8, 12, rack=True, helix_angle=-20),
+        PairSpec(24, 12, hub=True, helix_angle=45),
+    ],
+)
+@pytest.mark.parametrize("part", ["wheel", "pinion"])
+def test_a_helical_gear_s_arcs_follow_its_bottom_section(spec, part):
+    design = build(spec)
+    outline = design.parts[part].outline
+    section = max([outline.exterior, *outline.interiors], key=lambda ring: len(ring.coords))
+    drawn = planar.line(flattened(*chain(design, part)))
+    for one, two in ((drawn, section), (section, drawn)):
+        shapely.prepare(two)
+        # Either may stray from the true curve: the arcs by the tolerance, and a helix's outline by half of it.
+        assert shapely.dwithin(two, shapely.points(shapely.get_coordinates(one)), 1.5 * design.tolerance).all()
+
+
+@pytest.mark.parametrize("kind", ["rack", "internal"])
+def test_arcs_leave_a_helical_gear_s_holes_in_place(kind):
+    design = build(PairSpec(30, 12, helix_angle=30, mounting_holes=3, **{kind: True}))
+
+    def circles(curves):
+        text = render(design, "dxf", OutputSpec(part="wheel", dxf_curves=curves)).decode()
+        found = ezdxf.read(io.StringIO(text)).modelspace().query("CIRCLE")
+        return np.array([(*circle.dxf.center, circle.dxf.radius) for circle in found])
+
+    assert len(circles("lines")) >= 3
+    assert circles("arcs") == pytest.approx(circles("lines"), abs=1e-4)
+
+
+def test_too_many_points_for_arcs_is_blamed_on_the_arcs(monkeypatch):
+    design = build(PairSpec(16, 6))
+    monkeypatch.setattr("cyclogear.limits.POINTS", 1500)
+    assert build(design.spec).parts["wheel"].outline.equals(design.parts["wheel"].outline)
+    with pytest.raises(DesignError, match="Use --dxf-curves lines"):
+        render(design, "dxf", OutputSpec(dxf_curves="arcs"))
