@@ -8,6 +8,7 @@ from typing import NoReturn
 
 from cyclogear.cli.streams import say
 from cyclogear.errors import DesignError, WriteError
+from cyclogear.export.files import STOP_SIGNALS
 
 WRONG_INPUT, NOT_WRITTEN, INTERRUPTED = 2, 1, 130
 
@@ -43,7 +44,7 @@ def main() -> NoReturn:
     # Once glibc has seen a large block freed, it keeps freed memory and stops asking the system for every array.
     # This block is never touched, so it costs nothing, and a batch runs about a fifth faster.
     bytes(16_000_000)
-    for number in (signal.SIGINT, signal.SIGTERM):
+    for number in STOP_SIGNALS:
         if signal.getsignal(number) != signal.SIG_IGN:
             signal.signal(number, _interrupt)
     try:
