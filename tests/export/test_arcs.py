@@ -11,10 +11,14 @@ from cyclogear import DesignError, DriveSpec, HypotrochoidSpec, OutputSpec, Pair
 from tests.support import planar
 
 
+def entities(design, part, kind, curves="arcs"):
+    text = render(design, "dxf", OutputSpec(part=part, dxf_curves=curves)).decode()
+    return ezdxf.read(io.StringIO(text)).modelspace().query(kind)
+
+
 def chain(design, part):
     """The longest polyline of the part's file, as points and bulges."""
-    document = ezdxf.read(io.StringIO(render(design, "dxf", OutputSpec(part=part, dxf_curves="arcs")).decode()))
-    x, y, bulges = np.array(max(document.modelspace().query("LWPOLYLINE"), key=len).get_points("xyb")).T
+    x, y, bulges = np.array(max(entities(design, part, "LWPOLYLINE"), key=len).get_points("xyb")).T
     return x + 1j * y, bulges
 
 
@@ -30,6 +34,12 @@ def flattened(points, bulges, sag=1e-5):
         count = 60 + int(abs(sweep) * np.sqrt(abs(start - centre) / (8 * sag)))
         runs.append(centre + (start - centre) * np.exp(1j * np.linspace(0, sweep, count)))
     return np.concatenate(runs)
+
+
+def assert_within(first, second, distance):
+    for one, two in ((first, second), (second, first)):
+        shapely.prepare(two)
+        assert shapely.dwithin(two, shapely.points(shapely.get_coordinates(one)), distance).all()
 
 
 def kinks(points, bulges):
@@ -56,9 +66,7 @@ def test_arcs_are_tangent_keep_corners_and_stay_within_tolerance(spec, part, cor
     points, bulges = chain(design, part)
     true = build(replace(design.spec, resolution=0.001)).parts[part].outline.exterior
     drawn = planar.line(flattened(points, bulges))
-    for one, two in ((drawn, true), (true, drawn)):
-        shapely.prepare(two)
-        assert shapely.dwithin(two, shapely.points(shapely.get_coordinates(one)), 0.005).all()
+    assert_within(drawn, true, 0.005)
     assert (kinks(points, bulges) > 1e-5).sum() == corners
     if part.startswith("disc"):
         assert len(points) <= len(design.parts[part].outline.exterior.coords) / 2
@@ -87,10 +95,8 @@ def test_a_helical_gear_s_arcs_follow_its_bottom_section(spec, part):
     outline = design.parts[part].outline
     section = max([outline.exterior, *outline.interiors], key=lambda ring: len(ring.coords))
     drawn = planar.line(flattened(*chain(design, part)))
-    for one, two in ((drawn, section), (section, drawn)):
-        shapely.prepare(two)
-        # Either may stray from the true curve: the arcs by the tolerance, and a helix's outline by half of it.
-        assert shapely.dwithin(two, shapely.points(shapely.get_coordinates(one)), 1.5 * design.tolerance).all()
+    # Either may stray from the true curve: the arcs by the tolerance, and a helix's outline by half of it.
+    assert_within(drawn, section, 1.5 * design.tolerance)
 
 
 @pytest.mark.parametrize("kind", ["rack", "internal"])
@@ -98,8 +104,7 @@ def test_arcs_leave_a_helical_gear_s_holes_in_place(kind):
     design = build(PairSpec(30, 12, helix_angle=30, mounting_holes=3, **{kind: True}))
 
     def circles(curves):
-        text = render(design, "dxf", OutputSpec(part="wheel", dxf_curves=curves)).decode()
-        found = ezdxf.read(io.StringIO(text)).modelspace().query("CIRCLE")
+        found = entities(design, "wheel", "CIRCLE", curves)
         return np.array([(*circle.dxf.center, circle.dxf.radius) for circle in found])
 
     assert len(circles("lines")) >= 3
