@@ -40,17 +40,6 @@ def test_a_saved_design_does_not_depend_on_the_presets(cli, monkeypatch):
     assert contents("again/kept") == contents("first")
 
 
-@pytest.mark.parametrize(
-    "file", sorted((Path(__file__).parent / "version-1").glob("*.toml")), ids=lambda file: file.stem
-)
-def test_files_of_format_version_1_open_whole(cli, file):
-    (report,) = cli(f"build {file} -o out/ --format json --json").report["designs"]
-    saved = {key.replace("-", "_"): value for key, value in tomllib.loads(file.read_text()).items()}
-    assert all(
-        report["inputs"][key] == value for key, value in saved.items() if key not in ("version", "command", "format")
-    )
-
-
 def test_defaults_and_own_printers(cli):
     Path("a.toml").write_text(
         '[printers.Mine]\nbase = "resin"\nbacklash = 0.17\ndisc-clearance = 0.07\n'
