@@ -21,8 +21,8 @@ if TYPE_CHECKING:
     from cyclogear.mechanisms.spec import EpicycloidSpec, HypocycloidSpec, HypotrochoidSpec
     from cyclogear.model.design import Design
     from cyclogear.model.findings import Check
-    from cyclogear.spur.builder import tooth_thickness
-    from cyclogear.spur.spec import PairSpec
+    from cyclogear.pair.builder import tooth_thickness
+    from cyclogear.pair.spec import PairSpec
 
 __all__ = [
     "Check",
@@ -54,8 +54,8 @@ _HOMES = {
     "mechanisms.spec": ("EpicycloidSpec", "HypocycloidSpec", "HypotrochoidSpec"),
     "model.design": ("Design",),
     "model.findings": ("Check",),
-    "spur.builder": ("tooth_thickness",),
-    "spur.spec": ("PairSpec",),
+    "pair.builder": ("tooth_thickness",),
+    "pair.spec": ("PairSpec",),
 }
 
 if not TYPE_CHECKING:

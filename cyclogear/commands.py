@@ -20,8 +20,8 @@ class Command(NamedTuple):
 
 COMMANDS = {
     "pair": Command(
-        "spur.spec.PairSpec",
-        "spur.builder",
+        "pair.spec.PairSpec",
+        "pair.builder",
         "Two gears that mesh: spur, helical, internal, rack or clock.",
         ("16 6 -o gears.stl", "16 7 > gears.svg", "50 20 --internal --module 1.5 --herringbone -o ring/"),
     ),

@@ -12,10 +12,6 @@ class CheckError(DesignError):
     """The design exists, but one of its checks failed."""
 
 
-class PointsError(DesignError):
-    """The design would have more points than the limit allows."""
-
-
 class WriteError(OSError):
     """A file could not be written."""
 

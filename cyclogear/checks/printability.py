@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from cyclogear.inputs.spec import Spec, settled
+from cyclogear.inputs.spec import Spec
 from cyclogear.model.arrays import Shape, pieces, vertices
 from cyclogear.model.findings import Check, judge
 from cyclogear.model.motion import Body
@@ -23,7 +23,7 @@ _FEW_PAIRS_OF_POINTS = 200_000
 def check_printability(bodies: Sequence[Body], spec: Spec, tolerance: float) -> list[Check]:
     """Every check of this module that applies to the parts to be made."""
     parts = [part for part in dict.fromkeys(body.part for body in bodies) if not part.purchase]
-    checks = [_outlines(parts), *_walls(parts, settled(spec.min_wall), tolerance)]
+    checks = [_outlines(parts), *_walls(parts, spec.allowances.min_wall, tolerance)]
     layered = [part for part in parts if len(part.layers) > 1]
     if layered and spec.printer == "laser":
         checks.append(_sheets(layered))
@@ -76,7 +76,7 @@ def unsupported_area(part: Part) -> float:
     """The area that would be printed on air. A short bridge, held on opposite sides, does not count."""
     area = 0.0
     for lower, upper in pairwise(part.layers):
-        below, above = lower.section(1), upper.shape
+        below, above = lower.section(1).shape, upper.shape
         if part.upside_down:
             below, above = above, below
         if below.covers(above):

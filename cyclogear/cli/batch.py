@@ -57,7 +57,7 @@ def build_files(
             failures.append(str(error))
             unwritten += 1
     if json:
-        from cyclogear.export.report import as_json
+        from cyclogear.export.formats.report import as_json
         from cyclogear.model.design import REPORT_SCHEMA
 
         emit(as_json({"schema": REPORT_SCHEMA, "designs": reports}))

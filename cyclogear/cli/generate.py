@@ -34,7 +34,7 @@ def generate(
         if lines := ([] if quiet else summary.describe(design)) + summary.warnings(design, with_failures=not blocked):
             say("\n".join(lines))
         if json:
-            from cyclogear.export.report import as_json, full_report
+            from cyclogear.export.formats.report import as_json, full_report
 
             emit(as_json(full_report(design, options, files)))
 

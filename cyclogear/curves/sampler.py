@@ -1,17 +1,24 @@
 """The one gate through which every curve of a design becomes points, and which counts them."""
 
+import cmath
 import math
 
 import numpy as np
-from shapely import Polygon
 
 from cyclogear import limits
 from cyclogear.curves import sampling
 from cyclogear.curves.sampling import Curve
-from cyclogear.errors import PointsError, at_least
+from cyclogear.errors import DesignError, at_least
 from cyclogear.inputs.spec import Spec
-from cyclogear.model.arrays import Points, around, polygon
+from cyclogear.model.arrays import Floats, around
 from cyclogear.model.circles import FEWEST_SIDES
+from cyclogear.model.regions import Region, Trace, enclosed
+from cyclogear.model.segments import Arc, Bend, Line
+
+# Enough points to tell a curve's length.
+_PROBES = 65
+# Halving leaves chords between a half and the whole of the limit, so it needs about this many more.
+_HALVING_EXCESS = 1.5
 
 
 class Sampler:
@@ -39,36 +46,43 @@ class Sampler:
             remedy = "--sampling deviation"
         elif coarser <= min(10 * self.finest, limits.RESOLUTION[1]):
             remedy = f"--resolution {at_least(coarser)}"
-        raise PointsError(f"This design needs more than {limits.POINTS:,} points. Use {remedy}.")
+        raise DesignError(f"This design needs more than {limits.POINTS:,} points. Use {remedy}.")
 
-    def curve(self, curve: Curve, start: float, end: float, copies: int = 1) -> Points:
+    def curve(self, curve: Curve, start: float, end: float, copies: int = 1) -> Trace:
         """Points on a curve that the design will use `copies` times."""
-        if self.method == "deviation":
-            knots = sampling.by_deviation(curve, start, end, self.tolerance)
-            self.spend(len(knots) * copies)
-            return curve(knots)
-        points = curve(np.linspace(start, end, 65))
-        length = float(np.abs(np.diff(points)).sum())
-        if length - abs(points[-1] - points[0]) <= 1e-12 * length:
-            return points[[0, -1]]
-        self.spend(copies * length / self.chord * (1.5 if self.method == "queue" else 1))
-        choose = sampling.by_queue if self.method == "queue" else sampling.by_equal_chords
-        return curve(choose(curve, start, end, self.chord))
+        knots = self._knots(curve, start, end, copies)
+        points = curve(knots)
+        if len(knots) == 2 and _is_straight(curve, start, end):
+            return Trace(Line(complex(points[0]), complex(points[1])), points, np.array([0.0, 1.0]))
+        return Trace(Bend(curve, start, end), points, (knots - start) / (end - start))
 
-    def arc(self, centre: complex, first: complex, sweep: float, copies: int = 1) -> Points:
+    def arc(self, centre: complex, first: complex, sweep: float, copies: int = 1) -> Trace:
         """Points on the arc that starts at `first` and turns about `centre` by `sweep`."""
         chords = max(1, math.ceil(abs(sweep) / self._step(abs(first - centre))))
         self.spend(chords * copies)
-        return centre + (first - centre) * np.exp(1j * sweep / chords * np.arange(chords + 1))
+        steps = np.arange(chords + 1)
+        points = centre + (first - centre) * np.exp(1j * sweep / chords * steps)
+        return Trace(Arc(centre, first, sweep), points, steps / chords)
 
-    def disc(self, diameter: float, centre: complex = 0) -> Polygon:
+    def disc(self, diameter: float, centre: complex = 0) -> Region:
         """A circle of material: never larger than its size."""
-        return polygon(centre + around(self._sides(diameter), diameter / 2))
+        return circle(diameter, centre, self._sides(diameter))
 
-    def hole(self, diameter: float, centre: complex = 0) -> Polygon:
+    def hole(self, diameter: float, centre: complex = 0) -> Region:
         """A circle to take away: never smaller than its size."""
-        sides = self._sides(diameter + 2 * self.tolerance)
-        return polygon(centre + around(sides, diameter / 2 / math.cos(math.pi / sides), math.pi / sides))
+        return circle(diameter, centre, self._sides(diameter + 2 * self.tolerance), is_hole=True)
+
+    def _knots(self, curve: Curve, start: float, end: float, copies: int) -> Floats:
+        if self.method == "deviation":
+            knots = sampling.by_deviation(curve, start, end, self.tolerance)
+            self.spend(len(knots) * copies)
+            return knots
+        if _is_straight(curve, start, end):
+            return np.array([start, end], dtype=float)
+        length = float(np.abs(np.diff(curve(np.linspace(start, end, _PROBES)))).sum())
+        self.spend(copies * length / self.chord * (_HALVING_EXCESS if self.method == "queue" else 1))
+        choose = sampling.by_queue if self.method == "queue" else sampling.by_equal_chords
+        return choose(curve, start, end, self.chord)
 
     def _sides(self, diameter: float) -> int:
         sides = max(FEWEST_SIDES, 4 * math.ceil(math.tau / self._step(diameter / 2) / 4))
@@ -80,3 +94,21 @@ class Sampler:
         if self.method == "deviation":
             return 2 * math.acos(max(1 - 0.98 * self.tolerance / max(radius, 1e-12), 0.8))
         return min(self.chord / max(radius, 1e-12), 1.0)
+
+
+def circle(diameter: float, centre: complex, sides: int, is_hole: bool = False) -> Region:
+    """A regular polygon that stands for a circle. A hole's lies around the circle, and any other inside it."""
+    phase = math.pi / sides if is_hole else 0.0
+    points = centre + around(sides, diameter / 2 / math.cos(phase), phase)
+
+    def source() -> list[Trace]:
+        whole = Arc(centre, centre + cmath.rect(diameter / 2, phase), math.tau)
+        return [Trace(whole, np.append(points, points[0]), np.arange(sides + 1) / sides)]
+
+    return enclosed(points, source)
+
+
+def _is_straight(curve: Curve, start: float, end: float) -> bool:
+    points = curve(np.linspace(start, end, _PROBES))
+    length = float(np.abs(np.diff(points)).sum())
+    return length - abs(points[-1] - points[0]) <= 1e-12 * length

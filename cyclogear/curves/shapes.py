@@ -1,48 +1,75 @@
 """Plain shapes and ways to join them."""
 
+import cmath
 import math
 
+import numpy as np
 import shapely
 from shapely import Polygon
 
 from cyclogear.curves.sampler import Sampler
-from cyclogear.model.arrays import Shape, around, as_shape, moved, pieces, polygon
+from cyclogear.model.arrays import around, pieces, vertices
+from cyclogear.model.regions import Region, Trace, combined, enclosed
+from cyclogear.model.segments import Line
 
 
-def unite(*shapes: Shape) -> Shape:
+def unite(*regions: Region) -> Region:
     """The union."""
-    return as_shape(shapely.union_all(shapes))
+    return combined(shapely.union_all([region.shape for region in regions]), *regions)
 
 
-def cut(shape: Shape, *holes: Shape) -> Shape:
-    """The shape without the holes."""
+def cut(region: Region, *holes: Region) -> Region:
+    """The region without the holes."""
     if not holes:
-        return shape
-    return as_shape(shape - (holes[0] if len(holes) == 1 else shapely.union_all(holes)))
+        return region
+    return region - (holes[0] if len(holes) == 1 else unite(*holes))
 
 
-def pierce(shape: Polygon, *holes: Polygon) -> Polygon:
-    """Like `cut`, but quick, for holes that are known to lie inside the shape."""
-    return Polygon(shape.exterior, [*shape.interiors, *(hole.exterior for hole in holes)])
+def pierce(region: Region, *holes: Region) -> Region:
+    """Like `cut`, but quick, for a region of one piece and holes that are known to lie apart inside it."""
+    (whole,) = pieces(region.shape)
+    rings = [piece.exterior for hole in holes for piece in pieces(hole.shape)]
+    return combined(Polygon(whole.exterior, [*whole.interiors, *rings]), region, *holes)
 
 
-def hexagon(across_flats: float) -> Polygon:
+def box(left: float, near: float, right: float, far: float) -> Region:
+    """A rectangle."""
+    return Region(shapely.box(left, near, right, far))
+
+
+def hexagon(across_flats: float) -> Region:
     """A hexagon with a flat towards +x."""
-    return polygon(around(6, across_flats / math.sqrt(3), math.pi / 6))
+    return enclosed(around(6, across_flats / math.sqrt(3), math.pi / 6))
 
 
-def flatted(circle: Polygon, flat: float) -> Polygon:
+def flatted(circle: Region, flat: float) -> Region:
     """A circle about the origin, cut off at x = flat."""
-    reach = 2 * circle.bounds[2]
-    return pieces(circle & shapely.box(-reach, -reach, flat, reach))[0]
+    reach = 2 * circle.shape.bounds[2]
+    return circle & box(-reach, -reach, flat, reach)
 
 
-def bar(sampler: Sampler, length: float, first: float, last: float) -> Polygon:
+def bar(sampler: Sampler, length: float, first: float, last: float) -> Region:
     """A link along +x whose round ends have these diameters."""
-    ends = shapely.GeometryCollection([sampler.disc(first), sampler.disc(last, length)])
-    return pieces(ends.convex_hull)[0]
+    near, far = sampler.disc(first), sampler.disc(last, length)
+    hull = shapely.GeometryCollection([near.shape, far.shape]).convex_hull
+
+    def sides() -> list[Trace]:
+        """The two edges that run from one end to the other stand for the circles' common tangents."""
+        if length <= abs(first - last) / 2:
+            return []
+        corners = vertices(hull)
+        on_near_end = np.isin(corners, vertices(near.shape))
+        normal = cmath.exp(1j * math.acos((first - last) / 2 / length))
+        traces = []
+        for index in np.flatnonzero(on_near_end[:-1] != on_near_end[1:]):
+            edge = corners[index : index + 2] if on_near_end[index] else corners[index : index + 2][::-1]
+            outwards = normal if edge.imag.sum() > 0 else normal.conjugate()
+            traces.append(Trace(Line(outwards * first / 2, length + outwards * last / 2), edge, np.array([0.0, 1.0])))
+        return traces
+
+    return Region(pieces(hull)[0], (sides, *near.sources, *far.sources))
 
 
-def spokes(shape: Shape, count: int, phase: float = 0.0) -> list[Shape]:
-    """The shape turned to evenly spaced angles."""
-    return [moved(shape, 0, phase + math.tau * index / count) for index in range(count)]
+def spokes(region: Region, count: int, phase: float = 0.0) -> list[Region]:
+    """The region turned to evenly spaced angles."""
+    return [region.moved(0, phase + math.tau * index / count) for index in range(count)]

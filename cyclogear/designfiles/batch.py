@@ -76,8 +76,8 @@ def build_entry(settings: Settings, entry: Entry) -> Outcome:
 
         # These need the geometry libraries, which a refusal should not wait for.
         from cyclogear.export.files import write_all
+        from cyclogear.export.formats.report import full_report
         from cyclogear.export.outputs import files_for, require_sound
-        from cyclogear.export.report import full_report
 
         shown = ("warn", "fail") if ignore_checks else ("warn",)
         outcome = Outcome(

@@ -17,7 +17,7 @@ class SweepTable:
 
     def add(self, entry: Entry, outcome: Outcome) -> None:
         """Add one design."""
-        from cyclogear.export.tables import inert
+        from cyclogear.export.formats.tables import inert
 
         status = "failed" if outcome.error else "warning" if outcome.warnings else "ok"
         row = {"design": entry.name, "folder": entry.folder[-1], **entry.swept, "status": status}

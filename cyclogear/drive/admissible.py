@@ -10,9 +10,8 @@ from cyclogear.drive import fits as rules
 from cyclogear.drive.fits import Fits
 from cyclogear.drive.loads import Pins
 from cyclogear.drive.profile import Profile, Size
-from cyclogear.drive.spec import PinStyle
+from cyclogear.drive.spec import PinStyle, settled
 from cyclogear.hardware.stock import BEARINGS, DOWELS, SLEEVES
-from cyclogear.inputs.spec import settled
 
 _SHORTENINGS = np.array([0.05, 0.1, 0.15, *np.arange(0.2, 0.86, 0.05)])
 _PRINTED_SIZES = (0.8, 1.0, 1.2, *DOWELS, 60.0, 80.0, 100.0, 150.0, 200.0, 300.0, 500.0)

@@ -52,7 +52,6 @@ def build(given: DriveSpec) -> Design:
         checks=checks,
         steps=steps,
         plots=lambda: report.drive_plots(size),
-        redraw=lambda resolution: build(spec.refined(resolution)),
         notes=report.drive_notes(given, size, bodies),
         sundries=[Purchase("set screw", "M3 x 3")] if rotor.has_set_screw(size) else [],
         guides=[(steady(), size.profile.radius), (steady(), size.output_radius)],

@@ -2,16 +2,15 @@
 
 import math
 
-import shapely
-
 from cyclogear.curves import shapes
 from cyclogear.drive.dimensions import WASHER, Dimensions
 from cyclogear.drive.fits import RADIAL_GAP
 from cyclogear.drive.rotor import flat_depth
 from cyclogear.hardware.stock import SCREWS, Motor
 from cyclogear.hardware.workshop import Block, Workshop, carve
-from cyclogear.model.arrays import Shape, around, moved
+from cyclogear.model.arrays import around
 from cyclogear.model.parts import Part, Purchase, stack
+from cyclogear.model.regions import Region
 
 MOTOR_FLANGE = 5.0
 # How far a plain input shaft stands out below the base.
@@ -49,7 +48,7 @@ def housing(size: Dimensions, shop: Workshop) -> Part:
     blank = shapes.cut(shop.disc(size.diameter), *_rim_holes(size, shop, tapped=size.ring_turns))
     opening = 2 * (size.output_radius + RADIAL_GAP) + size.output_roller if size.ring_turns else size.cam_sweep
     wall = float(fits.cavity_radius(profile))
-    cavity: Shape = shop.sampler.hole(2 * wall)
+    cavity: Region = shop.sampler.hole(2 * wall)
     cuts: list[Block] = [(shop.hole(opening), size.housing_bottom, size.floor_top)]
     if size.ring_bends:
         pockets = shop.holes(size.roller + 2 * fits.pocket_gap - fits.allowance, profile.pins, profile.radius)
@@ -61,7 +60,7 @@ def housing(size: Dimensions, shop: Workshop) -> Part:
     else:
         # Each pin is drawn out to the wall, which may lie beyond its centre.
         pin = shapes.bar(shop.sampler, wall - profile.radius + size.roller, size.roller, size.roller)
-        cavity = shapes.cut(cavity, *shapes.spokes(moved(pin, profile.radius), profile.pins))
+        cavity = shapes.cut(cavity, *shapes.spokes(pin.moved(profile.radius), profile.pins))
     cuts.append((cavity, size.floor_top, size.housing_top))
     layers = carve([(blank, size.housing_bottom, size.housing_top)], cuts)
     return Part("housing", layers, working=len(layers) - 1)
@@ -87,7 +86,7 @@ def cover(size: Dimensions, shop: Workshop) -> Part:
 def motor_body(motor: Motor, shaft: float, shop: Workshop) -> Part:
     """A plain shape of the motor, face up."""
     half, bolts = motor.square / 2, around(4, motor.bolt_radius, math.pi / 4).tolist()
-    square = shapely.box(-half, -half, half, half)
+    square = shapes.box(-half, -half, half, half)
     # A motor with plain holes is relieved behind its flange, for the nuts.
     reliefs = [] if motor.threaded else [shop.sampler.hole(3 * motor.screw, bolt) for bolt in bolts]
     layers = stack(
@@ -99,7 +98,7 @@ def motor_body(motor: Motor, shaft: float, shop: Workshop) -> Part:
     return Part("motor", layers, working=1, casing=True, purchase=Purchase(f"{motor.label} motor", size))
 
 
-def shaft_shape(size: Dimensions, shop: Workshop) -> Shape:
+def shaft_shape(size: Dimensions, shop: Workshop) -> Region:
     """The input shaft's section, with its flat towards +x."""
     return shapes.flatted(shop.disc(size.fits.shaft), size.fits.shaft / 2 - flat_depth(size))
 
@@ -117,7 +116,7 @@ def input_shaft(size: Dimensions, shop: Workshop, length: float) -> Part:
     return Part("input-shaft", stack((shaft_shape(size, shop), length)), purchase=purchase)
 
 
-def _rim_holes(size: Dimensions, shop: Workshop, tapped: bool) -> list[Shape]:
+def _rim_holes(size: Dimensions, shop: Workshop, tapped: bool) -> list[Region]:
     """Holes for the housing's screws, and beside each one a hole to mount the reducer by."""
     screw, count = size.fits.screw, size.screw_count
     across = screw.core if tapped else screw.size

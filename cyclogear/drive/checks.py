@@ -9,8 +9,8 @@ from shapely import Polygon
 
 from cyclogear.drive.dimensions import Dimensions
 from cyclogear.drive.profile import clearances
+from cyclogear.drive.spec import settled
 from cyclogear.errors import at_most
-from cyclogear.inputs.spec import settled
 from cyclogear.model.arrays import Floats, Points, around, as_pairs
 from cyclogear.model.findings import Check, judge
 from cyclogear.model.motion import Body

@@ -7,9 +7,8 @@ from cyclogear.drive import fits as rules
 from cyclogear.drive.fits import AXIAL_GAP, LEVEL_GAP, RADIAL_GAP, Fits
 from cyclogear.drive.loads import Gearing
 from cyclogear.drive.sizing import profile_of
-from cyclogear.drive.spec import DriveSpec
+from cyclogear.drive.spec import DriveSpec, settled
 from cyclogear.hardware.stock import BEARINGS, DOWEL_LENGTHS, SCREWS, Bearing, next_length
-from cyclogear.inputs.spec import settled
 from cyclogear.materials import MATERIALS
 
 LID = 1.5

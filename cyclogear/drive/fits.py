@@ -7,9 +7,8 @@ import numpy as np
 
 from cyclogear.drive.loads import Levers, Pins
 from cyclogear.drive.profile import Profile, Size
-from cyclogear.drive.spec import DriveSpec, PinStyle
+from cyclogear.drive.spec import DriveSpec, PinStyle, settled
 from cyclogear.hardware.stock import BEARINGS, DOWELS, MOTORS, SCREWS, SLEEVES, Bearing, Motor, Screw
-from cyclogear.inputs.spec import settled
 from cyclogear.materials import MATERIALS
 
 AXIAL_GAP = 0.2

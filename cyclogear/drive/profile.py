@@ -9,9 +9,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from cyclogear.curves.sampler import Sampler
-from cyclogear.drive.spec import DriveSpec
-from cyclogear.inputs.spec import settled
+from cyclogear.drive.spec import DriveSpec, settled
 from cyclogear.model.arrays import Floats, Points, around
+from cyclogear.model.regions import Region, Trace, enclosed
+from cyclogear.model.segments import Bend
 
 # A float, or an array of them.
 Size = Any
@@ -91,8 +92,15 @@ class Profile(NamedTuple):
         by_roller, by_circle = clearances(spec)
         return self._replace(roller=self.roller + by_roller, radius=self.radius - by_circle)
 
-    def outline(self, sampler: Sampler, copies: int) -> Points:
+    def outline(self, sampler: Sampler, copies: int) -> Region:
         """The whole disc, from one sampled half of a lobe."""
         lobes = self.pins - 1
         half = sampler.curve(self.point, 0, np.pi / lobes, 2 * lobes * copies)
-        return (around(lobes)[:, None] * np.concatenate([half[:0:-1].conjugate(), half[:-1]])).ravel()
+        lobe = np.concatenate([half.points[:0:-1].conjugate(), half.points[:-1]])
+
+        def source() -> list[Trace]:
+            fractions = np.concatenate([1 - half.fractions[:0:-1], 1 + half.fractions]) / 2
+            whole = Trace(Bend(self.point, -np.pi / lobes, np.pi / lobes), np.append(lobe, half.points[-1]), fractions)
+            return [whole.moved(0, turn) for turn in around(lobes).tolist()]
+
+        return enclosed((around(lobes)[:, None] * lobe).ravel(), source)

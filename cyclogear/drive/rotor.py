@@ -4,15 +4,15 @@ import cmath
 import math
 
 import numpy as np
-from shapely import Polygon
 
 from cyclogear.curves import shapes
 from cyclogear.drive.dimensions import Dimensions
 from cyclogear.drive.fits import LARGE_MARK, MARK, RADIAL_GAP, SPACER
 from cyclogear.hardware.stock import SCREWS
 from cyclogear.hardware.workshop import Block, Workshop, carve
-from cyclogear.model.arrays import around, moved, polygon
+from cyclogear.model.arrays import around
 from cyclogear.model.parts import CrossHole, Part, stack
+from cyclogear.model.regions import Region
 
 SET_SCREW = SCREWS[3]
 
@@ -36,7 +36,7 @@ def flat_depth(size: Dimensions) -> float:
 def discs(size: Dimensions, shop: Workshop) -> list[Part]:
     """Each disc has its holes turned back by its own phase, so that all of them line up on the output pins."""
     profile = size.profile.loosened(size.spec)
-    blank = shapes.pierce(polygon(profile.outline(shop.sampler, size.spec.discs)), shop.hole(size.bore))
+    blank = shapes.pierce(profile.outline(shop.sampler, size.spec.discs), shop.hole(size.bore))
     hole = size.output_roller + 2 * profile.eccentricity
     parts = []
     for index in range(size.spec.discs):
@@ -47,7 +47,7 @@ def discs(size: Dimensions, shop: Workshop) -> list[Part]:
     return parts
 
 
-def _marks(size: Dimensions, shop: Workshop, number: int, phase: float) -> list[Polygon]:
+def _marks(size: Dimensions, shop: Workshop, number: int, phase: float) -> list[Region]:
     """As many dots as the disc's number, between the output holes, counter-clockwise from a larger one."""
     fits, count = size.fits, size.output_count
     inner, outer = fits.mark_seats(size.profile.loosened(size.spec).root_radius, size.bore)
@@ -65,7 +65,7 @@ def cam(size: Dimensions, shop: Workshop, index: int, bottom: float) -> Part:
     centre = cmath.rect(size.profile.eccentricity, cam_phase(size, index))
     key = shapes.flatted(shop.hole(fits.shaft), (fits.shaft + fits.allowance) / 2 - flat_depth(size))
     seat = top - bearings_per_disc(size) * size.cam_bearing.width if size.cam_bearing else bottom
-    shoulder, lobe = (shapes.pierce(moved(shop.disc(across), centre), key) for across in (size.cam_shoulder, size.cam))
+    shoulder, lobe = (shapes.pierce(shop.disc(across).moved(centre), key) for across in (size.cam_shoulder, size.cam))
     layers = stack((shoulder, seat - bottom), (lobe, top - seat))
     holes = []
     if index == 0 and has_set_screw(size):

@@ -9,9 +9,8 @@ from cyclogear.drive import admissible
 from cyclogear.drive.fits import Fits
 from cyclogear.drive.loads import Gearing
 from cyclogear.drive.profile import Profile, Size
-from cyclogear.drive.spec import DriveSpec
+from cyclogear.drive.spec import DriveSpec, settled
 from cyclogear.hardware.stock import BEARINGS
-from cyclogear.inputs.spec import settled
 from cyclogear.materials import MATERIALS
 
 

@@ -9,9 +9,8 @@ from cyclogear.drive.admissible import Misfit
 from cyclogear.drive.fits import Fits
 from cyclogear.drive.profile import Profile
 from cyclogear.drive.search import Found, search
-from cyclogear.drive.spec import DriveSpec, PinStyle
+from cyclogear.drive.spec import DriveSpec, PinStyle, settled
 from cyclogear.hardware.stock import BEARINGS, DOWELS, MOTORS
-from cyclogear.inputs.spec import settled
 
 _DIAMETERS = (
     *range(60, 130, 10),

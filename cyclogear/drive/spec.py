@@ -100,3 +100,9 @@ class DriveSpec(Spec):
     def pins(self) -> int:
         """Pins in the ring."""
         return self.lobes + 1
+
+
+def settled(value: float | None) -> float:
+    """The value of an option that has been resolved."""
+    assert value is not None
+    return value

@@ -82,8 +82,8 @@ def swept_bounds(design: Design) -> Bounds:
 
 def _sheet(part: Part, layer: Layer, spec: Spec) -> Part:
     """One layer as a part, grown by half the kerf so that the cut leaves it true to size."""
-    shape = layer.shape.buffer(spec.kerf / 2, join_style="mitre") if spec.kerf else layer.shape
-    return replace(part, layers=(Layer(shape, 0.0, layer.top - layer.bottom),), working=0)
+    region = layer.region.grown(spec.kerf / 2) if spec.kerf else layer.region
+    return replace(part, layers=(Layer(region, 0.0, layer.top - layer.bottom),), working=0)
 
 
 def _box(item: Placed) -> Bounds:

@@ -9,7 +9,7 @@ from pathlib import Path
 import shapely
 
 from cyclogear import limits
-from cyclogear.errors import CheckError, DesignError, PointsError, unknown
+from cyclogear.errors import CheckError, DesignError, unknown
 from cyclogear.export import layout
 from cyclogear.export.scene import Placed, Scene
 from cyclogear.export.spec import FORMATS, OutputSpec
@@ -52,36 +52,21 @@ def files_for(design: Design, output: OutputSpec, target: Target) -> Files:
             yield path / f"{name}.{format_name}" if target.is_folder else path, _render(module, Scene(design, output))
             if kind.whole or not target.is_folder:
                 continue
-        for label, scene in _scenes(_for_format(design, output, format_name), output, kind.flat, target.is_folder):
+        for label, scene in _scenes(design, output, kind.flat, target.is_folder):
             if target.is_folder:
                 file = path / f"{label}.{format_name}"
             else:
                 file = path.with_stem(f"{path.stem}-{label}") if label else path
             yield file, _render(kind.module, scene)
     if target.is_folder and not (output.part or output.frames) and (design.purchases or design.tables):
-        from cyclogear.export.tables import as_csv, bill_of_materials
+        from cyclogear.export.formats.tables import as_csv, bill_of_materials
 
         for table in (*design.tables, bill_of_materials(design)):
             yield path / f"{table.name}.csv", as_csv(table)
 
 
 def _render(module: str, scene: Scene) -> bytes:
-    return importlib.import_module(f"cyclogear.export.{module}").render(scene)
-
-
-def _for_format(design: Design, output: OutputSpec, format_name: str) -> Design:
-    """Arcs are fitted to a finer drawing of the design, so that they stay within tolerance of the true curves."""
-    if format_name != "dxf" or output.dxf_curves != "arcs":
-        return design
-    from cyclogear.export.arcs import REFINEMENT
-
-    try:
-        return design.redraw(max(10 * design.tolerance / REFINEMENT, limits.RESOLUTION[0]))
-    except PointsError:
-        raise DesignError(
-            f"Arcs are fitted to a drawing {REFINEMENT} times as fine, which would have more than {limits.POINTS:,} "
-            "points. Use --dxf-curves lines."
-        ) from None
+    return importlib.import_module(f"cyclogear.export.formats.{module}").render(scene)
 
 
 def _scenes(design: Design, output: OutputSpec, flat: bool, is_folder: bool) -> Scenes:

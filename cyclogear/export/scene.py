@@ -5,13 +5,13 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
-import shapely
 
 from cyclogear.export.spec import OutputSpec
-from cyclogear.model.arrays import Shape, moved
+from cyclogear.model.arrays import Shape
 from cyclogear.model.design import Design
 from cyclogear.model.findings import Drawing
 from cyclogear.model.parts import Part
+from cyclogear.model.regions import Region
 
 Bounds = tuple[float, float, float, float]
 
@@ -27,12 +27,15 @@ class Placed(NamedTuple):
     flipped: bool = False
 
     @property
+    def region(self) -> Region:
+        """The working outline with its true curves, seen from above."""
+        region = self.part.layers[self.part.working].region
+        return (region.mirrored() if self.flipped else region).moved(self.offset, self.angle)
+
+    @property
     def outline(self) -> Shape:
-        """The working outline, seen from above."""
-        shape = self.part.outline
-        if self.flipped:
-            shape = shapely.transform(shape, lambda pairs: pairs * [1, -1])
-        return moved(shape, self.offset, self.angle)
+        """That outline's polygon."""
+        return self.region.shape
 
     @property
     def matrix(self) -> np.ndarray:

@@ -3,6 +3,9 @@
 import math
 from typing import NamedTuple
 
+# A screw cuts its own thread in a hole of this share of its size.
+TAPPING_SHARE = 0.8
+
 
 class Bearing(NamedTuple):
     """A deep-groove ball bearing."""
@@ -48,7 +51,7 @@ class Screw(NamedTuple):
     @property
     def core(self) -> float:
         """The hole in which the screw cuts its own thread."""
-        return 0.8 * self.size
+        return TAPPING_SHARE * self.size
 
 
 BEARINGS = {

@@ -4,17 +4,16 @@ from collections.abc import Sequence
 from functools import cache
 from itertools import pairwise
 
-from shapely import Polygon
-
 from cyclogear.curves import shapes
-from cyclogear.curves.sampler import Sampler
+from cyclogear.curves.sampler import Sampler, circle
 from cyclogear.hardware.stock import DOWELS, SLEEVES, Bearing, Screw
-from cyclogear.model.arrays import Shape, around, polygon
+from cyclogear.model.arrays import around
 from cyclogear.model.circles import FEWEST_SIDES
 from cyclogear.model.parts import Layer, Part, Purchase, stack
+from cyclogear.model.regions import Region
 
 # A shape from one height to another.
-Block = tuple[Shape, float, float]
+Block = tuple[Region, float, float]
 
 
 def carve(solids: Sequence[Block], cuts: Sequence[Block] = ()) -> tuple[Layer, ...]:
@@ -29,7 +28,7 @@ def carve(solids: Sequence[Block], cuts: Sequence[Block] = ()) -> tuple[Layer, .
     return tuple(layers)
 
 
-def rising(bottom: float, stages: Sequence[tuple[Shape, float]]) -> list[Block]:
+def rising(bottom: float, stages: Sequence[tuple[Region, float]]) -> list[Block]:
     """Blocks from stages that each give a section and its top."""
     bottoms = [bottom, *(top for _, top in stages)]
     return [(shape, start, top) for (shape, top), start in zip(stages, bottoms, strict=False) if top > start + 1e-6]
@@ -42,15 +41,15 @@ class Workshop:
         self.sampler, self.allowance = sampler, allowance
         self.disc = cache(sampler.disc)
 
-    def hole(self, diameter: float, centre: complex = 0) -> Polygon:
+    def hole(self, diameter: float, centre: complex = 0) -> Region:
         """A hole that a pin of this size is a push fit in."""
         return self.sampler.hole(diameter + self.allowance, centre)
 
-    def holes(self, diameter: float, count: int, radius: float, phase: float = 0.0) -> list[Polygon]:
+    def holes(self, diameter: float, count: int, radius: float, phase: float = 0.0) -> list[Region]:
         """Such holes, evenly spaced on a circle."""
         return [self.hole(diameter, centre) for centre in around(count, radius, phase).tolist()]
 
-    def annulus(self, outside: float, inside: float) -> Polygon:
+    def annulus(self, outside: float, inside: float) -> Region:
         """A ring that fits over a pin of the inside size."""
         return shapes.pierce(self.disc(outside), self.hole(inside))
 
@@ -92,6 +91,6 @@ class Workshop:
         return stack((shapes.pierce(self.disc(outside), self.sampler.hole(bore)), height))
 
 
-def _rough(diameter: float) -> Polygon:
+def _rough(diameter: float) -> Region:
     """A circle of a part that is only drawn for show."""
-    return polygon(around(2 * FEWEST_SIDES, diameter / 2))
+    return circle(diameter, 0, 2 * FEWEST_SIDES)

@@ -1,7 +1,7 @@
 """The options that every generating command shares, and the printer presets behind them."""
 
-from dataclasses import dataclass, replace
-from typing import Any, ClassVar, Literal, Self
+from dataclasses import dataclass
+from typing import Any, ClassVar, Literal, NamedTuple, Self
 
 from cyclogear import limits
 from cyclogear.inputs.options import Options, choice, length, number
@@ -9,7 +9,19 @@ from cyclogear.inputs.options import Options, choice, length, number
 Printer = Literal["fdm", "resin", "sls", "laser", "exact"]
 Sampling = Literal["deviation", "queue", "equal"]
 
-ALLOWANCES = ("backlash", "disc_clearance", "pivot_clearance", "hole_allowance", "kerf", "min_wall")
+
+class Allowances(NamedTuple):
+    """What a design allows for its printer, in mm, with nothing left open. The fields are named as the options."""
+
+    backlash: float
+    disc_clearance: float
+    pivot_clearance: float
+    hole_allowance: float
+    kerf: float
+    min_wall: float
+
+
+ALLOWANCES = Allowances._fields
 PRINTERS: dict[str, dict[str, float]] = {
     name: dict(zip(ALLOWANCES, row, strict=True))
     for name, row in {
@@ -28,12 +40,6 @@ def allowance(help: str, most: float) -> Any:
     return number(None, help + " Default: by --printer.", 0, most, "mm", panel=PRINTER)
 
 
-def settled(value: float | None) -> float:
-    """The value of an option that has been resolved."""
-    assert value is not None
-    return value
-
-
 @dataclass(frozen=True, kw_only=True)
 class Spec(Options):
     """The inputs of one design. An option left at None is chosen by the builder."""
@@ -50,10 +56,12 @@ class Spec(Options):
     )
     sampling: Sampling = choice("deviation", "How curves become polygons.", Sampling, PRINTER)
 
+    @property
+    def allowances(self) -> Allowances:
+        """The printer's values, but for those that were given."""
+        given = {name: value for name in ALLOWANCES if (value := getattr(self, name, None)) is not None}
+        return Allowances(**(PRINTERS[self.printer] | given))
+
     def with_printer(self) -> Self:
         """A copy in which unset allowances take the printer's values."""
         return self.filled(**{name: value for name, value in PRINTERS[self.printer].items() if hasattr(self, name)})
-
-    def refined(self, resolution: float) -> Self:
-        """The same design at another resolution, with no more points than that needs."""
-        return replace(self, resolution=resolution, sampling="deviation")

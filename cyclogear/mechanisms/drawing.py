@@ -10,18 +10,17 @@ from cyclogear.checks.collisions import check_collisions
 from cyclogear.checks.printability import check_printability
 from cyclogear.curves.sampler import Sampler
 from cyclogear.errors import DesignError
+from cyclogear.gears.outline import FINEST_SHARE
 from cyclogear.hardware.assembly import assemble, scattered
-from cyclogear.inputs.spec import settled
 from cyclogear.mechanisms import epicycloid, hypocycloid
 from cyclogear.mechanisms.drawing_parts import PEN_SCREW, DrawingParts
-from cyclogear.mechanisms.gearing import Mesh, choose_teeth, make_mesh, root_radius
+from cyclogear.mechanisms.gearing import Stage, choose_teeth, gear_thickness, make_stage, root_radius
 from cyclogear.mechanisms.kit import KEY, Kit, key_scale
 from cyclogear.mechanisms.spec import FEWEST_TEETH, DrawingSpec, HypocycloidSpec
 from cyclogear.mechanisms.tracer import Tracer
 from cyclogear.model.design import Design, Travel
 from cyclogear.model.findings import Figure, Plot, Series
 from cyclogear.model.parts import Purchase
-from cyclogear.spur.outline import FINEST_SHARE
 
 # Rings need a few more teeth than their planets for full-depth teeth.
 _LEAST_DIFFERENCE = 4
@@ -31,22 +30,23 @@ def build(spec: DrawingSpec) -> Design:
     """The machine, checked. Its input is the crank, which turns the carrier."""
     inside = isinstance(spec, HypocycloidSpec)
     spec, teeth, scale = _with_teeth(spec.with_printer(), inside)
-    spec = spec.filled(pen_offset=spec.module * teeth / 2, thickness=max(4, round(3 * spec.module)))
-    tracer = Tracer(inside, spec.ratio, spec.module * teeth / 2, settled(spec.pen_offset))
+    radius = spec.module * teeth / 2
+    tracer = Tracer(inside, spec.ratio, radius, radius if spec.pen_offset is None else spec.pen_offset)
+    spec = spec.filled(pen_offset=tracer.offset, thickness=gear_thickness(spec))
     sampler = Sampler(spec, FINEST_SHARE * spec.module)
     parts = DrawingParts(spec, Kit(spec, sampler, scale), tracer)
-    meshes = _meshes(spec, sampler, teeth, inside)
-    machine = (hypocycloid if inside else epicycloid).machine(parts, meshes)
+    stages = _stages(spec, sampler, teeth, inside)
+    machine = (hypocycloid if inside else epicycloid).machine(parts, stages)
     spec = spec.filled(leg_circle_diameter=2 * machine.legs)
     bodies, steps = assemble(machine.steps)
 
     named, cycle = {body.name: body for body in bodies}, math.tau * spec.ratio.denominator
     wheels = ("ring", "second-ring") if inside else ("sun", "ring")
     checks, guides = [], []
-    for mesh, wheel, prefix in zip(meshes, wheels, ("", "second-"), strict=False):
+    for stage, wheel, prefix in zip(stages, wheels, ("", "second-"), strict=False):
         pair = (named[wheel], named[f"{prefix}planet"])
-        checks += mesh.check(*pair, float(spec.ratio), sampler.tolerance, prefix)
-        guides += [(body.motion, abs(tooth.line.radius)) for body, tooth in zip(pair, mesh.teeth[1:3], strict=True)]
+        checks += stage.check(spec, *pair, float(spec.ratio), prefix)
+        guides += stage.mesh.guides(*pair)
     checks += check_printability(bodies, spec, sampler.tolerance)
     checks.append(check_collisions(bodies, scattered(cycle, 48), sampler.tolerance, "Leave the counts to be chosen."))
     return Design(
@@ -55,11 +55,10 @@ def build(spec: DrawingSpec) -> Design:
         bodies=bodies,
         travel=Travel(cycle, cycle),
         tolerance=sampler.tolerance,
-        results=_figures(parts, meshes, wheels, machine.legs),
+        results=_figures(parts, stages, wheels, machine.legs),
         checks=checks,
         steps=steps,
         plots=lambda: [_plot(tracer, cycle)],
-        redraw=lambda resolution: build(spec.refined(resolution)),
         sundries=[Purchase("set screw", f"M{PEN_SCREW.size:g} x 4; for a thinner pen, longer by the difference")],
         drawings=tracer.drawings(sampler),
         guides=guides,
@@ -73,11 +72,11 @@ def _with_teeth(spec: DrawingSpec, inside: bool) -> tuple[DrawingSpec, int, floa
     step = ratio.denominator
     most = math.floor(limits.TEETH / (max(ratio, Fraction(1)) if inside or not compound else ratio + 2))
     counts = [teeth for teeth in range(step, most + 1, step) if min(teeth, int(teeth * ratio)) >= FEWEST_TEETH]
-    fit = settled(spec.hole_allowance) + settled(spec.pivot_clearance) + 0.1
+    fit = spec.allowances.hole_allowance + spec.allowances.pivot_clearance + 0.1
 
     def hub_scale(room: float) -> float:
         """The scale at which a boss around a key is this wide."""
-        return min((room - fit) / (KEY + 4), (room - fit - 2 * settled(spec.min_wall)) / KEY)
+        return min((room - fit) / (KEY + 4), (room - fit - 2 * spec.allowances.min_wall) / KEY)
 
     def scale_for(teeth: int) -> float:
         fixed = int(teeth * ratio)
@@ -97,13 +96,13 @@ def _with_teeth(spec: DrawingSpec, inside: bool) -> tuple[DrawingSpec, int, floa
     def second_fits(second: int) -> bool:
         own = module * teeth / second if inside else module
         # Inside, both rings share one carrier, so more teeth mean a finer module. Outside, it must pass the sun's neck.
-        meshes = second * (ratio - 1) >= _LEAST_DIFFERENCE if inside else second <= teeth
+        engages = second * (ratio - 1) >= _LEAST_DIFFERENCE if inside else second <= teeth
         printable = (
             limits.MODULE[1]
             >= own
-            >= max(limits.MODULE[0], settled(spec.backlash), min(module, settled(spec.min_wall)))
+            >= max(limits.MODULE[0], spec.allowances.backlash, min(module, spec.allowances.min_wall))
         )
-        return meshes and printable and key_scale(spec, root_radius(own, second)) >= math.floor(scale * 20 + 1e-9) / 20
+        return engages and printable and key_scale(spec, root_radius(own, second)) >= math.floor(scale * 20 + 1e-9) / 20
 
     possible = [second for second in (counts if inside else range(FEWEST_TEETH, teeth + 1)) if second_fits(second)] or [
         teeth
@@ -118,20 +117,20 @@ def _with_teeth(spec: DrawingSpec, inside: bool) -> tuple[DrawingSpec, int, floa
     return spec.filled(second_planet_teeth=nearest), teeth, scale
 
 
-def _meshes(spec: DrawingSpec, sampler: Sampler, teeth: int, inside: bool) -> list[Mesh]:
+def _stages(spec: DrawingSpec, sampler: Sampler, teeth: int, inside: bool) -> list[Stage]:
     """At the start, a tooth of the planet points into a gap of the fixed gear."""
     fixed = int(teeth * spec.ratio)
-    meshes = [make_mesh(spec, sampler, (fixed, teeth), spec.module, inside, gap_first=True)]
+    stages = [make_stage(spec, sampler, (fixed, teeth), spec.module, inside, gap_first=True)]
     if (second := spec.second_planet_teeth) and inside:
-        meshes.append(
-            make_mesh(spec, sampler, (int(second * spec.ratio), second), spec.module * teeth / second, True, True)
+        stages.append(
+            make_stage(spec, sampler, (int(second * spec.ratio), second), spec.module * teeth / second, True, True)
         )
     elif second:
-        meshes.append(make_mesh(spec, sampler, (fixed + teeth + second, second), spec.module, True, second % 2 == 0))
-    return meshes
+        stages.append(make_stage(spec, sampler, (fixed + teeth + second, second), spec.module, True, second % 2 == 0))
+    return stages
 
 
-def _figures(parts: DrawingParts, meshes: list[Mesh], wheels: tuple[str, str], legs: float) -> list[Figure]:
+def _figures(parts: DrawingParts, stages: list[Stage], wheels: tuple[str, str], legs: float) -> list[Figure]:
     tracer = parts.tracer
     figures = [
         Figure("curve", tracer.name),
@@ -143,11 +142,15 @@ def _figures(parts: DrawingParts, meshes: list[Mesh], wheels: tuple[str, str], l
         Figure("tracing_link_length", tracer.offset, "mm"),
         Figure("carrier_speed", 1),
     ]
-    for mesh, wheel, planet in zip(meshes, wheels, ("planet", "second_planet"), strict=False):
+    for stage, wheel, planet in zip(stages, wheels, ("planet", "second_planet"), strict=False):
         is_free = wheel == "ring" and not tracer.inside
         for column, tooth, speed in (
-            (wheel.replace("-", "_"), mesh.teeth.wheel, epicycloid.free_ring_speed(parts, mesh) if is_free else 0),
-            (planet, mesh.teeth.pinion, tracer.planet_speed),
+            (
+                wheel.replace("-", "_"),
+                stage.mesh.teeth.wheel,
+                epicycloid.free_ring_speed(parts, stage) if is_free else 0,
+            ),
+            (planet, stage.mesh.teeth.pinion, tracer.planet_speed),
         ):
             figures += [
                 Figure("teeth", tooth.count, "", column),

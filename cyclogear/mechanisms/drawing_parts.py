@@ -4,21 +4,18 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from shapely import Polygon
-
 from cyclogear.curves import shapes
 from cyclogear.errors import DesignError, at_least
 from cyclogear.hardware.assembly import Placing
 from cyclogear.hardware.stock import SCREWS
 from cyclogear.hardware.workshop import carve, rising
-from cyclogear.inputs.spec import settled
-from cyclogear.mechanisms.gearing import Mesh
+from cyclogear.mechanisms.gearing import Stage, gear_thickness
 from cyclogear.mechanisms.kit import BOSS, GAP, STILL, Kit
 from cyclogear.mechanisms.spec import DrawingSpec
 from cyclogear.mechanisms.tracer import Tracer
-from cyclogear.model.arrays import Shape
 from cyclogear.model.motion import Motion, steady
 from cyclogear.model.parts import CrossHole, Part, Purchase, stack
+from cyclogear.model.regions import Region
 
 PEN_SCREW = SCREWS[3]
 CARRIER = steady(speed=1)
@@ -38,7 +35,7 @@ class DrawingParts:
 
     def __init__(self, spec: DrawingSpec, kit: Kit, tracer: Tracer) -> None:
         self.spec, self.kit, self.tracer = spec, kit, tracer
-        self.thickness = settled(spec.thickness)
+        self.thickness = gear_thickness(spec)
         self.holder = spec.pen_diameter + kit.running + kit.allowance + 2 * max(3.5, kit.wall)
         self.arm_bottom = spec.pen_length - _GRIP
         # The arm's boss, on which the next part up rests.
@@ -63,7 +60,7 @@ class DrawingParts:
             )
         return self.spec.leg_circle_diameter / 2
 
-    def pen_arm(self, spindle: Sequence[tuple[Shape, float]]) -> Placing:
+    def pen_arm(self, spindle: Sequence[tuple[Region, float]]) -> Placing:
         """The arm with its pen socket below, and the planet's spindle rising through (section, top) stages."""
         kit, offset, lid = self.kit, self.tracer.offset, self.spec.pen_length + _PEN_TRAVEL
         bar = shapes.bar(kit.sampler, offset, kit.hub, self.holder)
@@ -74,11 +71,11 @@ class DrawingParts:
         part = Part("pen-arm", carve(solids, [socket, kit.pilot(spindle[-1][1])]), cross_holes=(screw,))
         return part, self.arm_bottom, self.planet
 
-    def planet_gear(self, name: str, mesh: Mesh, bottom: float) -> Placing:
+    def planet_gear(self, name: str, stage: Stage, bottom: float) -> Placing:
         """A planet keyed to its spindle, with a boss that keeps the part above off the fixed gear."""
         kit, key = self.kit, self.kit.key_hole(self.kit.key)
-        boss = kit.disc(min(kit.hub, 2 * mesh.planet_root - 0.1))
-        layers = stack((shapes.pierce(mesh.planet, key), self.thickness), (shapes.pierce(boss, key), BOSS))
+        boss = kit.disc(min(kit.hub, 2 * stage.planet_root - 0.1))
+        layers = stack((shapes.pierce(stage.planet, key), self.thickness), (shapes.pierce(boss, key), BOSS))
         return Part(name, layers), bottom, self.planet
 
     def carrier(self, bottom: float, pivot: float, shoulder: float, frame_bottom: float) -> Placing:
@@ -94,7 +91,7 @@ class DrawingParts:
         ]
         return Part("carrier", carve(rising(bottom, stages), [kit.pilot(crank + kit.plate)])), bottom, CARRIER
 
-    def frame(self, legs: float, bottom: float, centre: Polygon, boss: float) -> Placing:
+    def frame(self, legs: float, bottom: float, centre: Region, boss: float) -> Placing:
         """Three arms on a boss, which is tall enough to lift the crank over the legs' retainers."""
         kit = self.kit
         holes = [kit.hole(kit.post, at) for at in kit.leg_centres(legs)]

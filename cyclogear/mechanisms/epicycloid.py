@@ -8,7 +8,7 @@ import math
 from cyclogear.curves import shapes
 from cyclogear.hardware.assembly import Placing
 from cyclogear.mechanisms.drawing_parts import DrawingParts, Machine
-from cyclogear.mechanisms.gearing import ADDENDUM, Mesh
+from cyclogear.mechanisms.gearing import ADDENDUM, Stage
 from cyclogear.mechanisms.kit import BOSS, GAP, STILL, Kit
 from cyclogear.model.motion import steady
 from cyclogear.model.parts import Part, stack
@@ -16,25 +16,27 @@ from cyclogear.model.parts import Part, stack
 _LEDGE = 3.0
 
 
-def free_ring_speed(parts: DrawingParts, mesh: Mesh) -> float:
+def free_ring_speed(parts: DrawingParts, stage: Stage) -> float:
     """For each turn of the carrier."""
-    return 1 + (parts.tracer.planet_speed - 1) * mesh.teeth.pinion.count / mesh.teeth.wheel.count
+    return 1 + (parts.tracer.planet_speed - 1) * stage.mesh.teeth.pinion.count / stage.mesh.teeth.wheel.count
 
 
-def machine(parts: DrawingParts, meshes: list[Mesh]) -> Machine:
-    """The sun and its planet; with a second mesh, also a second planet that drives a free ring."""
+def machine(parts: DrawingParts, stages: list[Stage]) -> Machine:
+    """The sun and its planet; with a second stage, also a second planet that drives a free ring."""
     kit, tracer, level = parts.kit, parts.tracer, parts.thickness + BOSS
     carrier_bottom = parts.arm_top + GAP
     carrier_top = carrier_bottom + parts.carrier_height
     gears_bottom = carrier_top + GAP
-    spindle_top = gears_bottom + len(meshes) * level
+    spindle_top = gears_bottom + len(stages) * level
     frame_bottom = spindle_top + kit.headroom
     reach = tracer.carrier + max(tracer.planet + ADDENDUM * parts.spec.module, kit.hub / 2) + 1
 
     names = ("planet", "second-planet")
-    planets = [parts.planet_gear(names[index], mesh, gears_bottom + index * level) for index, mesh in enumerate(meshes)]
-    if len(meshes) > 1:
-        legs, ringed = _free_ring(parts, meshes[1], reach, gears_bottom + level, frame_bottom)
+    planets = [
+        parts.planet_gear(names[index], stage, gears_bottom + index * level) for index, stage in enumerate(stages)
+    ]
+    if len(stages) > 1:
+        legs, ringed = _free_ring(parts, stages[1], reach, gears_bottom + level, frame_bottom)
         words = "Stand the legs up, put the track on their posts, and lay the ring in it."
     else:
         legs, ringed, words = parts.legs(reach), [], "Stand the legs up."
@@ -52,9 +54,9 @@ def machine(parts: DrawingParts, meshes: list[Mesh]) -> Machine:
         ),
         (
             "Slide the sun down the carrier's spindle. With the pen arm pointing at the centre, slide the planet"
-            f"{', then the second planet,' * (len(meshes) > 1)} down into mesh, and screw on a retainer.",
+            f"{', then the second planet,' * (len(stages) > 1)} down into mesh, and screw on a retainer.",
             [
-                (_sun(parts, meshes[0], frame_bottom - gears_bottom), gears_bottom, STILL),
+                (_sun(parts, stages[0], frame_bottom - gears_bottom), gears_bottom, STILL),
                 *planets,
                 *kit.retained(spindle_top, parts.planet),
             ],
@@ -67,9 +69,9 @@ def machine(parts: DrawingParts, meshes: list[Mesh]) -> Machine:
     return Machine([*steps, *parts.last_steps(legs, frame_bottom)], legs)
 
 
-def neck_radius(kit: Kit, mesh: Mesh) -> float:
+def neck_radius(kit: Kit, stage: Stage) -> float:
     """Of the sun between its teeth and the frame."""
-    return min(mesh.wheel_root - 0.05, _spigot(kit) / math.sqrt(3) + 1.5)
+    return min(stage.wheel_root - 0.05, _spigot(kit) / math.sqrt(3) + 1.5)
 
 
 def _spigot(kit: Kit) -> float:
@@ -77,11 +79,11 @@ def _spigot(kit: Kit) -> float:
     return kit.around_hole(kit.key)
 
 
-def _sun(parts: DrawingParts, mesh: Mesh, height: float) -> Part:
+def _sun(parts: DrawingParts, stage: Stage, height: float) -> Part:
     kit = parts.kit
     stages = [
-        (mesh.wheel, parts.thickness),
-        (kit.disc(2 * neck_radius(kit, mesh)), height - parts.thickness),
+        (stage.wheel, parts.thickness),
+        (kit.disc(2 * neck_radius(kit, stage)), height - parts.thickness),
         (shapes.hexagon(_spigot(kit)), parts.frame_height),
     ]
     bore = kit.running_hole(kit.key)
@@ -89,15 +91,15 @@ def _sun(parts: DrawingParts, mesh: Mesh, height: float) -> Part:
 
 
 def _free_ring(
-    parts: DrawingParts, mesh: Mesh, reach: float, bottom: float, frame_bottom: float
+    parts: DrawingParts, stage: Stage, reach: float, bottom: float, frame_bottom: float
 ) -> tuple[float, list[Placing]]:
     """The legs' radius, and the ring in the track that it turns in, under the frame."""
     kit = parts.kit
-    inside = max(mesh.wheel_root + 0.5, reach)
+    inside = max(stage.wheel_root + 0.5, reach)
     outside = inside + max(1.5 * kit.wall, _LEDGE)
     legs = parts.legs(outside + kit.running + kit.allowance)
     # Above its teeth only a rim goes on up to the frame, clear of the planet's retainer.
-    teeth, rim = (shapes.pierce(kit.disc(2 * outside), hole) for hole in (mesh.wheel, kit.sampler.hole(2 * inside)))
+    teeth, rim = (shapes.pierce(kit.disc(2 * outside), hole) for hole in (stage.wheel, kit.sampler.hole(2 * inside)))
     ring = Part("ring", stack((teeth, parts.thickness), (rim, frame_bottom - GAP - bottom - parts.thickness)))
     holes = [kit.hole(kit.post, at) for at in kit.leg_centres(legs)]
     blank = shapes.cut(kit.with_lugs(kit.around_hole(2 * outside) / 2 + kit.wall / 2, legs), *holes)
@@ -106,4 +108,4 @@ def _free_ring(
         (shapes.cut(blank, kit.running_hole(2 * outside + kit.running)), frame_bottom - bottom + GAP),
     )
     track = Part("track", layers, working=1, casing=True)
-    return legs, [(track, bottom - GAP - _LEDGE, STILL), (ring, bottom, steady(speed=free_ring_speed(parts, mesh)))]
+    return legs, [(track, bottom - GAP - _LEDGE, STILL), (ring, bottom, steady(speed=free_ring_speed(parts, stage)))]

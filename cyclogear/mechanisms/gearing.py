@@ -1,69 +1,76 @@
 """A machine's gears: those of `pair`, with tooth counts that leave room for the pivots."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import replace
 from typing import NamedTuple
-
-from shapely import Polygon
 
 from cyclogear import limits
 from cyclogear.curves.sampler import Sampler
 from cyclogear.errors import DesignError
-from cyclogear.inputs.spec import settled
+from cyclogear.gears.blanks import FaceWidth
+from cyclogear.gears.form import ToothForm
+from cyclogear.gears.mesh import Mesh
+from cyclogear.gears.proportions import proportion
 from cyclogear.mechanisms.spec import MachineSpec
-from cyclogear.model.arrays import moved, polygon
 from cyclogear.model.findings import Check
 from cyclogear.model.motion import Body
-from cyclogear.spur.checks import check_mesh
-from cyclogear.spur.outline import draw_gears
-from cyclogear.spur.proportions import Teeth, proportion
-from cyclogear.spur.rolling import Meshed, roll
-from cyclogear.spur.spec import PairSpec
+from cyclogear.model.regions import Region
 
 # In modules, at the most.
 ADDENDUM, DEDENDUM = 1.0, 1.25
 # Pivots are made smaller for small gears, down to this share of their usual size.
 SMALLEST_SCALE = 0.6
+# Pivots have their usual size up to this module and this least wall, in mm, and grow in proportion beyond.
+_USUAL_MODULE = 2.5
+_USUAL_WALL = 1.4
+# A usual face width, in modules, and the least in mm on which a keyed gear sits square.
+_THICKNESS_IN_MODULES = 3
+_LEAST_THICKNESS = 4
 
 
-class Mesh(NamedTuple):
+class Stage(NamedTuple):
     """A sun or a ring with its planet. Each outline is that of the teeth alone."""
 
-    teeth: Teeth
-    wheel: Polygon
-    planet: Polygon
+    mesh: Mesh
+    wheel: Region
+    planet: Region
 
     @property
     def wheel_root(self) -> float:
         """The radius of the sun's or the ring's roots."""
-        return abs(self.teeth.wheel.line.radius - self.teeth.wheel.dedendum)
+        return self.mesh.teeth.wheel.root_radius
 
     @property
     def planet_root(self) -> float:
         """The radius of the planet's roots."""
-        return self.teeth.pinion.line.radius - self.teeth.pinion.dedendum
+        return self.mesh.teeth.pinion.root_radius
 
-    def check(
-        self, wheel: Body, planet: Body, relative_speed: float, tolerance: float, prefix: str = ""
-    ) -> list[Check]:
-        """Roll the placed gears. `relative_speed` is the planet's against the carrier, for a unit of input."""
-        pitch, teeth = self.teeth.wheel.pitch, self.teeth
-        beat = pitch / teeth.pinion.line.radius / relative_speed
-        rolling = roll(
-            Meshed(wheel, teeth.wheel.line, pitch), Meshed(planet, teeth.pinion.line, pitch), beat, tolerance
-        )
-        return [replace(check, code=prefix + check.code) for check in check_mesh(teeth, rolling, tolerance)]
+    def check(self, spec: MachineSpec, wheel: Body, planet: Body, speed: float, prefix: str = "") -> list[Check]:
+        """Roll the placed gears. `speed` is the planet's against the carrier, for a unit of input."""
+        tooth = self.mesh.teeth.pinion
+        rolling = self.mesh.roll(wheel, planet, tooth.pitch / tooth.line.radius / speed)
+        return self.mesh.check(rolling, FaceWidth(gear_thickness(spec)), spec.allowances.min_wall, prefix)
 
 
-def make_mesh(
+def make_stage(
     spec: MachineSpec, sampler: Sampler, counts: tuple[int, int], module: float, internal: bool, gap_first: bool
-) -> Mesh:
+) -> Stage:
     """Full-depth gears. The planet has a tooth on +x; the wheel has a gap there if `gap_first`, or else a tooth."""
-    pair = PairSpec(counts[0], counts[1], module=module, internal=internal, addendum="full", dedendum=DEDENDUM)
-    teeth = proportion(pair.filled(backlash=spec.backlash, min_wall=spec.min_wall, thickness=spec.thickness))
-    wheel, planet = (polygon(gear.points) for gear in draw_gears(teeth, sampler))
-    half_pitch = teeth.wheel.pitch / 2 / teeth.wheel.line.radius
-    return Mesh(teeth, moved(wheel, 0, half_pitch * gap_first), planet)
+    form = ToothForm(
+        *counts,
+        module,
+        spec.allowances.backlash,
+        "internal" if internal else "external",
+        addendum="full",
+        dedendum=DEDENDUM,
+    )
+    mesh = Mesh.drawn(proportion(form), sampler)
+    half_pitch = mesh.wheel.tooth.pitch / 2 / mesh.wheel.tooth.line.radius
+    return Stage(mesh, mesh.wheel.region.moved(0, half_pitch * gap_first), mesh.pinion.region)
+
+
+def gear_thickness(spec: MachineSpec) -> float:
+    """The height of the gears."""
+    return spec.thickness or float(max(_LEAST_THICKNESS, round(_THICKNESS_IN_MODULES * spec.module)))
 
 
 def root_radius(module: float, teeth: int) -> float:
@@ -73,7 +80,7 @@ def root_radius(module: float, teeth: int) -> float:
 
 def usual_scale(spec: MachineSpec) -> float:
     """Pivots grow with coarse teeth, and with a coarse printer."""
-    return max(1.0, spec.module / 2.5, settled(spec.min_wall) / 1.4)
+    return max(1.0, spec.module / _USUAL_MODULE, spec.allowances.min_wall / _USUAL_WALL)
 
 
 def choose_teeth(

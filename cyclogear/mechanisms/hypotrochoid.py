@@ -8,16 +8,22 @@ from cyclogear.checks.printability import check_printability
 from cyclogear.curves.roots import last_true
 from cyclogear.curves.sampler import Sampler
 from cyclogear.errors import DesignError, at_least, at_most
+from cyclogear.gears.outline import FINEST_SHARE
 from cyclogear.hardware.assembly import assemble, scattered
-from cyclogear.inputs.spec import settled
-from cyclogear.mechanisms.gearing import SMALLEST_SCALE, choose_teeth, make_mesh, root_radius, usual_scale
+from cyclogear.mechanisms.gearing import (
+    SMALLEST_SCALE,
+    choose_teeth,
+    gear_thickness,
+    make_stage,
+    root_radius,
+    usual_scale,
+)
 from cyclogear.mechanisms.kit import Kit, key_scale
 from cyclogear.mechanisms.linkage import Linkage
 from cyclogear.mechanisms.piston_parts import PistonParts, Plan
 from cyclogear.mechanisms.spec import FEWEST_TEETH, HypotrochoidSpec
 from cyclogear.model.design import Design, Travel
 from cyclogear.model.findings import Figure
-from cyclogear.spur.outline import FINEST_SHARE
 
 # The published proportions, in planet pitch radii; the link's is also times the modulus.
 _CRANK, _LINK = 0.75, 1.7
@@ -27,16 +33,16 @@ def build(spec: HypotrochoidSpec) -> Design:
     """The model, checked. Its input is the crank."""
     spec, modulus = spec.with_printer(), spec.modulus
     sampler = Sampler(spec, FINEST_SHARE * spec.module)
-    spec, teeth, kit, plan = _proportion(spec, sampler)
-    linkage = Linkage(modulus, plan.crank, settled(spec.link))
+    spec, teeth, kit, plan, link = _proportion(spec, sampler)
+    linkage = Linkage(modulus, plan.crank, link)
     # The planets start half a turn from where one would mesh on +x.
-    mesh = make_mesh(spec, sampler, ((modulus + 1) * teeth, teeth), spec.module, True, gap_first=teeth % 2 == 0)
-    bodies, steps = assemble(list(PistonParts(kit, plan, linkage, mesh, settled(spec.thickness)).steps()))
+    stage = make_stage(spec, sampler, ((modulus + 1) * teeth, teeth), spec.module, True, gap_first=teeth % 2 == 0)
+    bodies, steps = assemble(list(PistonParts(kit, plan, linkage, stage, gear_thickness(spec)).steps()))
 
     ring, *planets = (body for name in ("ring", "planet") for body in bodies if body.part.name == name)
     cycle, radius = math.tau * modulus, spec.module * teeth / 2
     checks = [
-        *mesh.check(ring, planets[0], 1 + 1 / modulus, sampler.tolerance),
+        *stage.check(spec, ring, planets[0], 1 + 1 / modulus),
         *check_printability(bodies, spec, sampler.tolerance),
         check_collisions(bodies, scattered(cycle, 36), sampler.tolerance, "Use a shorter --crank or a longer --link."),
     ]
@@ -60,14 +66,13 @@ def build(spec: HypotrochoidSpec) -> Design:
         checks=checks,
         steps=steps,
         plots=linkage.plots,
-        redraw=lambda resolution: build(spec.refined(resolution)),
         notes=["The mechanical advantage is a ratio of forces at the joints. It is not an efficiency."],
         tables=[linkage.table()],
         guides=[(ring.motion, (modulus + 1) * radius), *((planet.motion, radius) for planet in planets)],
     )
 
 
-def _proportion(spec: HypotrochoidSpec, sampler: Sampler) -> tuple[HypotrochoidSpec, int, Kit, Plan]:
+def _proportion(spec: HypotrochoidSpec, sampler: Sampler) -> tuple[HypotrochoidSpec, int, Kit, Plan, float]:
     """Resolve the teeth, the crank and the link, and find the largest pivots that fit between them."""
     modulus = spec.modulus
     if spec.crank and spec.link and spec.crank >= spec.link:
@@ -97,10 +102,8 @@ def _proportion(spec: HypotrochoidSpec, sampler: Sampler) -> tuple[HypotrochoidS
 
     teeth, _ = choose_teeth(spec, range(FEWEST_TEETH, limits.TEETH // (modulus + 1) + 1), 12, room)
     plan = plan_for(teeth, SMALLEST_SCALE, spec.crank)
-    spec = spec.filled(
-        planet_teeth=teeth, crank=plan.crank, link=round(_LINK * plan.arm, 9), thickness=max(4, round(3 * spec.module))
-    )
-    link = settled(spec.link)
+    link = spec.link or round(_LINK * plan.arm, 9)
+    spec = spec.filled(planet_teeth=teeth, crank=plan.crank, link=link, thickness=gear_thickness(spec))
     if plan.crank_room < 0:
         longer = f", and longer than the link of {link:g} mm" if plan.crank >= link else ""
         longest = last_true(lambda crank: scale_for(teeth, crank, link) > 0, 0, plan.crank + plan.crank_room, 14)
@@ -116,4 +119,4 @@ def _proportion(spec: HypotrochoidSpec, sampler: Sampler) -> tuple[HypotrochoidS
             f"{plan.crank:g} mm. Use --link {at_least(least)} or more."
         )
     scale = min(usual_scale(spec), scale_for(teeth, spec.crank, link))
-    return spec, teeth, Kit(spec, sampler, scale), plan_for(teeth, scale, spec.crank)
+    return spec, teeth, Kit(spec, sampler, scale), plan_for(teeth, scale, spec.crank), link

@@ -4,18 +4,16 @@ import math
 from dataclasses import replace
 from functools import cached_property
 
-from shapely import Polygon
-
 from cyclogear.curves import shapes
 from cyclogear.curves.sampler import Sampler
 from cyclogear.hardware.assembly import Placing
 from cyclogear.hardware.stock import SCREWS
 from cyclogear.hardware.workshop import Block, Workshop
-from cyclogear.inputs.spec import settled
 from cyclogear.mechanisms.spec import MachineSpec
-from cyclogear.model.arrays import Shape, around
+from cyclogear.model.arrays import around
 from cyclogear.model.motion import Motion, steady
 from cyclogear.model.parts import Part, stack
+from cyclogear.model.regions import Region
 
 GAP = 0.2
 BOSS = 1.0
@@ -29,17 +27,17 @@ STILL = steady()
 
 def key_scale(spec: MachineSpec, root_radius: float) -> float:
     """The largest scale at which a gear with this root radius has a wall around a key."""
-    wall = max(settled(spec.min_wall), 0.8) + 0.1
-    return (2 * (root_radius - wall) - settled(spec.hole_allowance) - settled(spec.pivot_clearance)) / KEY
+    wall = max(spec.allowances.min_wall, 0.8) + 0.1
+    return (2 * (root_radius - wall) - spec.allowances.hole_allowance - spec.allowances.pivot_clearance) / KEY
 
 
 class Kit(Workshop):
     """A workshop for one machine, with its pivots at one scale."""
 
     def __init__(self, spec: MachineSpec, sampler: Sampler, scale: float) -> None:
-        super().__init__(sampler, settled(spec.hole_allowance))
+        super().__init__(sampler, spec.allowances.hole_allowance)
         self.scale = scale = math.floor(scale * 20 + 1e-9) / 20
-        self.running, self.wall = settled(spec.pivot_clearance), max(settled(spec.min_wall), 2 * scale)
+        self.running, self.wall = spec.allowances.pivot_clearance, max(spec.allowances.min_wall, 2 * scale)
         self.key, self.journal, self.pin_size, self.post = KEY * scale, JOURNAL * scale, PIN * scale, POST * scale
         self.hub = self.around_hole(self.key)
         self.plate = max(4.0, round(5 * scale))
@@ -52,15 +50,15 @@ class Kit(Workshop):
         """The diameter of a boss with a wall round a running hole."""
         return diameter + self.running + self.allowance + 2 * self.wall + 0.1
 
-    def running_hole(self, diameter: float, centre: complex = 0) -> Polygon:
+    def running_hole(self, diameter: float, centre: complex = 0) -> Region:
         """A hole that something of this size turns in."""
         return self.hole(diameter + self.running, centre)
 
-    def key_shape(self, diameter: float) -> Polygon:
+    def key_shape(self, diameter: float) -> Region:
         """A D-section, with its flat towards +x, which fits its hole in one way only."""
         return shapes.flatted(self.disc(diameter), diameter / 2 - self.scale)
 
-    def key_hole(self, diameter: float) -> Polygon:
+    def key_hole(self, diameter: float) -> Region:
         """The hole for that D-section."""
         return shapes.flatted(self.hole(diameter), (diameter + self.allowance) / 2 - self.scale)
 
@@ -73,7 +71,7 @@ class Kit(Workshop):
         levels = zip(self._retainer, (top, top + RETAINER - SCREW_LENGTH), strict=True)
         return [(part, z, motion) for part, z in levels for motion in motions]
 
-    def with_lugs(self, radius: float, legs: float) -> Shape:
+    def with_lugs(self, radius: float, legs: float) -> Region:
         """A disc with an arm out to each leg."""
         return shapes.unite(
             self.disc(2 * radius), *shapes.spokes(shapes.bar(self.sampler, legs, self.hub, self.hub), LEGS, math.pi / 2)

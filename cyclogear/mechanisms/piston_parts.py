@@ -13,7 +13,7 @@ import shapely
 from cyclogear.curves import shapes
 from cyclogear.hardware.assembly import Placing
 from cyclogear.hardware.workshop import Block, carve, rising
-from cyclogear.mechanisms.gearing import Mesh
+from cyclogear.mechanisms.gearing import Stage
 from cyclogear.mechanisms.kit import BOSS, GAP, STILL, Kit
 from cyclogear.mechanisms.linkage import Linkage
 from cyclogear.model.arrays import around
@@ -55,11 +55,11 @@ class Plan:
 class PistonParts:
     """Makes the parts. Heights are above the table."""
 
-    def __init__(self, kit: Kit, plan: Plan, linkage: Linkage, mesh: Mesh, thickness: float) -> None:
-        self.kit, self.plan, self.linkage, self.mesh, self.thickness = kit, plan, linkage, mesh, thickness
+    def __init__(self, kit: Kit, plan: Plan, linkage: Linkage, stage: Stage, thickness: float) -> None:
+        self.kit, self.plan, self.linkage, self.stage, self.thickness = kit, plan, linkage, stage, thickness
         self.count = linkage.modulus
         kit.retainer_size = plan.tube + 3
-        self.legs = math.ceil(max(mesh.wheel_root, plan.arm + plan.crank + kit.hub / 2) + 1 + kit.retainer_size / 2)
+        self.legs = math.ceil(max(stage.wheel_root, plan.arm + plan.crank + kit.hub / 2) + 1 + kit.retainer_size / 2)
         self.carrier_bottom = kit.plate + BOSS + GAP
         self.gears_bottom = self.carrier_bottom + kit.plate + GAP
         self.arms_bottom = self.gears_bottom + max(thickness + BOSS, 8 * kit.scale)
@@ -168,15 +168,15 @@ class PistonParts:
     def _ring(self) -> Part:
         kit = self.kit
         holes = [kit.hole(kit.post, at) for at in kit.leg_centres(self.legs)]
-        shape = shapes.cut(kit.with_lugs(self.mesh.wheel_root + 2 * kit.wall, self.legs), self.mesh.wheel, *holes)
+        shape = shapes.cut(kit.with_lugs(self.stage.wheel_root + 2 * kit.wall, self.legs), self.stage.wheel, *holes)
         return Part("ring", stack((shape, self.thickness)))
 
     def _planet(self) -> Part:
         """A gear on a blind bore, with a key on top for its arm."""
         kit, bottom = self.kit, self.gears_bottom
         stages = [
-            (self.mesh.planet, bottom + self.thickness),
-            (kit.disc(min(kit.hub, 2 * self.mesh.planet_root - 0.1)), self.arms_bottom),
+            (self.stage.planet, bottom + self.thickness),
+            (kit.disc(min(kit.hub, 2 * self.stage.planet_root - 0.1)), self.arms_bottom),
             (kit.key_shape(kit.key), self.arms_bottom + _SOCKET - GAP),
         ]
         bore = (kit.running_hole(kit.pin_size), bottom, self.arms_bottom - _SKIN + 2 * GAP)
@@ -206,7 +206,7 @@ class PistonParts:
     def _rotor(self) -> Part:
         """Rods for the sliders, and between them spokes for the planets' pins."""
         kit, plan, count = self.kit, self.plan, self.count
-        rod = shapely.box(0, -plan.rod / 2, self.linkage.link + plan.crank + plan.slider[0] / 2 + 1, plan.rod / 2)
+        rod = shapes.box(0, -plan.rod / 2, self.linkage.link + plan.crank + plan.slider[0] / 2 + 1, plan.rod / 2)
         spoke = shapes.bar(kit.sampler, plan.arm, plan.spoke, plan.spoke)
         blank = shapes.unite(
             kit.disc(plan.rotor_hub), *shapes.spokes(rod, count), *shapes.spokes(spoke, count, math.pi / count)
@@ -217,9 +217,9 @@ class PistonParts:
     def _slider(self) -> Part:
         """A short tunnel for the rod, with a pin on its roof that reaches any link's level."""
         kit, (length, width) = self.kit, self.plan.slider
-        block = shapely.box(-length / 2, -width / 2, length / 2, width / 2)
+        block = shapes.box(-length / 2, -width / 2, length / 2, width / 2)
         half = (self.plan.rod + kit.running + kit.allowance) / 2
-        cheeks = shapes.cut(block, shapely.box(-length, -half, length, half))
+        cheeks = shapes.cut(block, shapes.box(-length, -half, length, half))
         pin = self.handle_bottom - self.links_bottom
         return Part(
             "slider",

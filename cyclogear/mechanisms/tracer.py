@@ -63,7 +63,7 @@ class Tracer(NamedTuple):
     def drawings(self, sampler: Sampler) -> list[Drawing]:
         """The closed curve, and the three-link diagram drawn over it."""
         arches, span = self.ratio.numerator, math.tau / self.ratio
-        arch = sampler.curve(self.point, 0, span, arches)
+        arch = sampler.curve(self.point, 0, span, arches).points
         curve = np.append(np.exp(1j * span * np.arange(arches))[:, None] * arch[:-1], arch[0])
         angle, unit = math.pi / 2 / max(1, float(self.ratio)), (self.carrier + self.offset) / 25
         joint, pen = self.carrier * np.exp(1j * angle), complex(self.point(np.array(angle)))

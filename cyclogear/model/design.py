@@ -30,7 +30,7 @@ class Travel(NamedTuple):
 class Design:
     """A machine with its checks. `spec` holds every input, resolved, and builds the same design again.
 
-    Outlines are within `tolerance` of the true curves; `redraw` gives the flat ones at a finer resolution.
+    Outlines are within `tolerance` of the true curves, which each part keeps.
     `guides` are pitch circles, each a radius about the axis of a motion. `pen` is the motion of a tracing point.
     """
 
@@ -43,7 +43,6 @@ class Design:
     checks: Sequence[Check]
     steps: Sequence[Step]
     plots: Callable[[], Sequence[Plot]]
-    redraw: Callable[[float], "Design"]
     notes: Sequence[str] = ()
     sundries: Sequence[Purchase] = ()
     tables: Sequence[Table] = ()

@@ -7,9 +7,10 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 import shapely
-from shapely import Polygon
 
-from cyclogear.model.arrays import Floats, Points, Shape, as_shape, contours, moved, vertices
+from cyclogear.model.arrays import Floats, Points, Shape, contours, vertices
+from cyclogear.model.regions import Region
+from cyclogear.model.tracing import Contour, true_contours
 
 Fractions = TypeVar("Fractions", float, Floats)
 CROSS_HOLE_SIDES = 48
@@ -26,8 +27,8 @@ class Sweep:
     the facets.
     """
 
-    profile: Polygon
-    mask: Shape
+    profile: Region
+    mask: Region
     hollow: bool
     twist: float
     slide: float
@@ -41,37 +42,42 @@ class Sweep:
     @cached_property
     def slices(self) -> int:
         """Slices in each run, so that a point's path is within half the tolerance of its helix."""
-        radius = float(np.abs(vertices(self.profile)).max())
+        radius = float(np.abs(vertices(self.profile.shape)).max())
         return max(1, math.ceil(abs(self.twist) / math.sqrt(4 * self.tolerance / radius)))
 
     @property
     def longest_edge(self) -> float:
         """Two flat triangles miss a twisted face by its length × its twist / 4, which must stay within tolerance."""
-        return 2 * self.tolerance * self.slices / abs(self.twist) if self.twist else self.profile.length
+        return 2 * self.tolerance * self.slices / abs(self.twist) if self.twist else self.profile.shape.length
 
     @cached_property
     def fine_profile(self) -> Points:
         """The profile's points, counter-clockwise, with no edge longer than that."""
-        return next(contours(shapely.segmentize(self.profile, self.longest_edge)))[0]
+        return next(contours(shapely.segmentize(self.profile.shape, self.longest_edge)))[0]
 
 
 @dataclass(frozen=True, eq=False)
 class Layer:
-    """A shape extruded from `bottom` to `top`. With a sweep, the shape is the section at the bottom."""
+    """A region extruded from `bottom` to `top`. With a sweep, the region is the section at the bottom."""
 
-    shape: Shape
+    region: Region
     bottom: float
     top: float
     sweep: Sweep | None = None
 
-    def section(self, fraction: float) -> Shape:
+    @property
+    def shape(self) -> Shape:
+        """The region's polygon."""
+        return self.region.shape
+
+    def section(self, fraction: float) -> Region:
         """The cross-section at this fraction of the layer's height."""
         sweep = self.sweep
         if sweep is None:
-            return self.shape
+            return self.region
         progress = sweep.progress(fraction)
-        profile = moved(sweep.profile, sweep.slide * progress, sweep.twist * progress)
-        return as_shape(sweep.mask - profile if sweep.hollow else sweep.mask & profile)
+        profile = sweep.profile.moved(sweep.slide * progress, sweep.twist * progress)
+        return sweep.mask - profile if sweep.hollow else sweep.mask & profile
 
 
 class CrossHole(NamedTuple):
@@ -113,6 +119,11 @@ class Part:
         return self.layers[self.working].shape
 
     @property
+    def curves(self) -> list[Contour]:
+        """The working outline as true curves: circles as circles, and corners as corners."""
+        return true_contours(self.layers[self.working].region)
+
+    @property
     def height(self) -> float:
         """From the foot to the top."""
         return self.layers[-1].top
@@ -124,7 +135,8 @@ class Part:
         for layer in self.layers:
             count = _SWEEP_SECTIONS if layer.sweep else 1
             heights = np.linspace(layer.bottom, layer.top, count + 1).tolist()
-            slabs += [(layer.section((step + 0.5) / count), heights[step], heights[step + 1]) for step in range(count)]
+            for step in range(count):
+                slabs.append((layer.section((step + 0.5) / count).shape, heights[step], heights[step + 1]))
         return slabs
 
     @property
@@ -142,16 +154,17 @@ class Part:
                 radius = float(np.abs(vertices(layer.shape)).max())
                 boxes.append((-radius, -radius, radius, radius))
             elif layer.sweep:
-                boxes += [layer.section(fraction).bounds for fraction in (0.5, 1)]
+                boxes += [layer.section(fraction).shape.bounds for fraction in (0.5, 1)]
         left, near, right, far = zip(*boxes, strict=True)
         return min(left), min(near), max(right), max(far)
 
 
-def stack(*steps: tuple[Shape, float]) -> tuple[Layer, ...]:
-    """Layers from (shape, height) steps, bottom first. A step of no height is left out."""
+def stack(*steps: tuple[Region | Shape, float]) -> tuple[Layer, ...]:
+    """Layers from (section, height) steps, bottom first. A step of no height is left out."""
     layers: list[Layer] = []
-    for shape, height in steps:
+    for section, height in steps:
         if height > 1e-6:
             bottom = layers[-1].top if layers else 0.0
-            layers.append(Layer(shape, bottom, round(bottom + height, 9)))
+            region = section if isinstance(section, Region) else Region(section)
+            layers.append(Layer(region, bottom, round(bottom + height, 9)))
     return tuple(layers)

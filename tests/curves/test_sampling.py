@@ -49,7 +49,7 @@ def test_equal_chords_are_equal_but_the_last(curve, end):
 @pytest.mark.parametrize("diameter", [0.3, 5, 22.3, 400])
 def test_a_hole_is_never_smaller_nor_a_pin_larger(diameter):
     sampler = Sampler(PairSpec(16, 6))
-    for shape, low, high in ((sampler.hole(diameter), 0, 0.005), (sampler.disc(diameter), -0.005, 0)):
+    for shape, low, high in ((sampler.hole(diameter).shape, 0, 0.005), (sampler.disc(diameter).shape, -0.005, 0)):
         nearest, farthest = planar.distances(0j, shape.exterior), np.abs(planar.points(shape)).max()
         assert diameter / 2 + low - 1e-9 <= nearest <= farthest <= diameter / 2 + high + 1e-9
 

@@ -7,7 +7,7 @@ import pytest
 import shapely
 from ezdxf.math import bulge_to_arc
 
-from cyclogear import DesignError, DriveSpec, HypotrochoidSpec, OutputSpec, PairSpec, build, render
+from cyclogear import DriveSpec, HypotrochoidSpec, OutputSpec, PairSpec, build, render
 from tests.support import planar
 
 
@@ -74,10 +74,9 @@ def test_arcs_are_tangent_keep_corners_and_stay_within_tolerance(spec, part, cor
 
 @pytest.mark.parametrize("sampling", ["queue", "equal"])
 def test_arcs_do_not_depend_on_the_sampler(sampling):
-    """Drawn finely enough for arcs, this design would have too many points with either of these samplers."""
     spec = HypotrochoidSpec(8, module=1.5, resolution=0.5)
     dense, sparse = chain(build(replace(spec, sampling=sampling)), "ring"), chain(build(spec), "ring")
-    assert np.array_equal(dense, sparse)
+    assert np.allclose(dense, sparse, atol=1e-8)
 
 
 @pytest.mark.parametrize(
@@ -111,9 +110,24 @@ def test_arcs_leave_a_helical_gear_s_holes_in_place(kind):
     assert circles("arcs") == pytest.approx(circles("lines"), abs=1e-4)
 
 
-def test_too_many_points_for_arcs_is_blamed_on_the_arcs(monkeypatch):
+def test_arcs_need_no_second_drawing(monkeypatch):
     design = build(PairSpec(16, 6))
-    monkeypatch.setattr("cyclogear.limits.POINTS", 1500)
-    assert build(design.spec).parts["wheel"].outline.equals(design.parts["wheel"].outline)
-    with pytest.raises(DesignError, match="Use --dxf-curves lines"):
-        render(design, "dxf", OutputSpec(dxf_curves="arcs"))
+    monkeypatch.setattr("cyclogear.limits.POINTS", 0)
+    assert chain(design, "wheel")[1].any()
+
+
+def test_a_flatted_bore_is_one_arc_of_its_exact_size_and_one_line():
+    _, bore = build(PairSpec(20, 12, bore=8, bore_shape="d")).parts["wheel"].curves
+    arc, flat = sorted(bore.segments, key=lambda segment: type(segment).__name__)
+    assert (arc.centre, arc.radius) == pytest.approx((0, 4.15))
+    corner = complex(3.65, (4.15**2 - 3.65**2) ** 0.5)
+    assert (flat.start, flat.end) == pytest.approx((corner, corner.conjugate()))
+
+
+@pytest.mark.parametrize("options", [{}, {"profile": "clock"}, {"fillet": 0, "bore_shape": "keyway", "bore": 8}])
+def test_arcs_follow_the_outline_that_has_grown_by_the_kerf(options):
+    design = build(PairSpec(20, 12, printer="laser", **options))
+    fine = build(replace(design.spec, resolution=0.001)).parts["wheel"].outline
+    points, bulges = chain(design, "wheel")
+    assert_within(planar.line(flattened(points, bulges)), fine.buffer(0.1, join_style="mitre").exterior, 0.01)
+    assert (bulges != 0).mean() > 0.4

@@ -1,0 +1,1 @@
+"""What several formats need of a part or a motion: meshes, arcs and tables of poses."""

@@ -1,0 +1,53 @@
+"""Two gears that mesh, as any machine uses them: drawn, placed, rolled and judged."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from cyclogear.curves.sampler import Sampler
+from cyclogear.gears.blanks import FaceWidth
+from cyclogear.gears.checks import check_mesh
+from cyclogear.gears.outline import FINEST_SHARE, Gear, draw_gears
+from cyclogear.gears.proportions import Teeth
+from cyclogear.gears.rolling import STEPS, Meshed, Rolling, roll
+from cyclogear.model.findings import Check
+from cyclogear.model.motion import Body, Motion
+
+# Clock teeth change over in a sharp peak, which takes more steps to find.
+_CLOCK_STEPS = 4 * STEPS
+
+
+def finest_error(teeth: Teeth) -> float:
+    """The most that the outlines of these teeth may stray, whatever the resolution."""
+    return FINEST_SHARE * min(teeth.form.module, 2 * teeth.wheel.addendum, 2 * teeth.pinion.addendum)
+
+
+class Mesh(NamedTuple):
+    """The teeth of a wheel and a pinion, with their outlines, which are within `tolerance` of the true curves."""
+
+    teeth: Teeth
+    wheel: Gear
+    pinion: Gear
+    tolerance: float
+
+    @classmethod
+    def drawn(cls, teeth: Teeth, sampler: Sampler) -> "Mesh":
+        """Draw both outlines."""
+        return cls(teeth, *draw_gears(teeth, sampler), sampler.tolerance)
+
+    def roll(self, wheel: Body, pinion: Body, beat: float) -> Rolling:
+        """Roll the placed gears through one pitch, which takes `beat` of the machine's input."""
+        pitch = self.teeth.wheel.pitch
+        steps = _CLOCK_STEPS if self.teeth.form.profile == "clock" else STEPS
+        first = Meshed(wheel, self.teeth.wheel.line, pitch)
+        second = Meshed(pinion, self.teeth.pinion.line, pitch)
+        return roll(first, second, beat, self.tolerance, steps)
+
+    def check(self, rolling: Rolling, face: FaceWidth, min_wall: float, prefix: str = "") -> list[Check]:
+        """The verdicts on a rolling. A machine with several meshes tells their codes apart by a prefix."""
+        checks = check_mesh(self.teeth, rolling, face, min_wall, self.tolerance)
+        return [replace(check, code=prefix + check.code) for check in checks]
+
+    def guides(self, wheel: Body, pinion: Body) -> list[tuple[Motion, float]]:
+        """The pitch circles of the placed gears."""
+        lines = ((wheel, self.teeth.wheel.line), (pinion, self.teeth.pinion.line))
+        return [(body.motion, abs(line.radius)) for body, line in lines if not line.is_straight]

@@ -1,0 +1,206 @@
+"""From a tooth form to two teeth: rolling circles, addenda and dedenda."""
+
+import math
+from dataclasses import replace
+from typing import NamedTuple
+
+from cyclogear.curves.roulette import PitchLine, Roulette
+from cyclogear.errors import DesignError, at_least, at_most
+from cyclogear.gears import clock
+from cyclogear.gears.form import Addendum, LeafTip, Role, ToothForm
+from cyclogear.gears.tooth import Side, Tooth
+from cyclogear.model.findings import Check, judge
+
+# In modules. By this much backlash a tooth has lost half its thickness.
+_MOST_BACKLASH = 1.5
+# In modules, from a tip to the mate's root: the usual values for pointed and for full-depth teeth.
+_POINTED_CLEARANCE = 0.5
+_FULL_DEPTH_CLEARANCE = 0.25
+# In modules: the deepest that --dedendum can ask for.
+_DEEPEST_DEDENDUM = 5
+# Where a mate's gap is shallow, the clearance is no more than this share of its depth.
+_SHALLOW_CLEARANCE_SHARE = 0.15
+# A full-depth tooth stops at this share of its pointed height, so that it keeps a land.
+_LAND_SHARE = 0.97
+# A rolling circle nearly as large as the pitch circle has no room to roll inside it.
+_LARGEST_CIRCLE_SHARE = 0.95
+# One circle that takes more than this share of a ring's room would leave the other uselessly small.
+_GREEDIEST_CIRCLE_SHARE = 0.9
+
+
+class Circles(NamedTuple):
+    """The drive side's rolling diameters: that of the wheel's flanks, and that of the pinion's."""
+
+    wheel: float
+    pinion: float
+
+
+class Heights(NamedTuple):
+    """The rules that set the heights, as a caller could ask for them again. A rule that is not used is None."""
+
+    addendum: Addendum | None = None
+    dedendum: float | None = None
+    clearance: float | None = None
+    leaf_tip: LeafTip | None = None
+
+
+class Teeth(NamedTuple):
+    """The teeth of a pair, with what was asked, what was chosen, and where they had to give way."""
+
+    form: ToothForm
+    circles: Circles
+    heights: Heights
+    wheel: Tooth
+    pinion: Tooth
+    checks: list[Check]
+
+    @property
+    def drive_side(self) -> int:
+        """Which of `Tooth.sides` carries the load when the input turns counter-clockwise."""
+        return int(self.form.kind == "internal")
+
+    @property
+    def centre_distance(self) -> float:
+        """Between the axes, or from the pinion's axis to a rack's pitch line."""
+        if self.form.kind == "rack":
+            return self.pinion.line.radius
+        return abs(self.pinion.line.radius + self.wheel.line.radius)
+
+    def contact_ratio(self, wheel_tip: float, pinion_tip: float) -> float:
+        """The arc of action on the drive side, in pitches, for cycloidal teeth of these heights."""
+        faces = (tooth.sides[self.drive_side].face for tooth in (self.wheel, self.pinion))
+        flanks = (tooth.sides[self.drive_side].flank for tooth in (self.pinion, self.wheel))
+        rolled = zip(faces, flanks, (wheel_tip, pinion_tip), strict=True)
+        return sum(-flank.circle * face.roll(tip) for face, flank, tip in rolled) / self.wheel.pitch
+
+
+def proportion(form: ToothForm) -> Teeth:
+    """Work out both teeth."""
+    _require_room_for_backlash(form)
+    circles = _circles(form)
+    wheel = _bare_tooth(form, circles, "wheel")
+    pinion = _bare_tooth(form, circles, "pinion")
+    checks = [_check_ring_circles(form, wheel, pinion)] if form.kind == "internal" else []
+    if form.profile == "clock":
+        tip = form.leaf_tip or clock.usual_tip(form.pinion)
+        clearance = clock.CLEARANCE if form.clearance is None else form.clearance
+        heights = Heights(clearance=clearance, leaf_tip=tip)
+        wheel, pinion = clock.clock_teeth(wheel, pinion, tip, form.backlash, clearance)
+    else:
+        addendum = form.addendum or ("pointed" if form.is_plain else "full")
+        wheel, pinion = (
+            _raised(addendum, "wheel", wheel, pinion, checks),
+            _raised(addendum, "pinion", pinion, wheel, checks),
+        )
+        heights = _heights(form, addendum, wheel, pinion)
+        wheel, pinion = _deepened(heights, wheel, pinion), _deepened(heights, pinion, wheel)
+    return Teeth(form, circles, heights, _sound("wheel", wheel, checks), _sound("pinion", pinion, checks), checks)
+
+
+def _require_room_for_backlash(form: ToothForm) -> None:
+    most = _MOST_BACKLASH * form.module
+    if form.backlash > most:
+        raise DesignError(
+            f"A backlash of {form.backlash:g} mm leaves too little of a module {form.module:g} tooth. Use --backlash "
+            f"{at_most(most)} or less, or --module {at_least(form.backlash / _MOST_BACKLASH)}."
+        )
+
+
+def _circles(form: ToothForm) -> Circles:
+    """A circle that was not given makes radial flanks: the gear's own, or for a ring or a rack the pinion's."""
+    for_wheel = form.module * form.wheel / 2
+    for_pinion = form.module * form.pinion / 2
+    if form.is_plain:
+        return Circles(for_wheel, for_pinion)
+    if form.kind == "internal":
+        room = form.module * (form.wheel - form.pinion)
+        given = form.wheel_circle or form.pinion_circle
+        left_over = room - given if given and given < _GREEDIEST_CIRCLE_SHARE * room else room / 2
+        for_pinion = min(for_pinion, left_over)
+    if form.kind != "external":
+        for_wheel = for_pinion
+    return Circles(form.wheel_circle or round(for_wheel, 9), form.pinion_circle or round(for_pinion, 9))
+
+
+def pitch_line(form: ToothForm, role: Role) -> PitchLine:
+    """A gear's pitch circle: negative for a ring, and infinite for a rack."""
+    if role == "pinion":
+        return PitchLine(form.module * form.pinion / 2)
+    radius = form.module * form.wheel / 2
+    return PitchLine({"external": radius, "internal": -radius, "rack": math.inf}[form.kind])
+
+
+def _bare_tooth(form: ToothForm, circles: Circles, role: Role) -> Tooth:
+    """A tooth with its curves, but no heights yet. A gear's flanks and its mate's faces share a circle."""
+    line = pitch_line(form, role)
+    flank_circle, face_circle = circles if role == "wheel" else circles[::-1]
+    largest = max(flank_circle, form.coast_circle or flank_circle)
+    if 0 < line.radius <= largest / 2 / _LARGEST_CIRCLE_SHARE:
+        raise DesignError(
+            f"A rolling diameter of {largest:g} mm cannot roll inside the {role}'s pitch circle of "
+            f"{2 * line.radius:g} mm. Use {line.radius:g}, which gives radial flanks, or less."
+        )
+    driving = Side(Roulette(line, face_circle / 2), Roulette(line, -flank_circle / 2))
+    coasting = driving
+    if form.coast_circle:
+        coasting = Side(Roulette(line, form.coast_circle / 2), Roulette(line, -form.coast_circle / 2))
+    sides = (coasting, driving) if form.kind == "internal" else (driving, coasting)
+    width = (math.pi * form.module - form.backlash) / 2
+    return Tooth(line, getattr(form, role), form.module, width, sides)
+
+
+def _check_ring_circles(form: ToothForm, wheel: Tooth, pinion: Tooth) -> Check:
+    room = form.module * (form.wheel - form.pinion)
+    used = max(-2 * (one.flank.circle + two.flank.circle) for one, two in zip(wheel.sides, pinion.sides, strict=True))
+    finding = f"The rolling diameters add up to {used:g} mm; the ring has room for {room:g}."
+    remedy = f"Beyond that, teeth collide away from the pitch point. Use a rolling diameter of {at_most(room / 2)}."
+    return judge("rolling-circles", used <= room + 1e-8, used, room, finding, remedy)
+
+
+def _raised(addendum: Addendum, role: Role, tooth: Tooth, mate: Tooth, checks: list[Check]) -> Tooth:
+    """The tooth with its addendum, or as near to that as it can come."""
+    if addendum == "pointed":
+        return replace(tooth, addendum=tooth.highest)
+    module = tooth.module
+    wanted = module if addendum == "full" else module * addendum
+    height = tooth.highest
+    cause = "they come to a point or their rolling circle ends"
+    if addendum == "full":
+        depth = mate.deepest[0]
+        room = depth - min(_FULL_DEPTH_CLEARANCE * module, _SHALLOW_CLEARANCE_SHARE * depth)
+        height, cause = min((_LAND_SHARE * height, cause), (room, "the mate's gaps are no deeper"))
+    if height < wanted * (1 - 1e-9):
+        finding = f"The {role}'s teeth are {height / module:.3f} modules high, not {wanted / module:g}:"
+        remedy = f"{cause}. Use --addendum {at_most(height / module)}, or another rolling diameter."
+        checks.append(judge("addendum", False, height / module, wanted / module, finding, remedy, "warn"))
+    return replace(tooth, addendum=min(height, wanted))
+
+
+def _heights(form: ToothForm, addendum: Addendum, wheel: Tooth, pinion: Tooth) -> Heights:
+    """Pointed teeth are defined by their clearance, and all others by their dedendum."""
+    if form.dedendum is not None or form.clearance is not None:
+        return Heights(addendum, form.dedendum, form.clearance)
+    if form.is_plain:
+        room = min(wheel.deepest[0] - pinion.addendum, pinion.deepest[0] - wheel.addendum) / form.module
+        return Heights(addendum, clearance=max(0.0, min(_POINTED_CLEARANCE, math.floor(room * 100) / 100)))
+    tallest = max(wheel.addendum, pinion.addendum) / form.module
+    return Heights(addendum, dedendum=min(_DEEPEST_DEDENDUM, round(max(1, tallest) + _FULL_DEPTH_CLEARANCE, 3)))
+
+
+def _deepened(heights: Heights, tooth: Tooth, mate: Tooth) -> Tooth:
+    if heights.clearance is not None:
+        return replace(tooth, dedendum=mate.addendum + heights.clearance * tooth.module)
+    assert heights.dedendum is not None
+    return replace(tooth, dedendum=heights.dedendum * tooth.module)
+
+
+def _sound(role: Role, tooth: Tooth, checks: list[Check]) -> Tooth:
+    """Raise a root that lies deeper than the flanks can go."""
+    depth, cause = tooth.deepest
+    if tooth.dedendum <= depth * (1 + 1e-9):
+        return tooth
+    made = depth / tooth.module
+    wanted = tooth.dedendum / tooth.module
+    finding = f"The {role}'s gaps are {made:.3f} modules deep, not {wanted:.3f}: {cause}."
+    checks.append(judge("dedendum", False, made, wanted, finding, f"The limit is {at_most(made)}.", "warn"))
+    return replace(tooth, dedendum=depth)

@@ -1,0 +1,95 @@
+"""The shape of one tooth, before it is sampled."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple, Protocol
+
+from cyclogear.curves.roots import last_true, newton
+from cyclogear.curves.roulette import PitchLine, Roulette
+from cyclogear.model.arrays import Floats, Points
+
+# In modules: the least root radius, and the least width of a gap or of an undercut tooth.
+_SMALLEST_ROOT = 0.3
+_NARROWEST = 0.05
+
+
+class Face(Protocol):
+    """The curve of a tooth above its pitch line, with the conventions of `Roulette`."""
+
+    @property
+    def reach(self) -> float: ...
+    def point(self, t: Floats, /) -> Points: ...
+    def roll(self, distance: float, /) -> float: ...
+    def lean(self, distance: float, /) -> tuple[float, float]: ...
+
+
+class Side(NamedTuple):
+    """One side of a tooth."""
+
+    face: Face
+    flank: Roulette
+
+
+@dataclass(frozen=True)
+class Tooth:
+    """A gear's tooth; lengths are in mm. `sides` are the +y and the −y side, `width` the arc on the pitch line."""
+
+    line: PitchLine
+    count: int
+    module: float
+    width: float
+    sides: tuple[Side, Side]
+    addendum: float = 0.0
+    dedendum: float = 0.0
+
+    @property
+    def pitch(self) -> float:
+        """The arc from one tooth to the next."""
+        return math.pi * self.module
+
+    @property
+    def root_radius(self) -> float:
+        """Of a round gear or a ring."""
+        return abs(self.line.radius - self.dedendum)
+
+    @property
+    def tip_radius(self) -> float:
+        """Of a round gear or a ring."""
+        return abs(self.line.radius + self.addendum)
+
+    def width_at(self, height: float) -> float:
+        """The tooth's arc at a height above (or below) the pitch line, projected onto that line. No fillet."""
+        if height >= 0:
+            return self.width - sum(side.face.lean(height)[0] for side in self.sides)
+        return self.width + sum(side.flank.lean(-height)[0] for side in self.sides)
+
+    def thickness(self, height: float) -> float:
+        """The chordal thickness at a height, from the polar form."""
+        return max(0.0, float(self.line.chord(height, self.width_at(height))))
+
+    @cached_property
+    def highest(self) -> float:
+        """The height at which the faces meet in a point, or at which one of them ends."""
+        reach = min(side.face.reach for side in self.sides)
+
+        def overlap(height: float) -> tuple[float, float]:
+            (one, one_slope), (two, two_slope) = (side.face.lean(height) for side in self.sides)
+            return one + two - self.width, one_slope + two_slope
+
+        return reach if self.width_at(reach) >= 0 else newton(overlap, 0, reach, 1e-12 * self.module)
+
+    @cached_property
+    def deepest(self) -> tuple[float, str]:
+        """The greatest dedendum that gives a sound outline, and what stops it there."""
+        depth, cause = min(side.flank.reach for side in self.sides), "its rolling circle reaches no deeper"
+        if 0 < (core := self.line.radius - _SMALLEST_ROOT * self.module) < depth:
+            depth, cause = core, "no core would be left"
+        least = _NARROWEST * self.module
+        if self.pitch - self.width_at(-depth) < least:
+            depth = last_true(lambda trial: self.pitch - self.width_at(-trial) >= least, 0, depth)
+            cause = "its gaps close there"
+        if self.width_at(-depth) < least:
+            depth = last_true(lambda trial: self.width_at(-trial) >= least, 0, depth)
+            cause = "its flanks would cut the teeth off"
+        return depth, cause

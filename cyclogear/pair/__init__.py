@@ -1,0 +1,1 @@
+"""Two gears that mesh: `cyclogear pair`."""

@@ -1,0 +1,141 @@
+"""Choosing what does not shape the teeth: the thickness, bores, hubs and rim."""
+
+from typing import NamedTuple
+
+from cyclogear.curves.roots import last_true
+from cyclogear.errors import DesignError, at_least, at_most
+from cyclogear.gears import hubs
+from cyclogear.gears.blanks import FaceWidth, Rim
+from cyclogear.gears.bores import Bore
+from cyclogear.gears.form import Role
+from cyclogear.gears.hubs import Hub
+from cyclogear.gears.proportions import Teeth
+from cyclogear.gears.tooth import Tooth
+from cyclogear.hardware.stock import TAPPING_SHARE
+from cyclogear.pair.spec import PairSpec
+
+# Three modules is a usual face width for printed teeth, and under 3 mm a gear wobbles on its shaft.
+_THICKNESS_IN_MODULES = 3
+_LEAST_THICKNESS = 3
+_HERRINGBONE_ANGLE = 30
+# Shafts that are easy to buy, from the usual one down.
+_DEFAULT_BORES = (5.0, 4.0, 3.0, 2.5, 2.0, 1.5, 1.0)
+# A shaft needs to be this many times its flat's depth, or too little of it is left to turn.
+_SHAFT_TO_FLAT = 2.5
+# In mm: a hub's least height, what it has beyond its screw's size, and the least wall around its bore.
+_LEAST_HUB_HEIGHT = 5
+_HUB_PAST_SCREW = 4
+_LEAST_HUB_WALL = 0.4
+# A rim is as stiff as the teeth at this many modules, and at least 3 mm; a screw hole wants 2 mm on each side.
+_RIM_IN_MODULES = 2.5
+_LEAST_RIM = 3
+_RIM_PAST_HOLE = 4
+# The least walls of a rim, in modules, and between its holes, in mm, however fine the printer.
+_LEAST_RIM_WALL = 0.1
+_LEAST_HOLE_WALL = 0.2
+
+
+class Mounting(NamedTuple):
+    """What was chosen. A gear has an entry only if it is round and, for a hub, only if it has one."""
+
+    face: FaceWidth
+    rim: Rim | None
+    bores: dict[Role, Bore]
+    hubs: dict[Role, Hub]
+    notes: list[str]
+
+    def options(self) -> dict[str, object]:
+        """The options that ask for exactly this."""
+        found: dict[str, object] = {"thickness": self.face.thickness, "helix_angle": self.face.helix_angle}
+        if self.rim:
+            found["rim"] = self.rim.width
+        for role, bore in self.bores.items():
+            found |= {f"{role}_bore": bore.size, f"{role}_bore_shape": bore.shape}
+        for role, hub in self.hubs.items():
+            found |= {f"{role}_hub_diameter": hub.diameter, "hub_height": hub.height}
+        return found
+
+
+def choose_mounting(spec: PairSpec, teeth: Teeth) -> Mounting:
+    """Keep what was asked for, which must fit, and choose the rest."""
+    thickness = spec.thickness or max(_LEAST_THICKNESS, round(_THICKNESS_IN_MODULES * teeth.form.module))
+    helix_angle = spec.helix_angle or (_HERRINGBONE_ANGLE if spec.herringbone else 0)
+    face = FaceWidth(float(thickness), float(helix_angle), spec.herringbone)
+    round_gears: dict[Role, Tooth] = {"wheel": teeth.wheel, "pinion": teeth.pinion}
+    rim = None
+    if teeth.form.kind != "external":
+        rim = _rim(spec, teeth.form.module)
+        del round_gears["wheel"]
+    notes: list[str] = []
+    bores = {role: _bore(spec, role, tooth, notes) for role, tooth in round_gears.items()}
+    chosen_hubs = {}
+    if spec.wants_hubs:
+        chosen_hubs = {role: _hub(spec, role, round_gears[role], bore) for role, bore in bores.items() if bore.size}
+        if not chosen_hubs:
+            raise DesignError("A hub needs a bore, and neither gear has one. Use a --bore that fits, or no hub.")
+    return Mounting(face, rim, bores, chosen_hubs, notes)
+
+
+def _rim(spec: PairSpec, module: float) -> Rim:
+    allowances = spec.allowances
+    wall = max(allowances.min_wall, _LEAST_RIM_WALL * module)
+    hole = spec.mounting_hole_diameter + allowances.hole_allowance
+    least = hole + 2 * wall if spec.mounting_holes else wall
+    usual = max(_LEAST_RIM, _RIM_IN_MODULES * module, least)
+    if spec.mounting_holes:
+        usual = max(usual, hole + _RIM_PAST_HOLE)
+    width = spec.rim or round(usual, 3)
+    if width < least - 1e-3:
+        raise DesignError(f"--rim {width:g} leaves too thin a wall. Use {at_least(least)} or more.")
+    return Rim(width, spec.mounting_holes, hole, max(allowances.min_wall, _LEAST_HOLE_WALL))
+
+
+def _bore(spec: PairSpec, role: Role, tooth: Tooth, notes: list[str]) -> Bore:
+    """A default shrinks to fit, and one that was asked for must fit."""
+    name, asked = spec.for_gear(role, "bore")
+    shape = getattr(spec, f"{role}_bore_shape") or spec.bore_shape
+    smallest = _SHAFT_TO_FLAT * spec.flat_depth if shape == "d" else 0.0
+
+    def bore(size: float) -> Bore:
+        return Bore(size, spec.allowances.hole_allowance, shape, spec.flat_depth)
+
+    def fits(size: float) -> bool:
+        return bore(size).fits(tooth, spec.allowances.min_wall)
+
+    if asked is None:
+        size = next((size for size in _DEFAULT_BORES if size >= smallest and fits(size)), 0.0)
+        if size != _DEFAULT_BORES[0]:
+            outcome = f"its bore is {size:g} mm" if size else "it has no bore"
+            notes.append(f"The default {_DEFAULT_BORES[0]:g} mm bore does not fit the {role}, so {outcome}.")
+        return bore(size)
+    if not fits(asked):
+        largest = last_true(fits, 0, asked)
+        if largest < max(smallest, 0.01):
+            largest = 0
+        raise DesignError(
+            f"{name} {asked:g} does not fit the {role}, whose root diameter is {2 * tooth.root_radius:.2f} mm. "
+            f"The largest that does is --{role}-bore {at_most(largest)}; a larger --module makes room."
+        )
+    if 0 < asked < smallest:
+        raise DesignError(
+            f"A flat of {spec.flat_depth:g} mm is too deep for {name} {asked:g}. "
+            f"Use --flat-depth {at_most(asked / 10)}."
+        )
+    return bore(asked)
+
+
+def _hub(spec: PairSpec, role: Role, tooth: Tooth, bore: Bore) -> Hub:
+    screw = spec.set_screw_diameter
+    screw_hole = TAPPING_SHARE * screw + bore.allowance if screw else 0.0
+    height = spec.hub_height or float(max(_LEAST_HUB_HEIGHT, screw + _HUB_PAST_SCREW))
+    if screw and height < screw_hole + 1:
+        raise DesignError(
+            f"--hub-height {height:g} has no room for an M{screw:g} set screw. "
+            f"Use {at_least(screw_hole + 1)} or more, or --set-screw-diameter 0."
+        )
+    wall = max(spec.allowances.min_wall, _LEAST_HUB_WALL)
+    name, asked = spec.for_gear(role, "hub_diameter")
+    least = 2 * (bore.reach + wall)
+    if asked is not None and asked < least:
+        raise DesignError(f"{name} {asked:g} leaves no wall around the {role}'s bore. Use {at_least(least)} or more.")
+    return Hub(asked or hubs.usual_diameter(tooth, bore, wall), height, screw_hole)

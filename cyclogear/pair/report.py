@@ -1,0 +1,148 @@
+"""What a pair tells its user: figures, plots and how to mount it."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from cyclogear.curves.roulette import Roulette
+from cyclogear.errors import at_least
+from cyclogear.gears.blanks import FaceWidth
+from cyclogear.gears.checks import overlap_ratio, transmission_error
+from cyclogear.gears.form import ROLES, Role
+from cyclogear.gears.mesh import Mesh
+from cyclogear.gears.outline import Gear
+from cyclogear.gears.proportions import Teeth
+from cyclogear.gears.rolling import MeasuredTooth, Rolling
+from cyclogear.gears.strength import bending_stress
+from cyclogear.materials import MATERIALS
+from cyclogear.model.findings import Check, Figure, Plot, Series, Step, judge
+from cyclogear.pair.mounting import Mounting
+
+
+def pair_figures(mesh: Mesh, mounting: Mounting, rolling: Rolling) -> list[Figure]:
+    """The figures of the mesh, then those of each gear."""
+    teeth = mesh.teeth
+    form, wheel, rim = teeth.form, teeth.wheel, mounting.rim
+    distance = Figure("center_distance", teeth.centre_distance, "mm")
+    if rim and form.kind == "rack":
+        figures = [
+            Figure("travel_per_turn", form.pinion * wheel.pitch, "mm"),
+            distance,
+            Figure("axis_to_rack_back", teeth.centre_distance + wheel.dedendum + rim.width, "mm"),
+            Figure("rack_length", form.wheel * wheel.pitch, "mm"),
+        ]
+    else:
+        figures = [Figure("ratio", form.wheel / form.pinion), distance]
+    if rim and form.kind == "internal":
+        figures.append(Figure("outside_diameter", 2 * (wheel.root_radius + rim.width), "mm"))
+    figures += [Figure("backlash", rolling.backlash, "mm"), Figure("root_clearance", rolling.root_clearance, "mm")]
+    figures += _action(teeth, mounting.face, rolling)
+    for role, gear, measured in zip(ROLES, (mesh.wheel, mesh.pinion), rolling.teeth, strict=True):
+        figures += [Figure(*row, column=role) for row in _gear_figures(teeth, mounting, role, gear, measured)]
+    return figures
+
+
+def rate_strength(
+    teeth: Teeth, rolling: Rolling, thickness: float, torque: float, material: str
+) -> tuple[list[Figure], Check]:
+    """Stress and safety factor of both gears under a torque on the wheel, or with a rack on the pinion."""
+    driver = teeth.pinion if teeth.form.kind == "rack" else teeth.wheel
+    force = 1000 * torque / abs(driver.line.radius)
+    allowed = MATERIALS[material].allowed_bending
+    stresses = [bending_stress(tooth, force, thickness) for tooth in rolling.teeth]
+    safety = allowed / max(stresses)
+    figures = [Figure("tooth_force", force, "N"), Figure("torque_limit", torque * safety, "N·m")]
+    for role, stress in zip(ROLES, stresses, strict=True):
+        figures += [Figure("bending_stress", stress, "MPa", role), Figure("safety_factor", allowed / stress, "", role)]
+    finding = f"Root bending stress is {max(stresses):.3g} MPa; {material} is allowed {allowed:g}."
+    remedy = f"Use --thickness {at_least(thickness / safety)}, a larger --module or a stronger --material."
+    return figures, judge("bending", safety >= 1, safety, 1, finding, remedy, "warn")
+
+
+def _action(teeth: Teeth, face: FaceWidth, rolling: Rolling) -> list[Figure]:
+    if teeth.form.profile == "clock":
+        error = transmission_error(teeth, rolling) / teeth.pinion.line.radius
+        return [Figure("transmission_error", math.degrees(error), "°")]
+    rolls = [tooth.sides[teeth.drive_side].face.roll(tooth.addendum) for tooth in (teeth.wheel, teeth.pinion)]
+    return [
+        Figure("contact_ratio", teeth.contact_ratio(teeth.wheel.addendum, teeth.pinion.addendum)),
+        *([Figure("overlap_ratio", overlap_ratio(teeth, face))] if face.helix_angle else []),
+        # The common normal passes through the pitch point, and leans by half the rolling circle's turn.
+        Figure("least_pressure_angle", 0.0, "°"),
+        Figure("greatest_pressure_angle", math.degrees(max(rolls) / 2), "°"),
+    ]
+
+
+def _gear_figures(
+    teeth: Teeth, mounting: Mounting, role: Role, gear: Gear, measured: MeasuredTooth
+) -> Iterator[tuple[str, float | str, str]]:
+    tooth = gear.tooth
+    radius, face = tooth.line.radius, tooth.sides[teeth.drive_side].face
+    yield "teeth", tooth.count, ""
+    if not tooth.line.is_straight:
+        for name, height in (("pitch", 0), ("tip", tooth.addendum), ("root", -tooth.dedendum)):
+            yield f"{name}_diameter", 2 * abs(radius + height), "mm"
+        if isinstance(face, Roulette):
+            yield "tip_roll_angle", math.degrees(face.roll(tooth.addendum) * face.circle / abs(radius)), "°"
+    if role in mounting.bores:
+        yield "bore", mounting.bores[role].size, "mm"
+    if mounting.face.helix_angle:
+        right = (mounting.face.helix_angle > 0) == (role == "wheel" or teeth.form.kind == "internal")
+        yield "hand", "right" if right else "left", ""
+    yield "addendum", tooth.addendum, "mm"
+    yield "dedendum", tooth.dedendum, "mm"
+    yield "fillet_radius", gear.fillet, "mm"
+    base = min(tooth.module, tooth.dedendum)
+    for name, height in (("tip", tooth.addendum), ("pitch", 0), ("base", -base), ("root", -tooth.dedendum)):
+        yield f"{name}_thickness", tooth.thickness(height), "mm"
+    yield "neck_thickness", measured.neck, "mm"
+
+
+def pair_notes(teeth: Teeth, face: FaceWidth) -> list[str]:
+    """What the user must know beyond the figures."""
+    notes = []
+    if teeth.form.coast_circle:
+        driver = "pinion" if teeth.form.kind == "rack" else "wheel"
+        notes.append(
+            f"The teeth are asymmetric. Mount both gears with the face up that is up in the files (turn over a "
+            f"wheel that is printed on its hub), and let the {driver} drive counter-clockwise, seen from above."
+        )
+    if teeth.form.profile == "clock":
+        notes.append("Clock teeth are shaped for the wheel to drive the pinion.")
+    if face.helix_angle and not face.herringbone:
+        notes.append("Helical teeth push along their shafts: hold both gears axially.")
+    return notes
+
+
+def pair_steps(teeth: Teeth, face: FaceWidth) -> list[Step]:
+    """How to mount the pair."""
+    first, datum = {
+        "external": ("Mount the wheel.", "wheel's axis"),
+        "internal": ("Mount the ring.", "wheel's axis"),
+        "rack": ("Fix the rack to a flat guide.", "pitch line"),
+    }[teeth.form.kind]
+    second = f"Mount the pinion with its axis {teeth.centre_distance:g} mm from the {datum}."
+    if face.herringbone:
+        second += " Herringbone teeth mesh from the side only, so bring them together before the shaft goes in."
+    return [Step(first, ["wheel"]), Step(second, ["pinion"])]
+
+
+def pair_plots(teeth: Teeth, rolling: Rolling) -> list[Plot]:
+    """Tooth thickness over radius, and play over a pitch."""
+    plots = []
+    for role, tooth in zip(("Wheel", "Pinion"), rolling.teeth, strict=True):
+        heights = np.linspace(tooth.heights[0], tooth.heights[-1], 120)
+        straight = tooth.line.is_straight
+        series = Series(
+            "as made", heights if straight else np.abs(tooth.line.radius + heights), tooth.thickness(heights)
+        )
+        x_label = "height above the pitch line (mm)" if straight else "radius (mm)"
+        plots.append(Plot(f"{role} tooth thickness", x_label, "chordal thickness (mm)", [series]))
+    steps = rolling.free.shape[1]
+    position = 100 * (np.arange(steps) + 0.5) / steps
+    play = [
+        Series("measured", position, rolling.free.sum(axis=0)),
+        Series("asked for", position, np.full(steps, teeth.form.backlash)),
+    ]
+    return [*plots, Plot("Play over a pitch", "position (% of a pitch)", "play at the pitch circle (mm)", play)]

@@ -1,1 +1,0 @@
-"""Spur gears: `cyclogear pair`."""
