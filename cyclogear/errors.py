@@ -12,6 +12,14 @@ class CheckError(DesignError):
     """The design exists, but one of its checks failed."""
 
 
+class Misfit(Exception):
+    """One attempt at sizing has no design: why, and which options have a say in that. It never reaches the user."""
+
+    def __init__(self, reason: str, options: tuple[str, ...]) -> None:
+        super().__init__(reason)
+        self.reason, self.options = reason, options
+
+
 class WriteError(OSError):
     """A file could not be written."""
 

@@ -16,6 +16,8 @@ from cyclogear.model.parts import Part
 LONGEST_BRIDGE = 30.0
 # A ledge narrower than one printed line rests on the line below it.
 _LEDGE = 0.2
+# From the middle of a bridge, past its ledge, into what holds it.
+_ANCHOR_REACH = 1.5 * _LEDGE
 # Below this, trying every pair is quicker than building an index.
 _FEW_PAIRS_OF_POINTS = 200_000
 
@@ -81,14 +83,13 @@ def unsupported_area(part: Part) -> float:
             below, above = above, below
         if below.covers(above):
             continue
-        for piece in pieces(above - below):
-            core = piece.buffer(-_LEDGE, quad_segs=2)
-            if core.is_empty:
-                continue
-            anchors = piece.boundary & below.buffer(1e-6, quad_segs=1)
-            span = 2 * shapely.minimum_bounding_radius(piece)
-            if piece.interiors or span > LONGEST_BRIDGE or not anchors.convex_hull.covers(core):
-                area += piece.area
+        # A ledge that is narrow enough drops out here, and what is left may fall apart into separate bridges.
+        for core in pieces((above - below).buffer(-_LEDGE, quad_segs=1)):
+            reach = core.buffer(_ANCHOR_REACH, quad_segs=2)
+            anchors = (reach & below).convex_hull.buffer(_LEDGE, quad_segs=1)
+            span = 2 * (shapely.minimum_bounding_radius(core) + _LEDGE)
+            if core.interiors or span > LONGEST_BRIDGE or not anchors.covers(core):
+                area += core.area
     return area
 
 

@@ -22,6 +22,7 @@ _RUN_OPTIONS = {
     ),
     "save": (str | None, ("--save",), "FILE.toml", "Keep the design as a file that `build` makes again."),
     "json": (bool, ("--json",), None, "Print the report as JSON in place of a drawing."),
+    "verbose": (bool, ("--verbose", "-v"), None, "Print every figure in the summary."),
     "quiet": (bool, ("--quiet", "-q"), None, "Print only warnings and errors."),
 }
 

@@ -13,7 +13,7 @@ from cyclogear.inputs.spec import Spec
 
 
 def generate(
-    spec: Spec, options: OutputSpec, output: list[str] | None, save: str | None, json: bool, quiet: bool
+    spec: Spec, options: OutputSpec, output: list[str] | None, save: str | None, json: bool, quiet: bool, verbose: bool
 ) -> None:
     """Build the design, write its files and report."""
     targets = _targets(output or [], options, json)
@@ -31,7 +31,9 @@ def generate(
     from cyclogear.export.outputs import files_for, render_one, require_sound
 
     def finish(files: list[Path], blocked: bool) -> None:
-        if lines := ([] if quiet else summary.describe(design)) + summary.warnings(design, with_failures=not blocked):
+        if lines := ([] if quiet else summary.describe(design, verbose)) + summary.warnings(
+            design, with_failures=not blocked
+        ):
             say("\n".join(lines))
         if json:
             from cyclogear.export.formats.report import as_json, full_report

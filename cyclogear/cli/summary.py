@@ -10,9 +10,9 @@ from cyclogear.model.design import Design
 _WIDTH = 100
 
 
-def describe(design: Design) -> list[str]:
-    """The figures, the parts, what to buy, the order of assembly, and the notes."""
-    lines = [design.title[0].upper() + design.title[1:], "", *_figures(design), ""]
+def describe(design: Design, verbose: bool) -> list[str]:
+    """The headline or all the figures, the parts, what to buy, the order of assembly, and the notes."""
+    lines = [design.title[0].upper() + design.title[1:], "", *_figures(design, verbose), ""]
     parts = [
         name if design.counts[part] == 1 else f"{design.counts[part]} × {name}" for name, part in design.parts.items()
     ]
@@ -45,14 +45,15 @@ def written(files: Sequence[Path]) -> str:
     return f"Wrote {len(files)} files to {', '.join(folders)}"
 
 
-def _figures(design: Design) -> list[str]:
-    width = max(len(figure.label) for figure in design.results) + 2
+def _figures(design: Design, verbose: bool) -> list[str]:
+    tables = list(design.figure_tables(brief=not verbose))
+    width = max(len(label) for _, rows in tables for label, _ in rows) + 2
     lines = []
-    for columns, rows in design.figure_tables():
+    for columns, rows in tables:
         if any(columns):
             lines += ["", " " * (width + 2) + "".join(f"{column:<16}" for column in columns).rstrip()]
         lines += [f"  {label:<{width}}{''.join(f'{cell:<16}' for cell in cells)}".rstrip() for label, cells in rows]
-    return lines
+    return lines if verbose else [*lines, "", "  (--verbose shows every figure.)"]
 
 
 def _wrapped(head: str, text: str, indent: int | None = None) -> str:

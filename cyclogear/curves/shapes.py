@@ -2,15 +2,23 @@
 
 import cmath
 import math
+from collections.abc import Sequence
 
 import numpy as np
 import shapely
 from shapely import Polygon
 
 from cyclogear.curves.sampler import Sampler
-from cyclogear.model.arrays import around, pieces, vertices
+from cyclogear.model.arrays import around, contours, pieces, vertices
 from cyclogear.model.regions import Region, Trace, combined, enclosed
 from cyclogear.model.segments import Line
+
+# Within the unit circle. It points along +y, which is counter-clockwise for a mark on +x.
+_ARROW = (1j, cmath.rect(1, math.radians(-130)), -0.4j, cmath.rect(1, math.radians(-50)))
+# In radians: an outline that turns by more than this has a corner. A sampled circle turns by less.
+_SHARP_TURN = 0.42
+# A relief's centre is this share of its radius from the corner, so that it takes the corner with a little to spare.
+_RELIEF_SHARE = 0.9
 
 
 def unite(*regions: Region) -> Region:
@@ -35,6 +43,30 @@ def pierce(region: Region, *holes: Region) -> Region:
 def box(left: float, near: float, right: float, far: float) -> Region:
     """A rectangle."""
     return Region(shapely.box(left, near, right, far))
+
+
+def polygon(corners: Sequence[complex]) -> Region:
+    """The shape with straight sides between these corners."""
+    return enclosed(np.array(corners, dtype=complex))
+
+
+def arrow(across: float, centre: complex) -> Region:
+    """An arrowhead within a circle, pointing counter-clockwise about the origin."""
+    return polygon([across / 2 * corner for corner in _ARROW]).moved(centre, cmath.phase(centre))
+
+
+def relieved(hole: Region, sampler: Sampler, tool: float) -> Region:
+    """A hole with its corners drilled out, so that a round tool leaves nothing of what was meant to go."""
+    if not tool:
+        return hole
+    (ring, _), *_ = contours(hole.shape)
+    leaving = np.roll(ring, -1) - ring
+    leaving /= np.abs(leaving)
+    arriving = np.roll(leaving, 1)
+    is_corner = np.angle(leaving / arriving) > _SHARP_TURN
+    inwards = (leaving - arriving)[is_corner]
+    centres = ring[is_corner] + _RELIEF_SHARE * tool / 2 * inwards / np.abs(inwards)
+    return unite(hole, *(sampler.hole(tool, centre) for centre in centres.tolist()))
 
 
 def hexagon(across_flats: float) -> Region:

@@ -1,3 +1,3 @@
 """Design files: designs kept as TOML, and built in batches."""
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2

@@ -12,15 +12,18 @@ from cyclogear import limits
 from cyclogear.commands import COMMANDS, spec_type
 from cyclogear.designfiles import FORMAT_VERSION
 from cyclogear.designfiles.decoding import read_tables
+from cyclogear.designfiles.migration import migrated
 from cyclogear.errors import DesignError, unknown
 from cyclogear.export.spec import OutputSpec
 from cyclogear.inputs import values
 from cyclogear.inputs.options import REQUIRED, key, options_of, written
 from cyclogear.inputs.spec import ALLOWANCES, PRINTERS, Spec
+from cyclogear.materials import MATERIALS, Material
 
 Table = dict[str, Any]
-_SECTIONS = ("version", "defaults", "printers", "designs")
-_PRINTER_KEYS = ("base", "resolution", "sampling", *map(key, ALLOWANCES))
+_SECTIONS = ("version", "defaults", "printers", "materials", "designs")
+_PRINTER_KEYS = ("base", "resolution", "sampling", "cutter-diameter", *map(key, ALLOWANCES))
+_MATERIAL_KEYS = ("base", *map(key, Material._fields))
 _COMMAND_WORDS = {word: name for name in COMMANDS for word in (values.canonical(name), name.split()[-1])}
 _RESERVED_ON_WINDOWS = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
 
@@ -37,6 +40,8 @@ class Entry(NamedTuple):
     table: Table
     printers: dict[str, Table]
     swept: Table
+    materials: dict[str, Table]
+    version: int
     fault: str = ""
 
     @property
@@ -58,6 +63,11 @@ class Entry(NamedTuple):
         if isinstance(printer, str) and (own := self.printers.get(values.canonical(printer))) is not None:
             table = {name: value for name, value in own.items() if name in _keys(kind)} | table
             table["printer"] = own.get("base", printer if values.canonical(printer) in PRINTERS else "fdm")
+        material = table.get("material")
+        if isinstance(material, str) and (own := self.materials.get(values.canonical(material))) is not None:
+            table = {f"material-{name}": value for name, value in own.items() if name != "base"} | table
+            table["material"] = own.get("base", material if values.canonical(material) in MATERIALS else "pla")
+        table = migrated(table, kind.command, self.version)
         for name, option in options_of(kind).items():
             if option.default is REQUIRED and key(name) not in table:
                 raise DesignError(
@@ -73,8 +83,10 @@ class Entry(NamedTuple):
 def read_entries(path: Path) -> list[Entry]:
     """The file's designs, with its sweeps spread out. Raises DesignError for a fault of the file as a whole."""
     top = _table(read_tables(path), "The file")
-    _require_version(top.get("version", 1))
-    defaults, printers = _table(top.get("defaults", {}), "[defaults]"), _printers(top.get("printers", {}))
+    version = _version(top.get("version", FORMAT_VERSION))
+    defaults = _table(top.get("defaults", {}), "[defaults]")
+    printers = _presets(top.get("printers", {}), "printers", _PRINTER_KEYS)
+    materials = _presets(top.get("materials", {}), "materials", _MATERIAL_KEYS)
     loose = {name: value for name, value in top.items() if name not in _SECTIONS}
     if "designs" in top or "command" not in defaults | loose:
         _require_known(loose, [*_SECTIONS, *([] if "designs" in top else _all_keys())], " at the top of the file")
@@ -91,7 +103,7 @@ def read_entries(path: Path) -> list[Entry]:
     entries: list[Entry] = []
     used: set[str] = set()
     for name, given, title in designs:
-        entry = Entry(str(path), name, (folder_name(name),), {}, printers, {})
+        entry = Entry(str(path), name, (folder_name(name),), {}, printers, {}, materials, version)
         try:
             own = _table(given, "A design")
             takes = [*_keys(_spec_type(defaults | own)), "sweep"]
@@ -129,7 +141,7 @@ def _table(value: object, what: str, named: bool = False) -> Table:
     return table
 
 
-def _require_version(given: object) -> None:
+def _version(given: object) -> int:
     try:
         version = values.read_count(given)
     except DesignError as error:
@@ -140,6 +152,7 @@ def _require_version(given: object) -> None:
         )
     if version < 1:
         raise DesignError(f"There is no format version {version}. Write version = {FORMAT_VERSION}.")
+    return version
 
 
 def _require_known(table: Table, known: Iterable[str], where: str = "") -> None:
@@ -149,11 +162,12 @@ def _require_known(table: Table, known: Iterable[str], where: str = "") -> None:
             raise unknown(f"key{where}:" if where else "key", name, keys)
 
 
-def _printers(given: object) -> dict[str, Table]:
-    printers = {name: _table(table, f"[printers.{name}]") for name, table in _table(given, "[printers]").items()}
-    for name, table in printers.items():
-        _require_known(table, _PRINTER_KEYS, f" in [printers.{name}]")
-    return printers
+def _presets(given: object, section: str, keys: Iterable[str]) -> dict[str, Table]:
+    """The file's own printers or materials."""
+    presets = {name: _table(table, f"[{section}.{name}]") for name, table in _table(given, f"[{section}]").items()}
+    for name, table in presets.items():
+        _require_known(table, keys, f" in [{section}.{name}]")
+    return presets
 
 
 def _keys(kind: type[Spec]) -> list[str]:

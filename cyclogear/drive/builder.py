@@ -1,60 +1,84 @@
-"""Build a cycloidal reducer."""
+"""Build a cycloidal reducer: choose its sizes, make its parts, and analyse it."""
 
 import math
+from collections.abc import Sequence
+from dataclasses import replace
 
-from cyclogear.checks.collisions import check_collisions
-from cyclogear.checks.printability import check_printability
+from cyclogear.checks.machine import check_design
 from cyclogear.curves.sampler import Sampler
-from cyclogear.drive import assembly, report, rotor
-from cyclogear.drive.admissible import Misfit
-from cyclogear.drive.checks import check_drive, measure
-from cyclogear.drive.conflicts import conflict, remedies
-from cyclogear.drive.dimensions import Dimensions
-from cyclogear.drive.loads import Levers
-from cyclogear.drive.sizing import size as choose_sizes
+from cyclogear.drive.analysis import checks, report
+from cyclogear.drive.analysis.gaps import check_gaps, measure
+from cyclogear.drive.analysis.loads import propped_arm
+from cyclogear.drive.analysis.plots import drive_plots
+from cyclogear.drive.analysis.rating import Rating
+from cyclogear.drive.analysis.running import run_at
+from cyclogear.drive.parts import bare, cams
+from cyclogear.drive.parts.machine import Reducer
+from cyclogear.drive.sizing.casing import grip
+from cyclogear.drive.sizing.chooser import Found, choose, chosen_options
+from cyclogear.drive.sizing.conflicts import conflict
+from cyclogear.drive.sizing.search import output_mesh, ring_mesh
 from cyclogear.drive.spec import DriveSpec
-from cyclogear.errors import DesignError, at_most
+from cyclogear.errors import DesignError, Misfit
+from cyclogear.gearbox.report import casing_figures, casing_notes
+from cyclogear.gearbox.sizing import check_shaft
 from cyclogear.hardware.assembly import assemble, scattered
+from cyclogear.hardware.mass import mass
 from cyclogear.hardware.workshop import Workshop
 from cyclogear.model.design import Design, Travel
-from cyclogear.model.findings import Check, judge
-from cyclogear.model.motion import steady
-from cyclogear.model.parts import Purchase
+from cyclogear.model.findings import Check, Figure
+from cyclogear.model.motion import STILL, Body
 
 _POSITIONS = 24
+# Outlines are within this share of the eccentricity, whatever the resolution.
+_FINEST_SHARE = 1 / 40
 
 
-def build(given: DriveSpec) -> Design:
+def build(spec: DriveSpec) -> Design:
     """The reducer, checked. Its input is the shaft."""
-    size = _dimensions(given)
-    spec = size.spec
-    sampler = Sampler(spec, size.profile.eccentricity / 40)
-    bodies, steps = assemble(list(assembly.steps(size, Workshop(sampler, size.fits.allowance))))
+    found = _chosen(spec)
+    choice, casing = found.choice, found.choice.casing
+    shop = Workshop(Sampler(spec, _FINEST_SHARE * choice.ring.profile.eccentricity), choice.fits, spec.tool)
+    tolerance = shop.sampler.tolerance
+    reducer = Reducer(choice, casing, shop) if casing else None
+    bodies, steps = assemble(reducer.tasks() if reducer else bare.tasks(choice, shop))
+
     angles = scattered(math.tau, _POSITIONS)
-    contacts = measure(size, bodies, angles)
-    checks = [
-        *check_drive(size, contacts, sampler.tolerance),
-        *check_printability(bodies, spec, sampler.tolerance),
-        check_collisions(bodies, angles, sampler.tolerance, "Leave more of the sizes to be chosen."),
-        *_check_shaft(size),
-    ]
-    figures = report.drive_figures(size, contacts)
-    if spec.torque:
-        figures += report.load_figures(size.gearing, spec.torque, size.ring_bends)
-        checks += [_check_strength(given, size, spec.torque), _check_key(size, spec.torque)]
+    gaps = measure(choice, bodies, angles)
+    rating = _rating(found)
+    torque = spec.torque or rating.limit
+    figures = report.rating_figures(spec, rating, gaps, torque)
+
+    def own_checks(made: Sequence[Body]) -> list[Check]:
+        return check_gaps(choice, gaps if made is bodies else measure(choice, made, angles), tolerance)
+
+    framework = shop.framework(steps, reducer.joints) if reducer else None
+    verdicts = checks.check_profile(spec, choice)
+    verdicts += check_design(spec, bodies, tolerance, own_checks, angles, framework)
+    verdicts += checks.check_parts(spec, found)
+    notes = report.drive_notes(spec, choice, bodies)
+    if reducer and casing:
+        figures += [*casing_figures(casing, reducer.head.face), Figure("mass", mass(bodies, spec.made_of), "g")]
+        verdicts += check_shaft(spec, casing, grip(choice.discs.number, choice.discs.thickness, choice.fits))
+        notes += casing_notes(spec, casing, reducer.head.face)
+    more_figures, more_verdicts, more_options = _on_request(spec, rating, torque)
+    size = f"{casing.shell.diameter:g} mm" if casing else "discs only"
     return Design(
-        spec=spec,
-        title=f"{spec.ratio}:1 cycloidal drive, {size.diameter:g} mm",
+        spec=spec.filled(**chosen_options(spec, choice), **more_options).with_printer(),
+        title=f"{spec.ratio}:1 cycloidal drive, {size}",
         bodies=bodies,
         travel=Travel(math.tau, math.tau * spec.ratio),
-        tolerance=sampler.tolerance,
-        results=figures,
-        checks=checks,
+        tolerance=tolerance,
+        results=[*figures, *report.geometry_figures(spec, choice), *more_figures],
+        headline=report.HEADLINE if casing else report.DISC_HEADLINE,
+        checks=verdicts + more_verdicts,
         steps=steps,
-        plots=lambda: report.drive_plots(size),
-        notes=report.drive_notes(given, size, bodies),
-        sundries=[Purchase("set screw", "M3 x 3")] if rotor.has_set_screw(size) else [],
-        guides=[(steady(), size.profile.radius), (steady(), size.output_radius)],
+        plots=lambda: drive_plots(rating, gaps, torque),
+        notes=notes + shop.notes(bodies),
+        sundries=reducer.sundries if reducer else [],
+        drawings=[] if reducer else [bare.pin_pattern(choice)],
+        guides=[(STILL, choice.ring.profile.radius), (STILL, choice.output.radius)],
+        joints=reducer.joints if reducer else [],
     )
 
 
@@ -68,62 +92,47 @@ def drive_loads(spec: DriveSpec, output_arm: float, ring_arm: float, ring_span: 
         raise DesignError("Loads need a torque. Give the spec one, such as torque=10.")
     if not (0 < output_arm < math.inf and 0 < ring_arm < ring_span < math.inf):
         raise DesignError("Lever arms are positive, and ring_arm is less than ring_span: for example 21, 9 and 35.")
-    size = _dimensions(spec)
-    gearing = size.gearing._replace(levers=Levers(output_arm, ring_span, (ring_arm,)))
-    return {figure.key: float(figure.value) for figure in report.load_figures(gearing, spec.torque, size.ring_bends)}
+    rating = _rating(_chosen(spec))
+    ring = replace(rating.ring, support=rating.ring.support._replace(arm=propped_arm(ring_span, ring_arm)))
+    output = replace(rating.output, support=rating.output.support._replace(arm=output_arm))
+    figures = report.load_figures(replace(rating, ring=ring, output=output), spec.torque)
+    return {figure.key: float(figure.value) for figure in figures}
 
 
-def _dimensions(given: DriveSpec) -> Dimensions:
+def _chosen(spec: DriveSpec) -> Found:
     try:
-        size = Dimensions(choose_sizes(given).spec)
+        return choose(spec)
     except Misfit as misfit:
-        raise conflict(given, misfit) from None
-    if not size.fits.motor:
-        return size
-    if size.shaft_top < size.least_shaft:
-        raise DesignError(
-            f"--shaft-length {size.shaft_top:g} does not reach half way through the last cam. "
-            f"Use --shaft-length {size.least_shaft}, fewer --discs or a lower --thickness."
-        )
-    return Dimensions(size.spec.filled(shaft_length=size.shaft_top))
+        raise conflict(spec, misfit) from None
 
 
-def _check_shaft(size: Dimensions) -> list[Check]:
-    if not (motor := size.fits.motor):
-        return []
-    limit = size.spec.shaft_length if size.shaft_top > size.least_shaft else motor.shaft_length
-    finding = f"The cams need {size.least_shaft} mm of motor shaft."
-    remedy = f"The usual {motor.label} has {motor.shaft_length:g}: get a longer one, or use fewer or thinner discs."
-    return [
-        judge("shaft-length", size.least_shaft <= (limit or 0), size.least_shaft, limit or 0, finding, remedy, "warn")
-    ]
+def _rating(found: Found) -> Rating:
+    choice, trial = found.choice, found.trial
+    key_length = cams.key_length(choice, choice.casing) if choice.casing else 0.0
+    output = output_mesh(trial, choice.output, choice.ring.profile.eccentricity)
+    return Rating(choice, ring_mesh(trial, choice.ring), output, key_length)
 
 
-def _check_strength(given: DriveSpec, size: Dimensions, torque: float) -> Check:
-    limit = float(size.gearing.torque_limit(size.ring_bends))
-    factors = size.gearing.safety_factors(limit, size.ring_bends)
-    weakest = min(factors, key=lambda name: float(factors[name])).replace("_", " pin ")
-    finding = f"In {given.material} the drive can take {limit:.3g} N·m, limited by {weakest}."
-    remedy = ""
-    if limit < torque:
-        names = [
-            name
-            for name in ("diameter", "thickness", "pin_circle_diameter", "output_roller_diameter")
-            if getattr(given, name)
-        ]
-        remedy = (
-            f"--torque {torque:g} conflicts with its sizes: use --torque {at_most(limit)} or a stronger --material."
-        )
-        remedy += f" {remedies(given, names)}" if names else ""
-    return judge("strength", limit >= torque, limit, torque, finding, remedy)
+def _on_request(spec: DriveSpec, rating: Rating, torque: float) -> tuple[list[Figure], list[Check], dict[str, object]]:
+    """What --torque, --speed and --study add: figures, checks, and the options that were left to be chosen."""
+    figures: list[Figure] = []
+    verdicts: list[Check] = []
+    options: dict[str, object] = {}
+    if spec.torque:
+        figures += report.load_figures(rating, torque)
+        verdicts += checks.check_strength(spec, rating, torque)
+    if spec.speed:
+        running, warnings = run_at(rating, spec.speed, torque, spec.material_label)
+        figures += running
+        verdicts += warnings
+    if spec.study:
+        # Importing scipy takes longer than all the rest of a run.
+        from cyclogear.drive.analysis.study import PRINTER_ERRORS, study
 
-
-def _check_key(size: Dimensions, torque: float) -> Check:
-    """The shaft's flat presses on a cam with half its width, hardest at its edge."""
-    depth, gearing = rotor.flat_depth(size), size.gearing
-    width = 2 * math.sqrt(depth * (size.fits.shaft - depth))
-    moment = gearing.disc_torque(torque) / size.spec.lobes / gearing.efficiency(size.cam, size.cam_bearing is not None)
-    pressure, allowed = 12 * moment / (width**2 * size.thickness), gearing.material.allowed_contact
-    finding = f"The shaft's flat presses on a cam with {pressure:.3g} MPa; {size.spec.material} is allowed {allowed:g}."
-    remedy = "Use a larger --shaft-diameter, or make the cams of metal."
-    return judge("cam-key", pressure <= allowed, pressure, allowed, finding, remedy, "warn")
+        error = PRINTER_ERRORS[spec.printer] if spec.study_error is None else spec.study_error
+        seed = 0 if spec.study_seed is None else spec.study_seed
+        spread, jamming = study(rating, torque, spec.study, error, seed)
+        figures += spread
+        verdicts.append(jamming)
+        options = {"study_error": error, "study_seed": seed}
+    return figures, verdicts, options

@@ -8,20 +8,51 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from cyclogear.curves.sampler import Sampler
-from cyclogear.drive.spec import DriveSpec, settled
-from cyclogear.model.arrays import Floats, Points, around
-from cyclogear.model.regions import Region, Trace, enclosed
-from cyclogear.model.segments import Bend
+from cyclogear.drive.spec import ClearanceMethod
+from cyclogear.model.arrays import Floats, Points
 
 # A float, or an array of them.
 Size = Any
 
 
-def clearances(spec: DriveSpec) -> tuple[float, float]:
-    """How much of the running gap comes from a larger roller, and how much from a smaller pin circle."""
-    share = {"roller": 1.0, "pin-circle": 0.0, "both": 0.5}[spec.clearance_method]
-    return share * settled(spec.disc_clearance), (1 - share) * settled(spec.disc_clearance)
+# A shaped gap keeps this share of the clearance at the roots and crests, and moves the pin circle by no more than
+# this many clearances to do so.
+_ROOT_GAP_SHARE = 0.5
+_MOST_SHAPING = 2.0
+
+
+class Gap(NamedTuple):
+    """The running gap: how much of it comes from a larger roller, and how much from a smaller pin circle."""
+
+    by_roller: Size
+    by_circle: Size
+
+    def at(self, shortening: Size, phase: Size) -> Size:
+        """At the pin that is at an angle from the eccentric."""
+        return self.by_roller + self.by_circle * (1 - shortening * np.cos(phase)) / reach(shortening, phase)
+
+    def extremes(self, shortening: float) -> tuple[float, float]:
+        """The least and the greatest. One is at the roots and crests, and the other where the lever is longest."""
+        both = (self.by_roller + self.by_circle, self.by_roller + self.by_circle * np.sqrt(1 - shortening**2))
+        return float(min(both)), float(max(both))
+
+
+def gap_for(method: ClearanceMethod, clearance: float, shortening: Size) -> Gap:
+    """The gap that a method makes.
+
+    A shaped one has the full clearance on the flanks, and less where levers are short.
+    """
+    if method != "shaped":
+        share = {"roller": 1.0, "pin-circle": 0.0, "both": 0.5}[method]
+        return Gap(share * clearance, (1 - share) * clearance)
+    on_flanks = np.sqrt(np.maximum(1 - shortening**2, 0))
+    wider = clearance * np.minimum((1 - _ROOT_GAP_SHARE) / np.maximum(1 - on_flanks, 1e-9), _MOST_SHAPING)
+    return Gap(clearance + wider * on_flanks, -wider)
+
+
+def reach(shortening: Size, phase: Size) -> Size:
+    """S: from the pitch point to the pin at an angle from the eccentric, in pin circle radii."""
+    return np.sqrt(1 + shortening**2 - 2 * shortening * np.cos(phase))
 
 
 class Profile(NamedTuple):
@@ -87,20 +118,18 @@ class Profile(NamedTuple):
         normal = slow + self.shortening * fast
         return self.radius * slow + self.eccentricity * fast - self.roller * normal / np.abs(normal)
 
-    def loosened(self, spec: DriveSpec) -> "Profile":
-        """The profile that generates a disc with the spec's running clearance."""
-        by_roller, by_circle = clearances(spec)
-        return self._replace(roller=self.roller + by_roller, radius=self.radius - by_circle)
+    def centre(self, alpha: Floats) -> Points:
+        """The path of a roller's centre."""
+        return self.radius * np.exp(1j * alpha) + self.eccentricity * np.exp(1j * self.pins * alpha)
 
-    def outline(self, sampler: Sampler, copies: int) -> Region:
-        """The whole disc, from one sampled half of a lobe."""
-        lobes = self.pins - 1
-        half = sampler.curve(self.point, 0, np.pi / lobes, 2 * lobes * copies)
-        lobe = np.concatenate([half.points[:0:-1].conjugate(), half.points[:-1]])
+    def lever(self, phase: Size) -> Size:
+        """About the disc's centre, of the pin that is at an angle from the eccentric."""
+        return self.eccentricity * (self.pins - 1) * np.sin(phase) / reach(self.shortening, phase)
 
-        def source() -> list[Trace]:
-            fractions = np.concatenate([1 - half.fractions[:0:-1], 1 + half.fractions]) / 2
-            whole = Trace(Bend(self.point, -np.pi / lobes, np.pi / lobes), np.append(lobe, half.points[-1]), fractions)
-            return [whole.moved(0, turn) for turn in around(lobes).tolist()]
+    def loosened(self, gap: Gap) -> "Profile":
+        """The profile that generates a disc with a running gap."""
+        return self._replace(roller=self.roller + gap.by_roller, radius=self.radius - gap.by_circle)
 
-        return enclosed((around(lobes)[:, None] * lobe).ravel(), source)
+    def taken(self, index: Any) -> "Profile":
+        """Of a profile whose lengths are arrays: those that an index picks."""
+        return Profile(self.pins, self.radius[index], self.roller[index], self.eccentricity[index])

@@ -1,31 +1,32 @@
 """The inputs of a cycloidal drive."""
 
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Literal
 
 from cyclogear import limits
 from cyclogear.errors import DesignError
-from cyclogear.hardware.stock import BEARINGS, MOTORS, SCREWS
+from cyclogear.gearbox.spec import OUTPUT, GearboxSpec
+from cyclogear.hardware import bearings
+from cyclogear.hardware.spec import INPUT, bearing
 from cyclogear.inputs import values
-from cyclogear.inputs.options import REQUIRED, choice, count, in_range, length, number, option, read_choice
-from cyclogear.inputs.spec import Spec, allowance
+from cyclogear.inputs.options import REQUIRED, choice, count, flag, in_range, length, number, option, switch
+from cyclogear.inputs.spec import STRENGTH, allowance, fit
 from cyclogear.materials import MaterialName
 
-MotorName = Literal["none", "nema17", "nema23"]
 PinStyle = Literal["printed", "dowel", "roller"]
-ClearanceMethod = Literal["roller", "pin-circle", "both"]
+ClearanceMethod = Literal["roller", "pin-circle", "both", "shaped"]
 OutputMember = Literal["flange", "ring"]
 
-RING, OUTPUT, INPUT, STRENGTH = "Ring and discs", "Output", "Input", "Strength"
-
-
-def _bearing(help: str, panel: str) -> Any:
-    words = ("plain", *BEARINGS)
-    return option(lambda value: read_choice(value, words), None, help, "NAME", panel=panel, words=words)
+RING, STUDY = "Ring and discs", "Study of errors"
+# For the ring and the output: the options of the style, the roller, the pin and the roller's bearing.
+PIN_OPTIONS = {
+    "ring": ("ring_pin_style", "roller_diameter", "ring_pin_diameter", "ring_roller_bearing"),
+    "output": ("output_pin_style", "output_roller_diameter", "output_pin_diameter", "output_roller_bearing"),
+}
 
 
 @dataclass(frozen=True)
-class DriveSpec(Spec):
+class DriveSpec(GearboxSpec):
     """A complete cycloidal reducer. Whatever is given is kept exactly, and the rest is chosen."""
 
     command = "cycloid-drive"
@@ -37,9 +38,8 @@ class DriveSpec(Spec):
         "N",
     )
     diameter: float | None = length(None, "Outside of the housing. Default: the least that is comfortable.")
-    screw_diameter: float | None = number(None, "Metric size of the housing screws.", 2, 8, "mm")
-    screws: int | None = count(None, "How many screws hold the housing together.", 3, 24)
     disc_clearance: float | None = allowance("Running gap between a disc and the ring's pins.", 5)
+    disc_only: bool = switch("Only the discs and a drawing of the pins, for a housing of your own.")
 
     discs: int = count(2, "How many discs; two or three balance each other.", 1, 3, RING)
     pin_circle_diameter: float | None = length(None, "Through the centres of the ring's pins.", RING)
@@ -48,7 +48,10 @@ class DriveSpec(Spec):
     shortening: float | None = number(None, "Eccentricity × pins ÷ pin circle radius.", 0.02, 0.99, panel=RING)
     ring_pin_style: PinStyle | None = choice(None, "Default: dowel, where it fits.", PinStyle, RING)
     ring_pin_diameter: float | None = length(None, "Of the pins inside the ring's rollers.", RING)
-    clearance_method: ClearanceMethod = choice("roller", "What is changed to make the gap.", ClearanceMethod, RING)
+    ring_roller_bearing: str | None = bearing("Ball bearings as the ring's rollers, or plain for sleeves.", RING)
+    clearance_method: ClearanceMethod = choice(
+        "roller", "How the gap is made; shaped shares the load best.", ClearanceMethod, RING
+    )
 
     output_member: OutputMember = choice("flange", "What turns; the other one is held.", OutputMember, OUTPUT)
     output_pins: int | None = count(None, "How many pins pass through the discs.", 3, 100, OUTPUT)
@@ -56,53 +59,60 @@ class DriveSpec(Spec):
     output_circle_diameter: float | None = length(None, "Through the centres of the output pins.", OUTPUT)
     output_pin_style: PinStyle | None = choice(None, "Default: as asked for the ring, or dowel.", PinStyle, OUTPUT)
     output_pin_diameter: float | None = length(None, "Of the pins inside the output rollers.", OUTPUT)
-    output_bearing: str | None = _bearing("The flange's bearing, such as 6806, or plain.", OUTPUT)
+    output_roller_bearing: str | None = bearing("Ball bearings as the output rollers, or plain for sleeves.", OUTPUT)
+    output_hole_clearance: float | None = fit("Added to the diameter of a disc's output holes.")
 
-    motor: MotorName = choice("none", "A stepper's face, or none for a plain input shaft.", MotorName, INPUT)
-    shaft_diameter: float | None = length(None, "Of the input shaft, which needs a flat.", INPUT)
-    shaft_length: float | None = length(None, "Of the motor's shaft, from its face.", INPUT)
     bore: float | None = length(None, "The hole in a disc: the outside of its bearing.", INPUT)
-    cam_bearing: str | None = _bearing("The bearing in each disc, such as 6800, or plain.", INPUT)
+    cam_bearing: str | None = bearing("The bearing in each disc, such as 6800 or 10x19x5, or plain.", INPUT)
 
-    torque: float | None = number(None, "At the output; the drive is sized for it.", 1e-9, 1e7, "N·m", STRENGTH)
-    material: MaterialName = choice("pla", "Of the parts that you make.", MaterialName, STRENGTH)
+    speed: float | None = number(
+        None, "Of the input, for bearing life, wear and heat.", 0.001, limits.SPEED, "RPM", STRENGTH
+    )
     pin_material: MaterialName = choice("steel", "Of bought pins and rollers.", MaterialName, STRENGTH)
+
+    study: int | None = count(None, "Try this many builds with random errors, such as 300.", 10, limits.BUILDS, STUDY)
+    study_error: float | None = number(None, "Their standard deviation. Default: by --printer.", 0, 2, "mm", STUDY)
+    study_seed: int | None = count(None, "For other random errors. Default: 0.", 0, 2**32 - 1, STUDY)
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        if self.screw_diameter is not None and self.screw_diameter not in SCREWS:
-            sizes = ", ".join(f"{size:g}" for size in SCREWS)
-            raise DesignError(f"--screw-diameter {self.screw_diameter:g} is no stock size. Use one of {sizes}.")
-        if self.shaft_length and self.motor not in MOTORS:
-            raise DesignError("--shaft-length describes a motor. Add --motor nema17, or leave it out.")
-        if (motor := MOTORS.get(self.motor)) and (self.shaft_diameter or 0) > motor.pilot / 2:
-            raise DesignError(
-                f"No {motor.label} has a --shaft-diameter of {self.shaft_diameter:g}. Use {motor.pilot / 2:g} or less."
-            )
-        bearing = BEARINGS.get(self.cam_bearing or "")
-        if bearing and self.bore not in (None, bearing.outside):
-            raise DesignError(
-                f"--bore {self.bore:g} conflicts with --cam-bearing {bearing.name}. Use --bore {bearing.outside:g}."
-            )
-        for side in ("ring", "output"):
-            style, pin = getattr(self, f"{side}_pin_style"), getattr(self, f"{side}_pin_diameter")
-            if pin and style not in (None, "roller"):
+        self._require_match("cam_bearing", "bore", "outside")
+        for style, roller, pin, ball in PIN_OPTIONS.values():
+            self._require_match(ball, roller, "outside")
+            self._require_match(ball, pin, "bore")
+            inner = pin if getattr(self, pin) else ball if bearings.named(getattr(self, ball)) else None
+            if inner and getattr(self, style) not in (None, "roller"):
                 raise DesignError(
-                    f"--{side}-pin-diameter is the pin inside a roller. Use --{side}-pin-style roller, or leave it out."
+                    f"{flag(inner)} belongs to a roller on a pin. Use {flag(style)} roller, or leave it out."
                 )
+        if not self.study and (self.study_error is not None or self.study_seed is not None):
+            raise DesignError("--study-error and --study-seed belong to a study. Add --study 300, or leave them out.")
+
+    def _require_match(self, name: str, size: str, side: str) -> None:
+        """A size that is given beside a bearing must be that bearing's."""
+        ball, given = bearings.named(getattr(self, name)), getattr(self, size)
+        if ball and given not in (None, getattr(ball, side)):
+            raise DesignError(
+                f"{flag(size)} {given:g} conflicts with {flag(name)} {ball.name}. "
+                f"Use {flag(size)} {getattr(ball, side):g}."
+            )
+
+    @property
+    def ring_turns(self) -> bool:
+        """Whether the ring is the output."""
+        return self.output_member == "ring"
 
     @property
     def lobes(self) -> int:
         """Lobes on a disc. With the ring as output, the ratio is the number of pins."""
-        return self.ratio - (self.output_member == "ring")
+        return self.ratio - self.ring_turns
 
     @property
     def pins(self) -> int:
         """Pins in the ring."""
         return self.lobes + 1
 
-
-def settled(value: float | None) -> float:
-    """The value of an option that has been resolved."""
-    assert value is not None
-    return value
+    @property
+    def hole_clearance(self) -> float:
+        """What the discs' output holes gain."""
+        return self.allowances.hole_allowance if self.output_hole_clearance is None else self.output_hole_clearance

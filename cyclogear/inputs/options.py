@@ -15,7 +15,19 @@ from cyclogear.errors import DesignError, unknown
 from cyclogear.inputs import values
 
 REQUIRED: Any = dataclasses.MISSING
-_SPELLINGS = {"aluminum": "aluminium", "nema-17": "nema17", "nema-23": "nema23", "hexagon": "hex", "d-shaft": "d"}
+_SPELLINGS = {
+    **{f"nema-{size}": f"nema{size}" for size in (11, 14, 17, 23, 34)},
+    "aluminum": "aluminium",
+    "hexagon": "hex",
+    "d-shaft": "d",
+    "pacf": "pa-cf",
+    "nylon-cf": "pa-cf",
+    "pa": "nylon",
+    "acetal": "pom",
+    "delrin": "pom",
+    "pmma": "acrylic",
+    "polycarbonate": "pc",
+}
 
 
 class Option(NamedTuple):

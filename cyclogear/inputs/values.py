@@ -8,14 +8,8 @@ from numbers import Real
 
 from cyclogear import limits
 from cyclogear.errors import DesignError
+from cyclogear.inputs import units
 
-_INCH = Fraction(254, 10)
-# For each unit that an option can have, the endings that it accepts and their factors.
-_ENDINGS: dict[str, dict[str, Fraction | int]] = {
-    "mm": {"mm": 1, "cm": 10, "in": _INCH, "inch": _INCH, "inches": _INCH, '"': _INCH, "′′": _INCH, "”": _INCH},
-    "degrees": {"°": 1, "deg": 1, "degree": 1, "degrees": 1},
-    "N·m": {"nm": 1, "ncm": Fraction(1, 100), "nmm": Fraction(1, 1000)},
-}
 _QUANTITY = re.compile(r"([+-]?)\s*(?:(\d+)[ -]+(?=\d+\s*/))?([\d.,]+(?:e[+-]?\d{1,3})?)(?:\s*/\s*([\d.,]+))?\s*(.*)")
 _SWITCHES = {"true": True, "yes": True, "on": True, "1": True, "false": False, "no": False, "off": False, "0": False}
 
@@ -92,14 +86,19 @@ def read_text(value: object) -> str:
 
 def read_rectangle(value: object) -> tuple[float, float]:
     """A width and a depth in mm, written `220x220`."""
+    width, depth = read_sides(value, 2, "220x220")
+    return width, depth
+
+
+def read_sides(value: object, count: int, example: str) -> list[float]:
+    """Several lengths in mm, with an x between them."""
     sides = re.split(r"[xX×*]", value) if isinstance(value, str) else value
-    if not isinstance(sides, list | tuple) or len(sides) != 2:
-        raise DesignError(f"{shown(value)} is not a width and a depth. Write them as 220x220.")
-    # In `8x10in` the one unit belongs to both sides.
-    unit = re.search(r"[^\d\s.,]*\s*$", sides[1]) if isinstance(value, str) else None
-    if unit and sides[0].strip()[-1:].isdigit():
-        sides = [sides[0] + unit[0], sides[1]]
-    return read_number(sides[0], "mm"), read_number(sides[1], "mm")
+    if not isinstance(sides, list | tuple) or len(sides) != count:
+        raise DesignError(f"{shown(value)} is not {count} lengths. Write them as {example}.")
+    # In `8x10in` the one unit belongs to all sides.
+    if isinstance(value, str) and (unit := re.search(r"[^\d\s.,]*\s*$", sides[-1])):
+        sides = [side + unit[0] if side.strip()[-1:].isdigit() else side for side in sides]
+    return [read_number(side, "mm") for side in sides]
 
 
 def _read_exactly(text: str, unit: str) -> Fraction:
@@ -115,12 +114,8 @@ def _read_exactly(text: str, unit: str) -> Fraction:
         if not divisor:
             raise DesignError(f"{shown(text)} divides by zero. Write a fraction such as 1/4.")
         number = number / divisor + int(whole or 0)
-    ending = re.sub(r"[\s·⋅*.-]", "", ending) if ending[:1].isalpha() else ending
     if ending:
-        if ending not in _ENDINGS.get(unit, {}):
-            wanted = f"in {unit}" if unit else "without a unit"
-            raise DesignError(f"{shown(text)} ends in {ending!r}, but this is a number {wanted}. Write {top}.")
-        number *= _ENDINGS[unit][ending]
+        number *= units.factor(ending, unit, shown(text))
     return -number if sign == "-" else number
 
 

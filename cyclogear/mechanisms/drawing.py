@@ -1,29 +1,32 @@
 """Build a machine that draws a hypocycloid or an epicycloid."""
 
 import math
+from collections.abc import Sequence
 from fractions import Fraction
 
 import numpy as np
 
 from cyclogear import limits
-from cyclogear.checks.collisions import check_collisions
-from cyclogear.checks.printability import check_printability
+from cyclogear.checks.machine import check_design
 from cyclogear.curves.sampler import Sampler
 from cyclogear.errors import DesignError
 from cyclogear.gears.outline import FINEST_SHARE
 from cyclogear.hardware.assembly import assemble, scattered
+from cyclogear.hardware.workshop import set_screw
 from cyclogear.mechanisms import epicycloid, hypocycloid
-from cyclogear.mechanisms.drawing_parts import PEN_SCREW, DrawingParts
+from cyclogear.mechanisms.drawing_parts import PEN_SCREW, DrawingParts, Machine, pen_play
 from cyclogear.mechanisms.gearing import Stage, choose_teeth, gear_thickness, make_stage, root_radius
 from cyclogear.mechanisms.kit import KEY, Kit, key_scale
 from cyclogear.mechanisms.spec import FEWEST_TEETH, DrawingSpec, HypocycloidSpec
 from cyclogear.mechanisms.tracer import Tracer
 from cyclogear.model.design import Design, Travel
-from cyclogear.model.findings import Figure, Plot, Series
-from cyclogear.model.parts import Purchase
+from cyclogear.model.findings import Check, Figure, Plot, Series
+from cyclogear.model.motion import Body
 
 # Rings need a few more teeth than their planets for full-depth teeth.
 _LEAST_DIFFERENCE = 4
+_POSITIONS = 48
+_HEADLINE = ("curve", "cusps", "lobes", "turns_to_close", "curve_diameter", "pen_play", "leg_circle_diameter", "teeth")
 
 
 def build(spec: DrawingSpec) -> Design:
@@ -37,32 +40,47 @@ def build(spec: DrawingSpec) -> Design:
     parts = DrawingParts(spec, Kit(spec, sampler, scale), tracer)
     stages = _stages(spec, sampler, teeth, inside)
     machine = (hypocycloid if inside else epicycloid).machine(parts, stages)
-    spec = spec.filled(leg_circle_diameter=2 * machine.legs)
-    bodies, steps = assemble(machine.steps)
+    pen = parts.pen_size
+    spec = spec.filled(leg_circle_diameter=2 * machine.legs, pen_diameter=pen.diameter, pen_length=pen.length)
+    bodies, steps = assemble(machine.tasks)
 
-    named, cycle = {body.name: body for body in bodies}, math.tau * spec.ratio.denominator
+    cycle = math.tau * spec.ratio.denominator
     wheels = ("ring", "second-ring") if inside else ("sun", "ring")
-    checks, guides = [], []
-    for stage, wheel, prefix in zip(stages, wheels, ("", "second-"), strict=False):
-        pair = (named[wheel], named[f"{prefix}planet"])
-        checks += stage.check(spec, *pair, float(spec.ratio), prefix)
-        guides += stage.mesh.guides(*pair)
-    checks += check_printability(bodies, spec, sampler.tolerance)
-    checks.append(check_collisions(bodies, scattered(cycle, 48), sampler.tolerance, "Leave the counts to be chosen."))
+    meshing = list(zip(stages, wheels, ("", "second-"), strict=False))
+
+    def roll_gears(made: Sequence[Body]) -> list[Check]:
+        named = {body.name: body for body in made}
+        return [
+            check
+            for stage, wheel, prefix in meshing
+            for check in stage.check(spec, named[wheel], named[f"{prefix}planet"], float(spec.ratio), prefix)
+        ]
+
+    named = {body.name: body for body in bodies}
+    framework = parts.kit.framework(steps, machine.joints)
+    angles = scattered(cycle, _POSITIONS)
     return Design(
         spec=spec,
         title=f"{tracer.name} drawing machine, {spec.train} train",
         bodies=bodies,
         travel=Travel(cycle, cycle),
         tolerance=sampler.tolerance,
-        results=_figures(parts, stages, wheels, machine.legs),
-        checks=checks,
+        results=_figures(parts, stages, wheels, machine),
+        headline=_HEADLINE,
+        checks=check_design(
+            spec, bodies, sampler.tolerance, roll_gears, angles, framework, "Leave the counts to be chosen."
+        ),
         steps=steps,
         plots=lambda: [_plot(tracer, cycle)],
-        sundries=[Purchase("set screw", f"M{PEN_SCREW.size:g} x 4; for a thinner pen, longer by the difference")],
+        sundries=[set_screw(PEN_SCREW.size, parts.set_screw_room)],
         drawings=tracer.drawings(sampler),
-        guides=guides,
+        guides=[
+            guide
+            for stage, wheel, prefix in meshing
+            for guide in stage.mesh.guides(named[wheel], named[f"{prefix}planet"])
+        ],
         pen=parts.pen,
+        joints=machine.joints,
     )
 
 
@@ -130,14 +148,15 @@ def _stages(spec: DrawingSpec, sampler: Sampler, teeth: int, inside: bool) -> li
     return stages
 
 
-def _figures(parts: DrawingParts, stages: list[Stage], wheels: tuple[str, str], legs: float) -> list[Figure]:
+def _figures(parts: DrawingParts, stages: list[Stage], wheels: tuple[str, str], machine: Machine) -> list[Figure]:
     tracer = parts.tracer
     figures = [
         Figure("curve", tracer.name),
         Figure("cusps" if math.isclose(tracer.offset, tracer.planet) else "lobes", tracer.ratio.numerator),
         Figure("turns_to_close", tracer.ratio.denominator),
         Figure("curve_diameter", 2 * (tracer.carrier + tracer.offset), "mm"),
-        Figure("leg_circle_diameter", 2 * legs, "mm"),
+        Figure("pen_play", pen_play(machine, tracer, parts.spec.allowances.backlash), "mm"),
+        Figure("leg_circle_diameter", 2 * machine.legs, "mm"),
         Figure("carrier_length", tracer.carrier, "mm"),
         Figure("tracing_link_length", tracer.offset, "mm"),
         Figure("carrier_speed", 1),

@@ -6,72 +6,90 @@ The carrier lies below the gears, so that the sun can hang from the frame with t
 import math
 
 from cyclogear.curves import shapes
-from cyclogear.hardware.assembly import Placing
-from cyclogear.mechanisms.drawing_parts import DrawingParts, Machine
+from cyclogear.hardware.assembly import Placing, Task
+from cyclogear.hardware.carving import rising
+from cyclogear.hardware.fits import RADIAL_GAP
+from cyclogear.mechanisms.drawing_parts import FLOAT, JOINTS, LEVEL_GAP, DrawingParts, Machine
 from cyclogear.mechanisms.gearing import ADDENDUM, Stage
-from cyclogear.mechanisms.kit import BOSS, GAP, STILL, Kit
-from cyclogear.model.motion import steady
-from cyclogear.model.parts import Part, stack
+from cyclogear.mechanisms.kit import GAP, Kit
+from cyclogear.mechanisms.pivots import WASHER, Pivot, bearing_over, bearing_within
+from cyclogear.model.joints import joints
+from cyclogear.model.motion import STILL, steady
+from cyclogear.model.parts import Block, Part
 
+# In mm: the ledge that the free ring lies on, and what the sun's neck has beyond its hexagon's corners.
 _LEDGE = 3.0
+_NECK = 1.5
+_JOINTS = [
+    *JOINTS,
+    *joints("mesh", "sun", "planet"),
+    *joints("mesh", "ring", "second-planet"),
+    *joints("press", "sun", "frame"),
+    *joints("thrust", "sun", "carrier"),
+    *joints("thrust", "ring", "track", "frame"),
+    *joints("journal", "ring", "track"),
+]
 
 
 def free_ring_speed(parts: DrawingParts, stage: Stage) -> float:
     """For each turn of the carrier."""
-    return 1 + (parts.tracer.planet_speed - 1) * stage.mesh.teeth.pinion.count / stage.mesh.teeth.wheel.count
+    teeth = stage.mesh.teeth
+    return 1 + (parts.tracer.planet_speed - 1) * teeth.pinion.count / teeth.wheel.count
 
 
 def machine(parts: DrawingParts, stages: list[Stage]) -> Machine:
     """The sun and its planet; with a second stage, also a second planet that drives a free ring."""
-    kit, tracer, level = parts.kit, parts.tracer, parts.thickness + BOSS
-    carrier_bottom = parts.arm_top + GAP
-    carrier_top = carrier_bottom + parts.carrier_height
-    gears_bottom = carrier_top + GAP
-    spindle_top = gears_bottom + len(stages) * level
-    frame_bottom = spindle_top + kit.headroom
+    kit, tracer = parts.kit, parts.tracer
+    planet = Pivot.above("planet", bearing_over(kit.key), parts.arm_top + LEVEL_GAP)
+    gears_bottom = planet.top + WASHER + FLOAT
+    spindle_top = gears_bottom + len(stages) * parts.level
+    frame_bottom = spindle_top + kit.headroom + FLOAT
+    main = Pivot.above("main", bearing_within(kit.key - RADIAL_GAP), frame_bottom + kit.plate + GAP)
     reach = tracer.carrier + max(tracer.planet + ADDENDUM * parts.spec.module, kit.hub / 2) + 1
 
-    names = ("planet", "second-planet")
-    planets = [
-        parts.planet_gear(names[index], stage, gears_bottom + index * level) for index, stage in enumerate(stages)
-    ]
-    if len(stages) > 1:
-        legs, ringed = _free_ring(parts, stages[1], reach, gears_bottom + level, frame_bottom)
-        words = "Stand the legs up, put the track on their posts, and lay the ring in it."
-    else:
-        legs, ringed, words = parts.legs(reach), [], "Stand the legs up."
-    standing = parts.standing(legs, ringed[0][1] if ringed else frame_bottom, frame_bottom)
-    arm = parts.pen_arm([(kit.disc(kit.key), gears_bottom), (kit.key_shape(kit.key), spindle_top)])
-    spigot = _spigot(kit)
-    frame = parts.frame(
-        legs, frame_bottom, shapes.hexagon(spigot + kit.allowance), kit.around_hole(spigot * 2 / math.sqrt(3))
+    first, *second = parts.planet_gears(stages, gears_bottom)
+    legs, shoulder = parts.legs(reach), frame_bottom
+    tracks, rings = [], []
+    if second:
+        legs, (track, ring) = _free_ring(parts, stages[1], reach, second[0].z, frame_bottom)
+        shoulder = track.z
+        tracks = [Task("Put the track on the legs' posts.", [track])]
+        words = (
+            "Lay the ring in the track, teeth down. It turns freely, so the second planet can go into any of its gaps."
+        )
+        rings = [Task(words, [ring, *second])]
+    arm = parts.pen_arm(
+        [
+            (kit.disc(min(kit.hub, planet.shoulder)), planet.bottom - FLOAT),
+            (kit.disc(planet.spindle), gears_bottom),
+            (kit.key_shape(kit.key), spindle_top),
+        ]
     )
-    steps = [
-        (words, [*standing, *ringed]),
-        (
-            "Put the carrier on the pen arm's spindle.",
-            [arm, parts.carrier(carrier_bottom, kit.key, carrier_top, frame_bottom)],
+    spigot = _spigot(kit)
+    socket = shapes.hexagon(spigot + kit.fits.hole)
+    sun = Placing(_sun(parts, stages[0], frame_bottom - gears_bottom), gears_bottom, STILL)
+    tasks = [
+        parts.standing(legs, shoulder, frame_bottom),
+        *tracks,
+        parts.carrier(planet, main, [(kit.disc(kit.hub), gears_bottom - GAP)]),
+        Task(
+            "Hold the carrier between the legs. Push the pen arm's spindle up through its bearings, "
+            "sanded until it slides, "
+            "and add the planet washer.",
+            [arm, planet.washer(kit, parts.planet)],
         ),
-        (
-            "Slide the sun down the carrier's spindle. With the pen arm pointing at the centre, slide the planet"
-            f"{', then the second planet,' * (len(stages) > 1)} down into mesh, and screw on a retainer.",
-            [
-                (_sun(parts, stages[0], frame_bottom - gears_bottom), gears_bottom, STILL),
-                *planets,
-                *kit.retained(spindle_top, parts.planet),
-            ],
+        Task(
+            "Slide the sun down the carrier's spindle. With the pen arm pointing at the centre, "
+            "slide the planet into any gap.",
+            [sun, first],
         ),
-        (
-            "Hold the gears up between the legs, and press the frame onto the sun's hexagon and the legs' posts.",
-            [frame],
-        ),
+        *rings,
+        Task("Screw a retainer to the pen arm's spindle.", kit.retained(spindle_top, parts.planet)),
+        parts.frame(legs, frame_bottom, main, socket, kit.around_hole(spigot * 2 / math.sqrt(3))),
+        Task("Press the frame onto the sun's hexagon and the legs' posts."),
+        *parts.last_steps(legs, frame_bottom, main),
     ]
-    return Machine([*steps, *parts.last_steps(legs, frame_bottom)], legs)
-
-
-def neck_radius(kit: Kit, stage: Stage) -> float:
-    """Of the sun between its teeth and the frame."""
-    return min(stage.wheel_root - 0.05, _spigot(kit) / math.sqrt(3) + 1.5)
+    return Machine(tasks, _JOINTS, legs, (planet, main), gears_bottom + parts.thickness / 2)
 
 
 def _spigot(kit: Kit) -> float:
@@ -81,31 +99,31 @@ def _spigot(kit: Kit) -> float:
 
 def _sun(parts: DrawingParts, stage: Stage, height: float) -> Part:
     kit = parts.kit
+    neck = min(stage.wheel_root - 0.05, _spigot(kit) / math.sqrt(3) + _NECK)
     stages = [
         (stage.wheel, parts.thickness),
-        (kit.disc(2 * neck_radius(kit, stage)), height - parts.thickness),
-        (shapes.hexagon(_spigot(kit)), parts.frame_height),
+        (kit.disc(2 * neck), height),
+        (shapes.hexagon(_spigot(kit)), height + kit.plate),
     ]
-    bore = kit.running_hole(kit.key)
-    return Part("sun", stack(*((shapes.pierce(shape, bore), rise) for shape, rise in stages)))
+    return kit.part("sun", rising(0, stages), [Block(kit.running_hole(kit.key), 0, height + kit.plate)])
 
 
 def _free_ring(
     parts: DrawingParts, stage: Stage, reach: float, bottom: float, frame_bottom: float
 ) -> tuple[float, list[Placing]]:
     """The legs' radius, and the ring in the track that it turns in, under the frame."""
-    kit = parts.kit
+    kit, fits = parts.kit, parts.kit.fits
     inside = max(stage.wheel_root + 0.5, reach)
     outside = inside + max(1.5 * kit.wall, _LEDGE)
-    legs = parts.legs(outside + kit.running + kit.allowance)
+    legs = parts.legs(outside + fits.running + fits.hole)
     # Above its teeth only a rim goes on up to the frame, clear of the planet's retainer.
-    teeth, rim = (shapes.pierce(kit.disc(2 * outside), hole) for hole in (stage.wheel, kit.sampler.hole(2 * inside)))
-    ring = Part("ring", stack((teeth, parts.thickness), (rim, frame_bottom - GAP - bottom - parts.thickness)))
-    holes = [kit.hole(kit.post, at) for at in kit.leg_centres(legs)]
-    blank = shapes.cut(kit.with_lugs(kit.around_hole(2 * outside) / 2 + kit.wall / 2, legs), *holes)
-    layers = stack(
-        (shapes.cut(blank, kit.hole(2 * inside)), _LEDGE),
-        (shapes.cut(blank, kit.running_hole(2 * outside + kit.running)), frame_bottom - bottom + GAP),
+    bores = rising(bottom, [(stage.wheel, bottom + parts.thickness), (kit.sampler.hole(2 * inside), frame_bottom)])
+    ring = kit.part("ring", [Block(kit.disc(2 * outside), bottom, frame_bottom - GAP)], bores)
+    foot = bottom - GAP - _LEDGE
+    blank = kit.with_lugs(kit.around_hole(2 * outside) / 2 + kit.wall / 2, legs)
+    cuts = [Block(kit.hole(kit.post, centre), foot, frame_bottom) for centre in kit.leg_centres(legs)]
+    cuts += rising(
+        foot, [(kit.hole(2 * inside), bottom - GAP), (kit.running_hole(2 * outside + fits.running), frame_bottom)]
     )
-    track = Part("track", layers, working=1, casing=True)
-    return legs, [(track, bottom - GAP - _LEDGE, STILL), (ring, bottom, steady(speed=free_ring_speed(parts, stage)))]
+    track = kit.part("track", [Block(blank, foot, frame_bottom)], cuts, shown_at=bottom, casing=True)
+    return legs, [Placing(track, foot, STILL), Placing(ring, bottom, steady(speed=free_ring_speed(parts, stage)))]

@@ -3,61 +3,83 @@
 The carrier lies above the gears, since a large planet passes over the machine's axis.
 """
 
-from cyclogear.curves import shapes
-from cyclogear.hardware.assembly import Placing
-from cyclogear.mechanisms.drawing_parts import DrawingParts, Machine
+from cyclogear.hardware.assembly import Placing, Task
+from cyclogear.hardware.carving import rising
+from cyclogear.mechanisms.drawing_parts import FLOAT, JOINTS, LEVEL_GAP, DrawingParts, Machine
 from cyclogear.mechanisms.gearing import Stage
-from cyclogear.mechanisms.kit import BOSS, GAP, STILL
-from cyclogear.model.parts import Part, stack
+from cyclogear.mechanisms.kit import GAP
+from cyclogear.mechanisms.pivots import WASHER, Pivot, bearing_within
+from cyclogear.model.joints import Joint
+from cyclogear.model.motion import STILL
+from cyclogear.model.parts import Block, Part
+
+# In mm: what is left between parts that pass over each other once everything has floated.
+_PASSING = 0.4
 
 
 def machine(parts: DrawingParts, stages: list[Stage]) -> Machine:
     """One ring and planet for each stage, all planets on one spindle."""
-    kit, level = parts.kit, parts.thickness + BOSS
+    kit = parts.kit
+    gears_bottom = parts.arm_top + LEVEL_GAP
+    gears_top = gears_bottom + len(stages) * parts.level
+    planet = Pivot.above("planet", bearing_within(kit.journal), gears_top + FLOAT + _PASSING)
+    spindle_top = planet.top + WASHER + FLOAT
+    frame_bottom = spindle_top + kit.headroom + FLOAT
+    main = Pivot.above("main", bearing_within(kit.key), frame_bottom)
     legs = parts.legs(max(stage.wheel_root for stage in stages))
-    gears_top = parts.arm_top + len(stages) * level
-    carrier_bottom = gears_top + GAP
-    spindle_top = carrier_bottom + parts.carrier_height + GAP
-    frame_bottom = spindle_top + kit.headroom
 
-    planets: list[Placing] = []
-    rings: list[Placing] = []
-    for index, (stage, prefix) in enumerate(zip(stages, ("", "second-"), strict=False)):
-        bottom = parts.arm_top + index * level
-        planets.append(parts.planet_gear(f"{prefix}planet", stage, bottom))
-        top = frame_bottom if stage is stages[-1] else bottom + level
-        rings.append((_ring(parts, f"{prefix}ring", stage, legs, top - bottom), bottom, STILL))
-    arm = parts.pen_arm([(kit.key_shape(kit.key), gears_top), (kit.disc(kit.journal), spindle_top)])
-    double = len(stages) > 1
-    steps = [
-        (
-            f"Stand the legs up, and put the ring{', then the second ring,' * double} on their posts.",
-            [*parts.standing(legs, parts.arm_top, frame_bottom), *rings],
-        ),
-        (
-            f"Hold the pen arm under the ring, pointing straight outwards at a gap, and slide the planet"
-            f"{', then the second planet,' * double} down its spindle into mesh.",
-            [arm, *planets],
-        ),
-        (
-            "Put the carrier on the pen arm's spindle, with its own spindle over the centre, and screw on a retainer.",
-            [
-                parts.carrier(carrier_bottom, kit.journal, frame_bottom - GAP, frame_bottom),
-                *kit.retained(spindle_top, parts.planet),
-            ],
-        ),
-        (
-            "Lower the frame over the carrier's spindle and the legs' posts.",
-            [parts.frame(legs, frame_bottom, kit.running_hole(kit.key), kit.hub)],
-        ),
+    arm = parts.pen_arm(
+        [
+            (kit.disc(kit.hub), gears_bottom),
+            (kit.key_shape(kit.key), gears_top),
+            (kit.key_shape(kit.key) & kit.disc(planet.shoulder), planet.bottom - FLOAT),
+            (kit.disc(planet.spindle), spindle_top),
+        ]
+    )
+    column = [
+        (kit.disc(kit.hub), frame_bottom - 2 * _PASSING),
+        (kit.disc(min(main.shoulder, kit.hub)), main.bottom - GAP / 2),
     ]
-    return Machine([*steps, *parts.last_steps(legs, frame_bottom)], legs)
+    tasks = [parts.standing(legs, gears_bottom, frame_bottom)]
+    arrows: list[tuple[Part, complex]] = []
+    # The rings' teeth differ, so each planet goes in before the next ring would bar its way.
+    for index, (stage, gear) in enumerate(zip(stages, parts.planet_gears(stages, gears_bottom), strict=True)):
+        top = frame_bottom if stage is stages[-1] else gear.z + parts.level
+        arrows.append(_ring(parts, ("ring", "second-ring")[index], stage, legs, top - gear.z))
+        ring = [Placing(arrows[-1][0], gear.z, STILL)]
+        if index:
+            tasks.append(Task("Put the second ring on top, arrow over arrow.", ring, list(arrows)))
+            tasks.append(
+                Task("Slide the second planet down the spindle, into the gap beside the arrow.", [gear], arrows[-1:])
+            )
+        else:
+            tasks.append(Task("Put the ring on the legs' posts, columns up.", ring, list(arrows)))
+            words = (
+                "Hold the pen arm under the ring, pointing at the gap beside the arrow, "
+                "and slide the planet down into mesh."
+            )
+            tasks.append(Task(words, [arm, gear], list(arrows)))
+    tasks += [
+        parts.carrier(planet, main, column),
+        Task(
+            "Put the carrier on the pen arm's spindle, with its own spindle over the centre; "
+            "sand the arm's spindle until it "
+            "slides. Add the planet washer, and screw on a retainer.",
+            [planet.washer(kit, parts.planet), *kit.retained(spindle_top, parts.planet)],
+        ),
+        parts.frame(legs, frame_bottom, main),
+        Task("Lower the frame over the carrier's spindle and the legs' posts."),
+        *parts.last_steps(legs, frame_bottom, main),
+    ]
+    meshes = [Joint("mesh", "ring", "planet"), Joint("mesh", "second-ring", "second-planet")]
+    return Machine(tasks, [*JOINTS, *meshes], legs, (planet, main), gears_bottom + parts.thickness / 2)
 
 
-def _ring(parts: DrawingParts, name: str, stage: Stage, legs: float, height: float) -> Part:
-    """A ring with a lug for each leg, and a column on each lug up to the next part."""
+def _ring(parts: DrawingParts, name: str, stage: Stage, legs: float, height: float) -> tuple[Part, complex]:
+    """A ring with a lug for each leg, and a column on each lug up to the next part; and where its arrow is."""
     kit, centres = parts.kit, parts.kit.leg_centres(legs)
-    holes = [kit.hole(kit.post, at) for at in centres]
-    plate = shapes.cut(kit.with_lugs(stage.wheel_root + 2 * kit.wall, legs), stage.wheel, *holes)
-    columns = shapes.cut(shapes.unite(*(kit.disc(kit.hub - 1, at) for at in centres)), *holes)
-    return Part(name, stack((plate, parts.thickness), (columns, height - parts.thickness)))
+    plate, arrow = kit.marked_ring(stage.wheel, stage.wheel_root, legs)
+    columns = [
+        Block(kit.disc(kit.hub - 1, centre) - kit.hole(kit.post, centre), parts.thickness, height) for centre in centres
+    ]
+    return kit.part(name, [*rising(0, [(plate, parts.thickness)]), *columns]), arrow

@@ -1,10 +1,10 @@
 """Build the rotary piston mechanism as a hand-cranked model."""
 
 import math
+from collections.abc import Sequence
 
 from cyclogear import limits
-from cyclogear.checks.collisions import check_collisions
-from cyclogear.checks.printability import check_printability
+from cyclogear.checks.machine import check_design
 from cyclogear.curves.roots import last_true
 from cyclogear.curves.sampler import Sampler
 from cyclogear.errors import DesignError, at_least, at_most
@@ -20,13 +20,16 @@ from cyclogear.mechanisms.gearing import (
 )
 from cyclogear.mechanisms.kit import Kit, key_scale
 from cyclogear.mechanisms.linkage import Linkage
-from cyclogear.mechanisms.piston_parts import PistonParts, Plan
+from cyclogear.mechanisms.piston_parts import JOINTS, PistonParts, Plan
 from cyclogear.mechanisms.spec import FEWEST_TEETH, HypotrochoidSpec
 from cyclogear.model.design import Design, Travel
-from cyclogear.model.findings import Figure
+from cyclogear.model.findings import Check, Figure
+from cyclogear.model.motion import Body
 
 # The published proportions, in planet pitch radii; the link's is also times the modulus.
 _CRANK, _LINK = 0.75, 1.7
+_POSITIONS = 36
+_HEADLINE = ("ring_teeth", "planet_teeth", "crank", "link", "crank_turns_per_cycle", "mechanical_advantage")
 
 
 def build(spec: HypotrochoidSpec) -> Design:
@@ -41,11 +44,14 @@ def build(spec: HypotrochoidSpec) -> Design:
 
     ring, *planets = (body for name in ("ring", "planet") for body in bodies if body.part.name == name)
     cycle, radius = math.tau * modulus, spec.module * teeth / 2
-    checks = [
-        *stage.check(spec, ring, planets[0], 1 + 1 / modulus),
-        *check_printability(bodies, spec, sampler.tolerance),
-        check_collisions(bodies, scattered(cycle, 36), sampler.tolerance, "Use a shorter --crank or a longer --link."),
-    ]
+
+    def roll_gears(made: Sequence[Body]) -> list[Check]:
+        named = {body.name: body for body in made}
+        return stage.check(spec, named["ring"], named["planet-1"], 1 + 1 / modulus)
+
+    remedy = "Use a shorter --crank or a longer --link."
+    angles = scattered(cycle, _POSITIONS)
+    checks = check_design(spec, bodies, sampler.tolerance, roll_gears, angles, kit.framework(steps, JOINTS), remedy)
     figures = [
         Figure("ring_teeth", (modulus + 1) * teeth),
         Figure("planet_teeth", teeth),
@@ -63,10 +69,12 @@ def build(spec: HypotrochoidSpec) -> Design:
         travel=Travel(cycle, cycle),
         tolerance=sampler.tolerance,
         results=figures,
+        headline=_HEADLINE,
         checks=checks,
         steps=steps,
         plots=linkage.plots,
         notes=["The mechanical advantage is a ratio of forces at the joints. It is not an efficiency."],
+        joints=JOINTS,
         tables=[linkage.table()],
         guides=[(ring.motion, (modulus + 1) * radius), *((planet.motion, radius) for planet in planets)],
     )

@@ -11,18 +11,41 @@ import numpy as np
 import shapely
 
 from cyclogear.curves import shapes
-from cyclogear.hardware.assembly import Placing
-from cyclogear.hardware.workshop import Block, carve, rising
+from cyclogear.hardware.assembly import Placing, Task
+from cyclogear.hardware.carving import rising
 from cyclogear.mechanisms.gearing import Stage
-from cyclogear.mechanisms.kit import BOSS, GAP, STILL, Kit
+from cyclogear.mechanisms.kit import BOSS, GAP, Kit
 from cyclogear.mechanisms.linkage import Linkage
 from cyclogear.model.arrays import around
-from cyclogear.model.motion import Motion, steady
-from cyclogear.model.parts import Part, stack
+from cyclogear.model.joints import Joint, joints
+from cyclogear.model.motion import STILL, Motion, steady
+from cyclogear.model.parts import Block, Part, stack
 
 _SKIN = 2.0
 _SOCKET = 4.0
 _CRANK = steady(speed=1)
+# In mm: parts that sweep over each other are this far apart, which is more than the whole stack can float.
+_PASSING = 2.0
+JOINTS = [
+    *joints("fixed", "retainer-screw", "frame"),
+    *joints("mesh", "ring", "planet"),
+    *joints("press", "planet", "planet-arm"),
+    *joints("press", "crank", "handle"),
+    *(
+        Joint(kind, *pair)
+        for kind in ("journal", "thrust")
+        for pair in (
+            ("frame", "carrier"), ("carrier", "planet"), ("planet-arm", "rotor"), ("crank", "rotor"),
+            ("rotor", "slider"),
+        )
+    ),
+    *joints("journal", "crank", "frame", "washer", "link"),
+    *joints("journal", "link", "slider"),
+    *joints("thrust", "crank", "carrier", "retainer"),
+    *joints("thrust", "washer", "rotor", "link", "crank"),
+    *joints("thrust", "link", "link", "handle"),
+    *joints("thrust", "handle", "retainer"),
+]  # fmt: skip
 
 
 class Plan:
@@ -64,59 +87,59 @@ class PistonParts:
         self.gears_bottom = self.carrier_bottom + kit.plate + GAP
         self.arms_bottom = self.gears_bottom + max(thickness + BOSS, 8 * kit.scale)
         self.arms_top = self.arms_bottom + _SOCKET + _SKIN
-        self.rotor_bottom = self.arms_top + _SKIN + 3 * GAP
+        self.carrier_top = self.arms_top + _PASSING
+        self.crank_bottom = self.carrier_top + GAP
+        self.rotor_bottom = self.crank_bottom + _SKIN + 2 * GAP
         self.rotor_top = self.rotor_bottom + kit.plate
-        self.links_bottom = self.rotor_top + _SKIN + 3 * GAP
+        self.links_bottom = self.rotor_top + _SKIN + _PASSING
         self.link_level = round(3 * max(kit.scale, 1), 1) + GAP
         self.handle_bottom = self.links_bottom + self.count * self.link_level
         self.post_top = self.handle_bottom + kit.plate + GAP
 
-    def steps(self) -> Iterator[tuple[str, list[Placing]]]:
+    def steps(self) -> Iterator[Task]:
         """Each step's words, with the parts that it adds."""
         kit, plan, count = self.kit, self.plan, self.count
-        ring_top, turning = self.gears_bottom + self.thickness, steady(speed=-1 / count)
-        yield (
-            "Put the carrier on the frame's post.",
-            [(self._frame(), 0.0, STILL), (self._carrier(), self.carrier_bottom, turning)],
-        )
-        retainers = kit.retained(ring_top, *map(steady, kit.leg_centres(self.legs)))
-        yield (
-            "Put the ring on its three posts, and screw on their retainers.",
-            [(self._ring(), self.gears_bottom, STILL), *retainers],
+        carrier = Placing(self._carrier(), self.carrier_bottom, steady(speed=-1 / count))
+        yield Task("Put the carrier on the frame's post.", [Placing(self._frame(), 0.0, STILL), carrier])
+        section, arrow = kit.marked_ring(self.stage.wheel, self.stage.wheel_root, self.legs)
+        ring = kit.flat("ring", section, self.thickness)
+        retainers = kit.retained(self.gears_bottom + self.thickness, *map(steady, kit.leg_centres(self.legs)))
+        yield Task(
+            "Put the ring on its three posts, with its arrow pointing counter-clockwise, and screw on their retainers.",
+            [Placing(ring, self.gears_bottom, STILL), *retainers],
+            [(ring, arrow)],
         )
         orbits = [steady(at, 1, orbit=-1 / count) for at in around(count, plan.arm, math.pi / count).tolist()]
         planet, arm = self._planet(), self._planet_arm()
-        yield (
+        yield Task(
             "Put the planets on the carrier's pins with all their flats facing the same way, and a planet arm on each.",
             [
-                *((planet, self.gears_bottom, orbit) for orbit in orbits),
-                *((arm, self.arms_bottom, orbit) for orbit in orbits),
+                *(Placing(planet, self.gears_bottom, orbit) for orbit in orbits),
+                *(Placing(arm, self.arms_bottom, orbit) for orbit in orbits),
             ],
         )
-        rotor = (self._rotor(), self.rotor_bottom, steady(plan.crank, -1 / count, orbit=1))
-        yield (
+        rotor = Placing(self._rotor(), self.rotor_bottom, steady(plan.crank, -1 / count, orbit=1))
+        yield Task(
             "Slide the crank down the post with its throw parallel to the planet arms. "
             "Lay the rotor on it and on the arms' pins.",
-            [(self._crank(), self.arms_top + GAP, _CRANK), rotor],
+            [Placing(self._crank(), self.crank_bottom, _CRANK), rotor],
         )
         slider, link, motions = self._slider(), self._link(), [self._piston(index) for index in range(count)]
-        yield (
-            "Thread a slider onto each rod.",
-            [(slider, self.rotor_bottom - GAP - _SKIN, sliding) for sliding, _ in motions],
-        )
-        washer = kit.washer(
-            "washer", plan.tube + 4 * kit.wall, plan.tube + kit.running, self.links_bottom - self.rotor_top - 2 * GAP
-        )
+        sliders = [Placing(slider, self.rotor_bottom - GAP - _SKIN, sliding) for sliding, _ in motions]
+        yield Task("Thread a slider onto each rod.", sliders, sideways=True)
+        height = self.links_bottom - self.rotor_top - 2 * GAP
+        washer = kit.washer("washer", plan.tube + 4 * kit.wall, plan.tube + kit.fits.running, height)
         links = [
-            (link, self.links_bottom + index * self.link_level, swinging) for index, (_, swinging) in enumerate(motions)
+            Placing(link, self.links_bottom + index * self.link_level, swinging)
+            for index, (_, swinging) in enumerate(motions)
         ]
-        yield (
+        yield Task(
             "Put the washer on the crank's tube, then the piston links, each over the pin of its own slider.",
-            [(washer, self.rotor_top + GAP, STILL), *links],
+            [Placing(washer, self.rotor_top + GAP, STILL), *links],
         )
-        yield (
+        yield Task(
             "Put the handle on the crank, and screw the last retainer to the post.",
-            [(kit.handle("handle", plan.tube), self.handle_bottom, _CRANK), *kit.retained(self.post_top, STILL)],
+            [Placing(kit.handle("handle", plan.tube), self.handle_bottom, _CRANK), *kit.retained(self.post_top, STILL)],
         )
 
     def _piston(self, index: int) -> tuple[Motion, Motion]:
@@ -150,7 +173,7 @@ class PistonParts:
                 kit.plate, [(kit.disc(kit.hub - 1, at), self.gears_bottom), (kit.disc(kit.post, at), ring_top)]
             )
             pilots.append(kit.pilot(ring_top, at))
-        return Part("frame", carve(solids, pilots), casing=True)
+        return kit.part("frame", solids, pilots, casing=True)
 
     def _carrier(self) -> Part:
         kit, plan, bottom = self.kit, self.plan, self.carrier_bottom
@@ -159,17 +182,11 @@ class PistonParts:
         )
         top = bottom + kit.plate
         solids = rising(
-            bottom, [(shapes.unite(kit.disc(plan.tube + 2), *arms), top), (kit.disc(plan.tube), self.arms_top)]
+            bottom, [(shapes.unite(kit.disc(plan.tube + 2), *arms), top), (kit.disc(plan.tube), self.carrier_top)]
         )
         pins = around(self.count, plan.arm, math.pi / self.count).tolist()
-        solids += [(kit.disc(kit.pin_size, at), top, self.arms_bottom - _SKIN) for at in pins]
-        return Part("carrier", carve(solids, [(kit.running_hole(kit.post), bottom, self.arms_top)]))
-
-    def _ring(self) -> Part:
-        kit = self.kit
-        holes = [kit.hole(kit.post, at) for at in kit.leg_centres(self.legs)]
-        shape = shapes.cut(kit.with_lugs(self.stage.wheel_root + 2 * kit.wall, self.legs), self.stage.wheel, *holes)
-        return Part("ring", stack((shape, self.thickness)))
+        solids += [Block(kit.disc(kit.pin_size, at), top, self.arms_bottom - _SKIN) for at in pins]
+        return kit.part("carrier", solids, [Block(kit.running_hole(kit.post), bottom, self.carrier_top)])
 
     def _planet(self) -> Part:
         """A gear on a blind bore, with a key on top for its arm."""
@@ -179,8 +196,8 @@ class PistonParts:
             (kit.disc(min(kit.hub, 2 * self.stage.planet_root - 0.1)), self.arms_bottom),
             (kit.key_shape(kit.key), self.arms_bottom + _SOCKET - GAP),
         ]
-        bore = (kit.running_hole(kit.pin_size), bottom, self.arms_bottom - _SKIN + 2 * GAP)
-        return Part("planet", carve(rising(bottom, stages), [bore]))
+        bore = Block(kit.running_hole(kit.pin_size), bottom, self.arms_bottom - _SKIN + 2 * GAP)
+        return kit.part("planet", rising(bottom, stages), [bore])
 
     def _planet_arm(self) -> Part:
         """The planet's pin stands on an arm, since its place is among the teeth."""
@@ -190,18 +207,20 @@ class PistonParts:
             (kit.disc(plan.spoke - _SKIN, plan.crank), self.rotor_bottom - GAP),
             (kit.disc(kit.pin_size, plan.crank), self.rotor_top),
         ]
-        socket = (kit.key_hole(kit.key), self.arms_bottom, self.arms_bottom + _SOCKET)
-        return Part("planet-arm", carve(rising(self.arms_bottom, stages), [socket]))
+        socket = Block(kit.key_hole(kit.key), self.arms_bottom, self.arms_bottom + _SOCKET)
+        return kit.part("planet-arm", rising(self.arms_bottom, stages), [socket])
 
     def _crank(self) -> Part:
-        kit, plan, bottom, top = self.kit, self.plan, self.arms_top + GAP, self.post_top - GAP
+        kit, plan, bottom, top = self.kit, self.plan, self.crank_bottom, self.post_top - GAP
         stages = [
             (kit.disc(plan.rotor_hub, plan.crank), self.rotor_bottom - GAP),
             (kit.disc(plan.eccentric, plan.crank), self.rotor_top),
             (kit.disc(plan.tube), self.handle_bottom),
             (kit.key_shape(plan.tube), top),
         ]
-        return Part("crank", carve(rising(bottom, stages), [(kit.running_hole(kit.post), bottom, top)]), working=1)
+        return kit.part(
+            "crank", rising(bottom, stages), [Block(kit.running_hole(kit.post), bottom, top)], self.rotor_bottom
+        )
 
     def _rotor(self) -> Part:
         """Rods for the sliders, and between them spokes for the planets' pins."""
@@ -211,14 +230,14 @@ class PistonParts:
         blank = shapes.unite(
             kit.disc(plan.rotor_hub), *shapes.spokes(rod, count), *shapes.spokes(spoke, count, math.pi / count)
         )
-        holes = kit.holes(kit.pin_size + kit.running, count, plan.arm, math.pi / count)
+        holes = kit.holes(kit.pin_size + kit.fits.running, count, plan.arm, math.pi / count)
         return Part("rotor", stack((shapes.cut(blank, kit.running_hole(plan.eccentric), *holes), kit.plate)))
 
     def _slider(self) -> Part:
         """A short tunnel for the rod, with a pin on its roof that reaches any link's level."""
         kit, (length, width) = self.kit, self.plan.slider
         block = shapes.box(-length / 2, -width / 2, length / 2, width / 2)
-        half = (self.plan.rod + kit.running + kit.allowance) / 2
+        half = (self.plan.rod + kit.fits.running + kit.fits.hole) / 2
         cheeks = shapes.cut(block, shapes.box(-length, -half, length, half))
         pin = self.handle_bottom - self.links_bottom
         return Part(

@@ -2,17 +2,33 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from cyclogear import limits
 from cyclogear.errors import DesignError
 from cyclogear.inputs import values
 from cyclogear.inputs.options import REQUIRED, choice, count, in_range, length, number, option
-from cyclogear.inputs.spec import Spec, allowance
+from cyclogear.inputs.spec import FittedSpec, allowance
 
 Train = Literal["simple", "compound"]
 PEN = "Pen and frame"
 FEWEST_TEETH = 6
+# In mm: a piece of 2 mm lead is short enough to keep the gears low. Anything thicker than a lead is a stub of a pen.
+_LEAD = (2.0, 16.0)
+_THICKEST_LEAD = 3.2
+_STUB_LENGTH = 50.0
+
+
+class Pen(NamedTuple):
+    """What draws."""
+
+    diameter: float
+    length: float
+
+    @property
+    def is_lead(self) -> bool:
+        """Whether it is a bare pencil lead."""
+        return self.diameter <= _THICKEST_LEAD
 
 
 def _read_cusps(value: object) -> Fraction:
@@ -28,7 +44,7 @@ def _read_cusps(value: object) -> Fraction:
 
 
 @dataclass(frozen=True, kw_only=True)
-class MachineSpec(Spec):
+class MachineSpec(FittedSpec):
     """What all the machines share."""
 
     module: float = number(2, "Tooth size: pitch diameter per tooth.", *limits.MODULE, "mm")
@@ -47,14 +63,20 @@ class DrawingSpec(MachineSpec):
     train: Train = choice("simple", "One planet, or a double planet with a second ring.", Train)
     second_planet_teeth: int | None = count(None, "Of the double planet's other half.", FEWEST_TEETH, limits.TEETH)
     pen_offset: float | None = length(None, "From the planet's axis. Default: its pitch radius, for cusps.", PEN, True)
-    pen_diameter: float = number(8, "The thickest pen that the holder takes.", 1, 25, "mm", PEN)
-    pen_length: float = number(50, "From its point to its end; this sets the height of the legs.", 15, 300, "mm", PEN)
+    pen_diameter: float | None = number(None, "What the holder takes. Default: 2, a pencil lead.", 1, 25, "mm", PEN)
+    pen_length: float | None = number(None, "From point to end. Default: 16 for a lead, else 50.", 15, 300, "mm", PEN)
     leg_circle_diameter: float | None = length(None, "Through the legs. Default: just clear of what moves.", PEN)
 
     def __post_init__(self) -> None:
         super().__post_init__()
         if self.second_planet_teeth and self.train != "compound":
             raise DesignError("--second-planet-teeth needs a double planet. Add --train compound, or leave it out.")
+
+    @property
+    def pen(self) -> Pen:
+        """The pen that was asked for, or else a lead."""
+        diameter = self.pen_diameter or _LEAD[0]
+        return Pen(diameter, self.pen_length or (_LEAD[1] if diameter <= _THICKEST_LEAD else _STUB_LENGTH))
 
     @property
     def ratio(self) -> Fraction:

@@ -61,3 +61,15 @@ def moved(geometry: AnyGeometry, offset: complex = 0, angle: float = 0) -> AnyGe
 def around(count: int, radius: float = 1.0, phase: float = 0.0) -> Points:
     """Points evenly spaced on a circle."""
     return radius * np.exp(1j * (phase + 2 * np.pi * np.arange(count) / max(count, 1)))
+
+
+def repeats(ring: Points) -> int:
+    """How many times an open ring repeats itself round the origin."""
+    size = len(ring)
+    for period in (np.flatnonzero(np.abs(np.abs(ring[1:]) - abs(ring[0])) < 1e-9)[:200] + 1).tolist():
+        if size % period:
+            continue
+        turn = ring[period] / ring[0]
+        if abs(turn ** (size // period) - 1) < 1e-6 and np.abs(ring[:-period] * turn - ring[period:]).max() < 1e-8:
+            return size // period
+    return 1

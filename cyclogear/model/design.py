@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from cyclogear.inputs.spec import Spec
 from cyclogear.model.findings import Check, Drawing, Figure, Plot, Step, Table
+from cyclogear.model.joints import Joint
 from cyclogear.model.motion import Body, Motion
 from cyclogear.model.parts import Part, Purchase
 
@@ -31,6 +32,7 @@ class Design:
     """A machine with its checks. `spec` holds every input, resolved, and builds the same design again.
 
     Outlines are within `tolerance` of the true curves, which each part keeps.
+    `headline` names the figures that a builder needs first.
     `guides` are pitch circles, each a radius about the axis of a motion. `pen` is the motion of a tracing point.
     """
 
@@ -43,12 +45,14 @@ class Design:
     checks: Sequence[Check]
     steps: Sequence[Step]
     plots: Callable[[], Sequence[Plot]]
+    headline: Sequence[str] = ()
     notes: Sequence[str] = ()
     sundries: Sequence[Purchase] = ()
     tables: Sequence[Table] = ()
     drawings: Sequence[Drawing] = ()
     guides: Sequence[tuple[Motion, float]] = ()
     pen: Motion | None = None
+    joints: Sequence[Joint] = ()
 
     @cached_property
     def counts(self) -> dict[Part, int]:
@@ -75,12 +79,16 @@ class Design:
         """How many of each thing to buy."""
         return Counter([*(body.part.purchase for body in self.bodies if body.part.purchase), *self.sundries])
 
-    def figure_tables(self) -> Iterator[tuple[list[str], list[tuple[str, list[str]]]]]:
-        """The figures for people, as (columns, rows of a label and cells): the plain ones, then those in columns."""
+    def figure_tables(self, brief: bool = False) -> Iterator[tuple[list[str], list[tuple[str, list[str]]]]]:
+        """The figures for people, as (columns, rows of a label and cells): the plain ones, then those in columns.
+
+        A `brief` table has only the headline, rounded.
+        """
+        shown = [figure for figure in self.results if not brief or figure.name in self.headline]
         for in_columns in (False, True):
-            if figures := [figure for figure in self.results if bool(figure.column) == in_columns]:
+            if figures := [figure for figure in shown if bool(figure.column) == in_columns]:
                 columns = list(dict.fromkeys(figure.column for figure in figures))
-                texts = {(figure.label, figure.column): figure.text for figure in figures}
+                texts = {(figure.label, figure.column): figure.brief if brief else figure.text for figure in figures}
                 labels = dict.fromkeys(
                     figure.label for figure in sorted(figures, key=lambda f: f.column != columns[-1])
                 )

@@ -7,6 +7,8 @@ from typing import Literal, NamedTuple
 from cyclogear.model.arrays import Floats, Points
 
 Status = Literal["pass", "warn", "fail"]
+# Figures that follow from whole numbers, so that all their digits mean something.
+_EXACT = ("ratio", "speed", "rotor_speed", "module")
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,11 @@ def judge(
     """A check whose message gains the remedy when the value is not good."""
     message = finding if good else f"{finding} {remedy}"
     return Check(code, "pass" if good else otherwise, float(value), float(limit), message)
+
+
+def roughly(value: float) -> str:
+    """An estimate to two digits, without an exponent."""
+    return f"{float(f'{value:.2g}'):.10f}".rstrip("0").rstrip(".")
 
 
 class Figure(NamedTuple):
@@ -51,6 +58,13 @@ class Figure(NamedTuple):
         """The value, rounded for people, with its unit."""
         value = self.value if isinstance(self.value, str) else f"{round(self.value, 4) + 0:.6g}"
         return f"{value}{'' if self.unit in ('', '°') else ' '}{self.unit}"
+
+    @property
+    def brief(self) -> str:
+        """The value in honest digits: sizes to a hundredth of a mm, ratios in full, and estimates to two digits."""
+        if isinstance(self.value, str | int) or self.name in _EXACT:
+            return self.text
+        return self._replace(value=f"{round(self.value, 2) + 0:g}" if self.unit == "mm" else roughly(self.value)).text
 
 
 class Table(NamedTuple):
@@ -80,15 +94,30 @@ class Plot(NamedTuple):
 
 
 class Drawing(NamedTuple):
-    """Lines to look at and not to cut, with labels at points."""
+    """Lines to look at and not to cut, with labels at points, and circles by centre and radius."""
 
     name: str
     lines: Sequence[Points]
     labels: Sequence[tuple[complex, str]] = ()
+    circles: Sequence[tuple[complex, float]] = ()
+
+
+class Mark(NamedTuple):
+    """A hole in a body's working outline that shows how it goes in, given by a point within the hole."""
+
+    body: str
+    point: complex
 
 
 class Step(NamedTuple):
-    """One step of assembly, and the names of the bodies that it adds, in order."""
+    """One step of assembly, the names of the bodies that it adds, in order, and the marks that its text names.
+
+    Bodies come along the axis, unless `sideways`. Those of an `aside` step are joined apart from the machine, and
+    the next step that is not aside brings them to it as one.
+    """
 
     text: str
     bodies: Sequence[str]
+    marks: Sequence[Mark] = ()
+    aside: bool = False
+    sideways: bool = False

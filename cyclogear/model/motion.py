@@ -39,10 +39,14 @@ def steady(centre: complex = 0, speed: float = 0, phase: float = 0, orbit: float
     )
 
 
+STILL = steady()
+
+
 class Body(NamedTuple):
-    """A part in its place, with its foot at height `z`."""
+    """A part in its place, with its foot at height `z`. A ball bearing's `motion` is its outer race's."""
 
     name: str
     part: Part
     z: float
     motion: Motion
+    inner: Motion | None = None

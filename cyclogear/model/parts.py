@@ -14,6 +14,8 @@ from cyclogear.model.tracing import Contour, true_contours
 
 Fractions = TypeVar("Fractions", float, Floats)
 CROSS_HOLE_SIDES = 48
+LEAD_IN_SIDES = 24
+_OVERRUN = 0.25
 _SWEEP_SECTIONS = 5
 
 
@@ -90,6 +92,44 @@ class CrossHole(NamedTuple):
     diameter: float
 
 
+class LeadIn(NamedTuple):
+    """A 45° chamfer, `depth` deep, at the mouth of an upright hole. The mouth is at height `z` and opens downwards."""
+
+    centre: complex
+    diameter: float
+    z: float
+    depth: float
+
+    @property
+    def cone(self) -> tuple[float, float, float, float]:
+        """The tool that cuts it, running past both of its edges: its foot, its height, and its two radii."""
+        wide = self.diameter / 2 + self.depth + _OVERRUN
+        height = self.depth + 2 * _OVERRUN
+        return self.z - _OVERRUN, height, wide, wide - height
+
+
+class Races(NamedTuple):
+    """The faces of a ball bearing: the diameter at which its inner race ends, and that at which its outer begins."""
+
+    inner: float
+    outer: float
+
+
+class Block(NamedTuple):
+    """A region from one height to another."""
+
+    region: Region
+    bottom: float
+    top: float
+
+
+class Carving(NamedTuple):
+    """A part as solid blocks less other blocks. Solids are made more quickly and cleanly from this than from layers."""
+
+    solids: tuple[Block, ...]
+    cuts: tuple[Block, ...]
+
+
 class Purchase(NamedTuple):
     """What to ask for in a shop."""
 
@@ -112,6 +152,9 @@ class Part:
     cross_holes: tuple[CrossHole, ...] = ()
     purchase: Purchase | None = None
     casing: bool = False
+    lead_ins: tuple[LeadIn, ...] = ()
+    races: Races | None = None
+    carving: Carving | None = None
 
     @property
     def outline(self) -> Shape:

@@ -7,6 +7,7 @@ import numpy as np
 
 from cyclogear.checks.collisions import check_collisions
 from cyclogear.checks.printability import check_printability
+from cyclogear.checks.survey import Survey
 from cyclogear.curves.sampler import Sampler
 from cyclogear.errors import DesignError
 from cyclogear.gears import blanks
@@ -49,10 +50,12 @@ def build(spec: PairSpec) -> Design:
     checks += check_printability(bodies, spec, sampler.tolerance)
     if mounting.hubs or face.helix_angle:
         angles = travel.beat * np.arange(_COLLISION_STEPS) / _COLLISION_STEPS
-        checks.append(check_collisions(bodies, angles, sampler.tolerance, "Use a smaller --hub-diameter or bore."))
+        checks.append(
+            check_collisions(Survey(bodies, angles, sampler.tolerance), "Use a smaller --hub-diameter or bore.")
+        )
     figures = report.pair_figures(mesh, mounting, rolling)
     if spec.torque:
-        loads, bending = report.rate_strength(teeth, rolling, face.thickness, spec.torque, spec.material)
+        loads, bending = report.rate_strength(teeth, rolling, face.thickness, spec.torque, spec)
         figures += loads
         checks.append(bending)
     screw = Purchase("set screw", f"M{spec.set_screw_diameter:g}")
@@ -64,6 +67,7 @@ def build(spec: PairSpec) -> Design:
         travel=travel,
         tolerance=sampler.allowed,
         results=figures,
+        headline=report.HEADLINE,
         checks=checks,
         steps=report.pair_steps(teeth, face),
         plots=lambda: report.pair_plots(teeth, rolling),

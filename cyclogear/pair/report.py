@@ -15,9 +15,14 @@ from cyclogear.gears.outline import Gear
 from cyclogear.gears.proportions import Teeth
 from cyclogear.gears.rolling import MeasuredTooth, Rolling
 from cyclogear.gears.strength import bending_stress
-from cyclogear.materials import MATERIALS
+from cyclogear.inputs.spec import MaterialOptions
 from cyclogear.model.findings import Check, Figure, Plot, Series, Step, judge
 from cyclogear.pair.mounting import Mounting
+
+HEADLINE = (
+    "ratio", "travel_per_turn", "center_distance", "axis_to_rack_back", "rack_length", "outside_diameter", "backlash",
+    "contact_ratio", "transmission_error", "torque_limit", "teeth", "tip_diameter", "bore", "hand", "safety_factor",
+)  # fmt: skip
 
 
 def pair_figures(mesh: Mesh, mounting: Mounting, rolling: Rolling) -> list[Figure]:
@@ -44,18 +49,18 @@ def pair_figures(mesh: Mesh, mounting: Mounting, rolling: Rolling) -> list[Figur
 
 
 def rate_strength(
-    teeth: Teeth, rolling: Rolling, thickness: float, torque: float, material: str
+    teeth: Teeth, rolling: Rolling, thickness: float, torque: float, made: MaterialOptions
 ) -> tuple[list[Figure], Check]:
     """Stress and safety factor of both gears under a torque on the wheel, or with a rack on the pinion."""
     driver = teeth.pinion if teeth.form.kind == "rack" else teeth.wheel
     force = 1000 * torque / abs(driver.line.radius)
-    allowed = MATERIALS[material].allowed_bending
+    allowed = made.made_of.allowed_bending
     stresses = [bending_stress(tooth, force, thickness) for tooth in rolling.teeth]
     safety = allowed / max(stresses)
     figures = [Figure("tooth_force", force, "N"), Figure("torque_limit", torque * safety, "N·m")]
     for role, stress in zip(ROLES, stresses, strict=True):
         figures += [Figure("bending_stress", stress, "MPa", role), Figure("safety_factor", allowed / stress, "", role)]
-    finding = f"Root bending stress is {max(stresses):.3g} MPa; {material} is allowed {allowed:g}."
+    finding = f"Root bending stress is {max(stresses):.3g} MPa; {made.material_label} is allowed {allowed:g}."
     remedy = f"Use --thickness {at_least(thickness / safety)}, a larger --module or a stronger --material."
     return figures, judge("bending", safety >= 1, safety, 1, finding, remedy, "warn")
 

@@ -6,16 +6,15 @@ from cyclogear import limits
 from cyclogear.errors import DesignError
 from cyclogear.gears.form import Addendum, BoreShape, FilletRadius, Kind, LeafTip, Profile, Role, ToothForm
 from cyclogear.inputs.options import REQUIRED, choice, count, flag, length, number, switch
-from cyclogear.inputs.spec import Spec, allowance
-from cyclogear.materials import MaterialName
+from cyclogear.inputs.spec import STRENGTH, MaterialOptions, Spec, allowance
 
-TEETH, KIND, MOUNTING, STRENGTH = "Teeth", "Rings, racks and helices", "Bores and hubs", "Strength"
+TEETH, KIND, MOUNTING = "Teeth", "Rings, racks and helices", "Bores and hubs"
 CIRCLES = ("rolling_diameter", "wheel_rolling_diameter", "pinion_rolling_diameter", "coast_rolling_diameter")
 _FEWEST_LEAVES = 6
 
 
 @dataclass(frozen=True)
-class PairSpec(Spec):
+class PairSpec(MaterialOptions, Spec):
     """Two cycloidal gears that mesh."""
 
     command = "pair"
@@ -77,7 +76,6 @@ class PairSpec(Spec):
     set_screw_diameter: float = number(3, "Metric thread of the set screw; 0 for none.", 0, 24, "mm", MOUNTING)
 
     torque: float | None = number(None, "On the wheel (with a rack, on the pinion).", 1e-9, 1e7, "N·m", STRENGTH)
-    material: MaterialName = choice("pla", "What the gears are made of.", MaterialName, STRENGTH)
 
     def __post_init__(self) -> None:
         super().__post_init__()

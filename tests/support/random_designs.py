@@ -50,18 +50,54 @@ def _reasonable_pair(rng):
     return options | _some(rng, 0.12, helix_angle=[-30, 15, 45], herringbone=[True])
 
 
+def _bought_parts(rng, ratio):
+    return rng.choice(
+        [
+            {"cam_bearing": rng.choice(["6703", "6800-2RS", "61802", "6001zz", "17x26x5", "12x20x5"])},
+            {"output_bearing": rng.choice(["6706", "6810", "6814", "6006", "35x50x6", "plain"])},
+            {"ring_roller_bearing": rng.choice(["623", "mr105", "684"])},
+            {
+                "output_roller_bearing": rng.choice(["mr105", "688", "mr126"]),
+                "output_member": rng.choice(["flange", "ring"]),
+            },
+            {"hollow_diameter": rng.choice([5, 8, 12, 20])},
+            {
+                "motor": "custom",
+                "motor_circle_diameter": rng.choice([19, 25, 30, 44]),
+                "motor_screws": rng.choice([3, 4, 6]),
+            },
+            {"ratio": 8 + ratio % 14, "motor": "nema17", "diameter": rng.choice([42, 42.3, 50]), "discs": 2},
+        ]
+    )
+
+
 def _reasonable_drive(rng):
     ratio = rng.choice([rng.randint(3, 12), rng.randint(8, 40), rng.randint(8, 40), rng.randint(3, 200)])
-    options = {"ratio": ratio} | _some(rng, 0.4, discs=[1, 2, 3], motor=["nema17", "nema23"])
+    options = {"ratio": ratio} | _some(
+        rng, 0.4, discs=[1, 2, 3], motor=["nema11", "nema14", "nema17", "nema17", "nema23", "nema34"]
+    )
     options |= _some(rng, 0.25, ring_pin_style=["printed", "dowel", "roller"], output_member=["ring"])
-    options |= _some(rng, 0.2, clearance_method=["pin-circle", "both"], output_pins=[4, 5, 6, 7], thickness=[5, 6, 8])
+    options |= _some(
+        rng, 0.2, clearance_method=["pin-circle", "both", "shaped"], output_pins=[4, 5, 6, 7], thickness=[5, 6, 8]
+    )
+    options |= _some(rng, 0.15, output_support=["single", "double"], speed=[100, 2000], disc_only=[True])
+    options |= _some(
+        rng, 0.1, bearing_fit=[0.1, 0.25], pin_fit=[0.1, 0.25], output_hole_clearance=[0.1, 0.4], study=[20]
+    )
+    if options.get("motor") == "nema34":
+        return options | {"pin_circle_diameter": max(150, 2.5 * ratio)}
+    if rng.random() < 0.2:
+        return {"ratio": ratio} | _bought_parts(rng, ratio) | _some(rng, 0.3, discs=[1, 3], output_support=["single"])
     size = max(125, 2.5 * ratio) * rng.uniform(1, 1.5)
     return options | rng.choice(
         [
             {},
             {"diameter": round(size)},
             {"pin_circle_diameter": round(size * 0.8, 1)},
-            {"torque": rng.choice([1, 5, 30]), "material": rng.choice(["pla", "nylon", "steel"])},
+            {
+                "torque": rng.choice([1, 5, 30]),
+                "material": rng.choice(["pla", "nylon", "pom", "pa-cf", "brass", "steel"]),
+            },
             {"roller_diameter": rng.choice([4, 5, 6.35, 7.3])},
             {"bore": rng.choice([22, 24, 27.5, 32])},
             {"shortening": rng.uniform(0.3, 0.5) if ratio < 8 else rng.uniform(0.5, 0.8)},
@@ -74,7 +110,7 @@ def _reasonable_drawing(rng, inside):
         "cusps": rng.choice([2, 3, 4, 5, 7, 9, "5/2", "7/3", "7/2", "3/2", "8/3", *([] if inside else [1, "1/2"])])
     }
     options |= _some(rng, 0.4, train=["compound"], module=[1, 1.5, 2.5, 4], pen_offset=[0, 3, 8, 20, 45])
-    return options | _some(rng, 0.2, pen_diameter=[3, 10, 14], pen_length=[25, 140], thickness=[3, 10])
+    return options | _some(rng, 0.2, pen_diameter=[3, 8, 10, 14], pen_length=[25, 140], thickness=[3, 10])
 
 
 def _reasonable_piston(rng):

@@ -43,6 +43,8 @@ def _draw(document: Any, scene: Scene) -> None:
         document.layers.add(drawing.name)
         for line in drawing.lines:
             _polyline(space, drawing.name, line, 0, closed=False)
+        for centre, radius in drawing.circles:
+            _circle(space, drawing.name, centre, radius)
         height = float(np.abs(np.concatenate(drawing.lines)).max()) / 25
         for point, text in drawing.labels:
             space.add_text(text, height=height, dxfattribs={"layer": drawing.name, "insert": (point.real, point.imag)})

@@ -10,7 +10,7 @@ from shapely import Polygon
 from cyclogear.export.scene import Placed, Scene, decimal
 from cyclogear.model.arrays import Points, Shape, as_pairs, contours, pieces
 from cyclogear.model.circles import as_circle
-from cyclogear.model.parts import CROSS_HOLE_SIDES, CrossHole, Layer, Part
+from cyclogear.model.parts import CROSS_HOLE_SIDES, LEAD_IN_SIDES, CrossHole, Layer, LeadIn, Part
 
 _SWEPT = """\
 // A profile that turns and slides as it rises, and with `returns` moves back from half height.
@@ -63,8 +63,8 @@ def _call(item: Placed) -> str:
 
 def _module(part: Part) -> str:
     layers = [_layer(layer) for layer in part.layers]
-    if part.cross_holes:
-        layers = [_block("difference()", [_block("union()", layers), *map(_cross_hole, part.cross_holes)])]
+    if tools := [*map(_cross_hole, part.cross_holes), *map(_lead_in, part.lead_ins)]:
+        layers = [_block("difference()", [_block("union()", layers), *tools])]
     return _block(f"module {_identifier(part)}()", layers)
 
 
@@ -109,3 +109,9 @@ def _cross_hole(hole: CrossHole) -> str:
     sides = CROSS_HOLE_SIDES
     size = f"d = {decimal(hole.diameter)} / cos(180 / {sides}), h = {decimal(hole.length)}, $fn = {sides}"
     return f"translate({start}) rotate({turn}) rotate(180 / {sides}) cylinder({size});"
+
+
+def _lead_in(lead_in: LeadIn) -> str:
+    bottom, height, wide, narrow = lead_in.cone
+    size = f"h = {decimal(height)}, r1 = {decimal(wide)}, r2 = {decimal(narrow)}, $fn = {LEAD_IN_SIDES}"
+    return f"translate({_vector(lead_in.centre.real, lead_in.centre.imag, bottom)}) cylinder({size});"

@@ -44,12 +44,16 @@ def finish(canvas: Any) -> bytes:
 
 
 def _line_drawing(drawing: Drawing) -> bytes:
-    points = np.concatenate(drawing.lines)
+    extremes = [centre + radius * np.array([1 + 1j, -1 - 1j]) for centre, radius in drawing.circles]
+    points = np.concatenate([*drawing.lines, *extremes])
     bounds = (points.real.min(), points.imag.min(), points.real.max(), points.imag.max())
     size = svg_paths.extent(bounds)
     canvas = new_canvas(bounds, size * (0.2 if drawing.labels else 0.03))
     data = svg_paths.line_data(drawing.lines)
-    canvas.add(canvas.path(data, id=drawing.name, fill="none", stroke=svg_paths.INK, stroke_width=decimal(size / 400)))
+    pen = {"fill": "none", "stroke": svg_paths.INK, "stroke_width": decimal(size / 400)}
+    canvas.add(canvas.path(data, id=drawing.name, **pen))
+    for centre, radius in drawing.circles:
+        canvas.add(canvas.circle((decimal(centre.real), decimal(-centre.imag)), decimal(radius), **pen))
     for point, text in drawing.labels:
         place = (decimal(point.real), decimal(-point.imag))
         font = {"font_size": decimal(size / 32), "font_family": "sans-serif", "text_anchor": "middle"}

@@ -75,7 +75,7 @@ def _fit(bend: Bend, error: float) -> list[Piece]:
 
 
 def _biarc(start: complex, leave: complex, end: complex, arrive: complex, share: float) -> list[Piece]:
-    """Two arcs that meet at a share of the way, tangent to each other and to both directions; or one, if one will do."""
+    """Two arcs that meet at a share of the way, tangent to each other and to both directions; or one, if enough."""
     chord = end - start
     if not chord:
         return []

@@ -12,7 +12,7 @@ from manifold3d import CrossSection, Manifold, OpType
 from cyclogear.errors import DesignError
 from cyclogear.export.geometry.triangles import triangulate
 from cyclogear.model.arrays import Floats, Shape, as_pairs, contours
-from cyclogear.model.parts import CROSS_HOLE_SIDES, CrossHole, Layer, Part, Sweep
+from cyclogear.model.parts import CROSS_HOLE_SIDES, LEAD_IN_SIDES, Carving, CrossHole, Layer, LeadIn, Part, Sweep
 
 # Heights snap to a binary grid, so that one layer's bottom + height is exactly the next one's bottom.
 _HEIGHT_GRID = 2.0**-24
@@ -29,7 +29,25 @@ _meshes: WeakKeyDictionary[Part, Mesh] = WeakKeyDictionary()
 
 
 def solid(part: Part) -> Any:
-    """The part as a Manifold. No layer may have an island inside one of its holes."""
+    """The part as a Manifold."""
+    material, holes = _carved(part, part.carving) if part.carving else _layered(part)
+    body = Manifold.batch_boolean(material, OpType.Add)
+    tools = [*holes, *map(_drill, part.cross_holes), *map(_countersink, part.lead_ins)]
+    return Manifold.batch_boolean([body, *tools], OpType.Subtract)
+
+
+def _carved(part: Part, carving: Carving) -> tuple[list[Any], list[Any]]:
+    """The solids and the cuts. A cut that reaches a face runs on through it."""
+    material = [_extrude(_rings(region.shape), bottom, top) for region, bottom, top in carving.solids]
+    cuts = [
+        _extrude(_rings(region.shape), bottom - (bottom <= 0), top + (top >= part.height))
+        for region, bottom, top in carving.cuts
+    ]
+    return material, cuts
+
+
+def _layered(part: Part) -> tuple[list[Any], list[Any]]:
+    """The outsides and the holes. No layer may have an island inside one of its holes."""
     straight = [layer for layer in part.layers if not layer.sweep]
     # Walls that continue from layer to layer would meet in faces of no area, which is slow. So each contour is
     # extruded once, over all the layers that share it.
@@ -51,8 +69,7 @@ def solid(part: Part) -> Any:
         for is_hole in (False, True)
     )
     material += [_sweep(layer, layer.sweep) for layer in part.layers if layer.sweep]
-    body = Manifold.batch_boolean(material, OpType.Add)
-    return Manifold.batch_boolean([body, *holes, *map(_drill, part.cross_holes)], OpType.Subtract)
+    return material, holes
 
 
 def single_precision(part: Part, matrix: Floats) -> Mesh:
@@ -63,7 +80,7 @@ def single_precision(part: Part, matrix: Floats) -> Mesh:
     survive it are collapsed first.
     """
     if part not in _meshes:
-        simple = len(part.layers) == 1 and not part.layers[0].sweep and not part.cross_holes
+        simple = len(part.layers) == 1 and not (part.layers[0].sweep or part.cross_holes or part.lead_ins)
         _meshes[part] = _prism(_rings(part.outline), 0, part.height) if simple else _mesh_of(solid(part))
     mesh = _meshes[part]
     for attempt in range(6):
@@ -139,3 +156,9 @@ def _drill(hole: CrossHole) -> Any:
     radius = hole.diameter / 2 / math.cos(math.pi / CROSS_HOLE_SIDES)
     rod = Manifold.cylinder(hole.length, radius, radius, CROSS_HOLE_SIDES).rotate((0, 0, 180 / CROSS_HOLE_SIDES))
     return rod.rotate((0, 90, math.degrees(hole.angle))).translate((hole.start.real, hole.start.imag, hole.z))
+
+
+def _countersink(lead_in: LeadIn) -> Any:
+    bottom, height, wide, narrow = lead_in.cone
+    cone = Manifold.cylinder(height, wide, narrow, LEAD_IN_SIDES)
+    return cone.translate((lead_in.centre.real, lead_in.centre.imag, bottom))

@@ -3,7 +3,7 @@
 import manifold3d
 import numpy as np
 
-from cyclogear.model.arrays import Floats, Points
+from cyclogear.model.arrays import Floats, repeats
 
 
 def triangulate(rings: list[Floats]) -> np.ndarray:
@@ -14,13 +14,13 @@ def triangulate(rings: list[Floats]) -> np.ndarray:
     outside = rings[0].view(complex)[:, 0]
     size, radii = len(outside), np.abs(outside)
     start = int(radii.argmin())
-    period = _period(np.roll(outside, -start))
-    repeats = size // period
+    count = repeats(np.roll(outside, -start))
+    period = size // count
     # The repeats stand on a core of one side each, which must hold all the other rings.
-    inside = radii[start] * np.cos(np.pi / repeats)
-    if repeats < 3 or period < 8 or any(np.abs(ring.view(complex)).max() >= inside for ring in rings[1:]):
+    inside = radii[start] * np.cos(np.pi / count)
+    if count < 3 or period < 8 or any(np.abs(ring.view(complex)).max() >= inside for ring in rings[1:]):
         return _fill(rings)
-    feet = start + period * np.arange(repeats)
+    feet = start + period * np.arange(count)
     one = _fill([rings[0][(start + np.arange(period + 1)) % size]])
     core = np.concatenate([feet % size, np.arange(size, sum(map(len, rings)))])
     return np.concatenate(
@@ -30,16 +30,3 @@ def triangulate(rings: list[Floats]) -> np.ndarray:
 
 def _fill(rings: list[Floats]) -> np.ndarray:
     return np.array(manifold3d.triangulate(rings), dtype=np.int64)
-
-
-def _period(ring: Points) -> int:
-    """After how many points the ring repeats itself, turned about the origin."""
-    size = len(ring)
-    for period in np.flatnonzero(np.abs(np.abs(ring[1:]) - abs(ring[0])) < 1e-9)[:200].tolist():
-        period += 1
-        if (
-            size % period == 0
-            and np.abs(ring[:-period] * np.exp(2j * np.pi * period / size) - ring[period:]).max() < 1e-8
-        ):
-            return period
-    return size

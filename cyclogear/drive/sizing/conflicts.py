@@ -5,10 +5,9 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import combinations
 
-from cyclogear.drive.admissible import Misfit
-from cyclogear.drive.sizing import size
+from cyclogear.drive.sizing.chooser import exists
 from cyclogear.drive.spec import DriveSpec
-from cyclogear.errors import DesignError
+from cyclogear.errors import DesignError, Misfit
 from cyclogear.inputs.options import flag, options_of, written
 
 _FACTORS = (1.04, 1.1, 1.2, 1.35, 1.6, 2, 2.7, 4, 7, 15, 50, 300)
@@ -41,14 +40,15 @@ def remedies(spec: DriveSpec, names: list[str]) -> str:
 
 def _works(spec: DriveSpec, changes: dict[str, object]) -> bool:
     try:
-        changed = replace(spec, **changes)  # type: ignore[arg-type]
-        return size(changed, hurried=True).torque_limit >= (changed.torque or 0)
-    except (Misfit, DesignError):
+        return exists(replace(spec, **changes))  # type: ignore[arg-type]
+    except DesignError:
         return False
 
 
 def _nearest(spec: DriveSpec, name: str) -> float | None:
     given = getattr(spec, name)
+    if isinstance(given, str):
+        return None
 
     def rounded(value: float) -> float:
         return round(value) if isinstance(given, int) else float(f"{value:.3g}")

@@ -1,0 +1,85 @@
+"""The parts as a laser or a milling cutter leaves them.
+
+A round tool cannot enter a corner or a slot narrower than itself.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+import shapely
+
+from cyclogear.errors import at_most
+from cyclogear.model.arrays import Shape, as_shape, pieces
+from cyclogear.model.findings import Check, judge
+from cyclogear.model.motion import Body
+from cyclogear.model.parts import Part
+from cyclogear.model.regions import Region
+
+# The tool is taken to be this share of its size, so that it passes a slot or a fillet that is drawn to fit it exactly.
+_SNUG = 0.995
+_SEARCH_STEPS = 8
+
+
+def left_by(shape: Shape, tool: float) -> Shape:
+    """The shape with whatever a tool of this diameter cannot reach."""
+    radius = _SNUG * tool / 2
+    reached = shape.buffer(radius, quad_segs=16).buffer(-radius, quad_segs=16)
+    # Offsetting twice also nibbles at the outline, so only what it adds is kept, and of that no mere slivers.
+    added = [piece for piece in pieces(reached - shape) if piece.area > piece.length * _SLIVER]
+    return (
+        as_shape(shapely.union_all([shape, *(piece.buffer(1e-6, quad_segs=1) for piece in added)])) if added else shape
+    )
+
+
+# In mm: a leftover that is thinner than twice this, on average, is the polygons' own error.
+_SLIVER = 0.001
+
+
+def as_cut(bodies: Sequence[Body], tool: float) -> Sequence[Body]:
+    """The bodies with every part that is made as the tool leaves it."""
+    if not tool:
+        return bodies
+    cut: dict[Part, Part] = {}
+    for part in dict.fromkeys(body.part for body in bodies if not body.part.purchase):
+        regions = {
+            region: Region(left_by(region.shape, tool)) for region in dict.fromkeys(one.region for one in part.layers)
+        }
+        cut[part] = replace(
+            part, layers=tuple(replace(layer, region=regions[layer.region]) for layer in part.layers), carving=None
+        )
+    return [body._replace(part=cut.get(body.part, body.part)) for body in bodies]
+
+
+def narrowest_hole(bodies: Sequence[Body]) -> tuple[float, str]:
+    """The widest tool that enters every hole, and the part whose hole that is."""
+    found = [(float("inf"), "")]
+    for part in dict.fromkeys(body.part for body in bodies if not body.part.purchase):
+        shapes = dict.fromkeys(layer.shape for layer in part.layers)
+        holes = [shapely.Polygon(ring) for shape in shapes for piece in pieces(shape) for ring in piece.interiors]
+        if holes:
+            smallest = min(holes, key=lambda hole: hole.area / hole.length)
+            found.append((2 * shapely.maximum_inscribed_circle(smallest, 0.001).length + 0.002, part.name))
+    return min(found)
+
+
+def check_cutter(
+    bodies: Sequence[Body], tool: float, option: str, works: Callable[[float], bool], is_sound: bool
+) -> Check:
+    """Whether the tool enters every hole, and leaves parts that work.
+
+    `is_sound` says whether they work as this tool leaves them, and `works` tries another.
+    """
+    hole, part = narrowest_hole(bodies)
+    if tool <= hole and (is_sound or not works(0.0)):
+        finding = f"A tool of {tool:g} mm enters every hole, and the other checks saw the shapes as it leaves them."
+        return judge("cutter", True, tool, tool, finding, "")
+    widest = min(tool, hole)
+    finding = f"A tool of {tool:g} mm cannot enter the smallest hole of {part}."
+    if not is_sound and not (widest < tool and works(widest)):
+        finding = f"A tool of {tool:g} mm cannot reach into the corners and gaps, and what it leaves there jams."
+        good, bad = 0.0, widest
+        for _ in range(_SEARCH_STEPS):
+            middle = (good + bad) / 2
+            good, bad = (middle, bad) if works(middle) else (good, middle)
+        widest = good
+    return judge("cutter", False, tool, widest, finding, f"The widest that works is {option} {at_most(widest)}.")

@@ -1,0 +1,79 @@
+"""Whether bodies that move against each other keep a running gap, except on the faces that are meant to bear.
+
+Along the axis, the gap is what is left once the bodies have floated as far towards each other as they can.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from cyclogear.checks.holds import Holds, joined
+from cyclogear.checks.survey import TOUCHING, Encounter
+from cyclogear.model.arrays import Floats
+from cyclogear.model.findings import Check, judge
+
+# In mm. Less than this is lost in the roughness of a printed or cut face.
+RUNNING_GAP = 0.1
+# In mm, on the radius: a journal with less is a push fit.
+RUNNING_FIT = 0.02
+
+
+def check_rubbing(holds: Holds, wants_running_fits: bool = True) -> Check:
+    """Nothing rubs. Parts that are made exactly to size get their running fits from their maker."""
+    moving = [
+        encounter for encounter in holds.survey.encounters if encounter.moves and not holds.is_joint(encounter, "fixed")
+    ]
+    faults = [*_sideways(holds, moving, wants_running_fits), *_lengthways(holds, moving)]
+    faults = list(dict.fromkeys(faults))
+    finding = (
+        f"Moving bodies keep {RUNNING_GAP:g} mm apart, however they float, except on faces that are meant to bear."
+    )
+    if faults:
+        finding = " ".join(faults[:3]) + (f" {len(faults) - 3} more pairs rub." if len(faults) > 3 else "")
+    return judge("rubbing", not faults, len(faults), 0, finding, "Leave more of the sizes to be chosen.")
+
+
+def _sideways(holds: Holds, moving: list[Encounter], wants_running_fits: bool) -> Iterator[str]:
+    for encounter in moving:
+        one, other = encounter.one.part.name, encounter.other.part.name
+        if holds.is_joint(encounter, "journal"):
+            if wants_running_fits and encounter.beside(RUNNING_FIT).any():
+                yield f"{one} and {other} have no running fit."
+        elif not holds.is_joint(encounter, "mesh") and encounter.beside(RUNNING_GAP - TOUCHING).any():
+            yield f"The sides of {one} and {other} rub."
+
+
+def _lengthways(holds: Holds, moving: list[Encounter]) -> Iterator[str]:
+    groups = {group: index for index, group in enumerate(holds.survey.groups)}
+    floats = _floats(holds)
+    closing = []
+    for encounter in moving:
+        if holds.is_joint(encounter, "thrust"):
+            continue
+        for lower, upper, facing in (
+            (encounter.one, encounter.other, encounter.upwards),
+            (encounter.other, encounter.one, encounter.downwards),
+        ):
+            gap = float(facing.sometimes.min())
+            if np.isfinite(gap) and gap - floats[groups[lower], groups[upper]] < RUNNING_GAP - TOUCHING:
+                closing.append((gap, upper.part.name, lower.part.name))
+    for gap, above, below in sorted(closing):
+        yield (
+            f"{above} lies on {below} and rubs."
+            if gap < RUNNING_GAP
+            else f"A push of {gap:.2g} mm makes {above} rub on {below}."
+        )
+
+
+def _floats(holds: Holds) -> Floats:
+    """How far each group can rise against each other one before a face that may bear stops it (Floyd's method)."""
+    groups = holds.survey.groups
+    group_of = np.repeat(np.arange(len(groups)), [len(group.members) for group in groups])
+    bearing = holds.stops(lambda encounter: not encounter.moves or holds.is_joint(encounter, "thrust"))
+    limits = joined([bearing, holds.fixed, holds.pressed])
+    floats = np.full((len(groups), len(groups)), np.inf)
+    np.fill_diagonal(floats, 0)
+    np.minimum.at(floats, (group_of[limits.lower], group_of[limits.upper]), limits.gap)
+    for middle in range(len(groups)):
+        np.minimum(floats, floats[:, middle, None] + floats[middle], out=floats)
+    return floats

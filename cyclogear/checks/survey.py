@@ -1,0 +1,263 @@
+"""Which bodies lie beside, above and below which, over a machine's motion. The machine checks all ask this.
+
+Copies of a part at one height are looked at together, and a round section is only a centre and two radii, so most
+questions are answered by a few array operations and never touch a polygon.
+"""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
+
+from cyclogear.model.arrays import Floats, Points, moved, pieces, vertices
+from cyclogear.model.circles import as_circle
+from cyclogear.model.motion import Body, Motion
+from cyclogear.model.parts import Part, Sweep
+
+# In mm: heights this close are level, and a body that moves less than this stands still.
+TOUCHING = 1e-6
+# In mm: bodies that never come this close in plan are no concern of any check.
+NEIGHBOURLY = 2.0
+# Whether one face lies over another changes slowly, so it is judged at this many of the poses.
+_FACING_POSES = 6
+
+
+class Slab:
+    """One piece of a part's section, over a range of heights above its foot. A round one needs no polygon."""
+
+    def __init__(self, piece: Polygon | tuple[float, float], bottom: float, top: float, sweep: Sweep | None = None):
+        self.bottom, self.top, self.sweep = bottom, top, sweep
+        self.shape: Polygon | None = None
+        if isinstance(piece, tuple):
+            self.inner, self.outer = piece
+            return
+        self.outer = float(np.abs(vertices(piece.exterior)).max())
+        self.inner = float(piece.distance(_ORIGIN))
+        if not _is_round(piece):
+            self.shape = piece
+            self.size = shapely.get_num_coordinates(piece)
+            shapely.prepare(piece)
+        self._cores: dict[float, BaseGeometry] = {}
+
+    def core(self, depth: float) -> BaseGeometry:
+        """The polygon less a skin."""
+        if depth not in self._cores:
+            assert self.shape is not None
+            self._cores[depth] = self.shape.buffer(-depth, quad_segs=2)
+        return self._cores[depth]
+
+    @cached_property
+    def hull(self) -> Points:
+        """The corners of the polygon's convex hull."""
+        assert self.shape is not None
+        return vertices(self.shape.convex_hull)
+
+
+_ORIGIN = shapely.Point(0, 0)
+
+
+def _is_round(piece: Polygon) -> bool:
+    """Whether it is a disc or an annulus about the origin."""
+    if shapely.get_num_interior_rings(piece) > 1:
+        return False
+    circles = (as_circle(vertices(ring)[:-1], False) for ring in shapely.get_rings(piece))
+    return all(circle and abs(circle[0]) < TOUCHING for circle in circles)
+
+
+def slabs_of(part: Part) -> list[Slab]:
+    """A part as slabs. A helical layer becomes several."""
+    found = []
+    for shape, bottom, top in part.slabs:
+        sweep = next(layer.sweep for layer in part.layers if layer.top > (bottom + top) / 2)
+        found += [Slab(piece, bottom, top, sweep) for piece in pieces(shape)]
+    return found
+
+
+def within(one: Slab, other: Slab, offsets: Points, turns: Floats, margin: float) -> np.ndarray:
+    """For each pose of the other in the first's frame: whether the two come nearer in plan than the margin.
+
+    A negative margin asks whether they overlap by more than that.
+    """
+    apart = np.abs(offsets)
+    found = (apart < one.outer + other.outer + margin) & (
+        apart > max(one.inner - other.outer, other.inner - one.outer) - margin
+    )
+    if (one.shape is None and other.shape is None) or not found.any():
+        return found
+    if one.shape is None or (other.shape is not None and other.size > one.size):
+        one, other = other, one
+        offsets, turns = -offsets * np.exp(-1j * turns), -turns
+    assert one.shape is not None
+    centres = offsets[found]
+    near = np.asarray(
+        shapely.dwithin(one.shape, shapely.points(centres.real, centres.imag), max(other.outer + margin, 0))
+    )
+    if other.inner:
+        near &= np.abs(centres[:, None] - one.hull).max(axis=1) > other.inner - margin
+    if other.shape is not None and near.any():
+        probe = other.shape if margin > 0 else other.core(-margin)
+        poses = zip(centres[near].tolist(), turns[found][near].tolist(), strict=True)
+        placed = [moved(probe, centre, turn) for centre, turn in poses]
+        near[near] = shapely.dwithin(one.shape, placed, margin) if margin > 0 else shapely.intersects(one.shape, placed)
+    found[found] = near
+    return found
+
+
+class Group:
+    """The copies of a part at one height, or their inner or outer races. Each copy is a member of the survey."""
+
+    def __init__(self, bodies: list[Body], motions: list[Motion], slabs: list[Slab], angles: Floats, first: int):
+        self.bodies, self.slabs = bodies, slabs
+        self.part, self.z = bodies[0].part, bodies[0].z
+        self.members = first + np.arange(len(bodies))
+        self.centres = np.array([motion.centre(angles) for motion in motions])
+        self.turns = np.array([motion.turn(angles) for motion in motions])
+        self.reach = max(slab.outer for slab in slabs)
+        # The band about the machine's axis that the group never leaves.
+        distances = np.abs(self.centres)
+        hollow = min(slab.inner for slab in slabs) - distances.max()
+        self.band = (max(distances.min() - self.reach, hollow), distances.max() + self.reach)
+
+
+class Facing(NamedTuple):
+    """For each pair of an encounter, the least gap from one body up to the other; infinite if there is none.
+
+    It is the gap at the first pose, the least in any pose, and the least that is there in every pose.
+    """
+
+    at_start: Floats
+    sometimes: Floats
+    always: Floats
+
+
+class Encounter:
+    """Pairs of members of two groups that come near each other in plan. All move against each other, or none."""
+
+    def __init__(self, one: Group, other: Group, pairs: np.ndarray, offsets: Points, turns: Floats, slack: float):
+        self.one, self.other, self.pairs = one, other, pairs
+        self.offsets, self.turns, self.slack = offsets, turns, slack
+        self.moves = offsets.shape[1] > 1
+        self.names = frozenset((one.part.name, other.part.name))
+        self.ones, self.others = one.members[pairs[:, 0]], other.members[pairs[:, 1]]
+        self._rise = other.z - one.z
+        apart = np.abs(offsets)
+        self._nearest, self._farthest = float(apart.min()), float(apart.max())
+
+    def bodies(self, pair: int) -> tuple[Body, Body]:
+        """The two bodies of a pair."""
+        return self.one.bodies[self.pairs[pair, 0]], self.other.bodies[self.pairs[pair, 1]]
+
+    def beside(self, margin: float) -> np.ndarray:
+        """For each pair and pose: whether they come within a margin of each other at a height that they share."""
+        found = np.zeros(self.offsets.shape, bool)
+        if -self.other.part.height < self._rise < self.one.part.height:
+            for mine, theirs in self._candidates(margin):
+                if min(mine.top, theirs.top + self._rise) - max(mine.bottom, theirs.bottom + self._rise) > TOUCHING:
+                    found |= within(mine, theirs, self.offsets, self.turns, margin)
+        return found
+
+    @cached_property
+    def upwards(self) -> Facing:
+        """From the first body up to the second."""
+        return self._facing([(theirs.bottom + self._rise - mine.top, mine, theirs) for mine, theirs in self._stacked])
+
+    @cached_property
+    def downwards(self) -> Facing:
+        """From the second body up to the first."""
+        return self._facing([(mine.bottom - theirs.top - self._rise, mine, theirs) for mine, theirs in self._stacked])
+
+    @cached_property
+    def _stacked(self) -> list[tuple[Slab, Slab]]:
+        """Slabs that may lie over each other. Helical teeth slide along their mates, so they are no stop."""
+        return [pair for pair in self._candidates(-self.slack) if not (pair[0].sweep and pair[1].sweep)]
+
+    def _candidates(self, margin: float) -> Iterator[tuple[Slab, Slab]]:
+        for mine in self.one.slabs:
+            for theirs in self.other.slabs:
+                is_outside = self._nearest >= mine.outer + theirs.outer + margin
+                is_inside = self._farthest <= max(mine.inner - theirs.outer, theirs.inner - mine.outer) - margin
+                if not (is_outside or is_inside):
+                    yield mine, theirs
+
+    def _facing(self, gaps: list[tuple[float, Slab, Slab]]) -> Facing:
+        stride = max(1, self.offsets.shape[1] // _FACING_POSES)
+        offsets, turns = self.offsets[:, ::stride], self.turns[:, ::stride]
+        least = np.full(offsets.shape, np.inf)
+        for gap, mine, theirs in sorted((row for row in gaps if row[0] > -TOUCHING), key=lambda row: row[0]):
+            open_ = np.isinf(least)
+            if not open_.any():
+                break
+            over = within(mine, theirs, offsets[open_], turns[open_], -self.slack)
+            least[open_] = np.where(over, max(gap, 0), np.inf)
+        return Facing(least[:, 0], least.min(axis=1), least.max(axis=1))
+
+
+class Survey:
+    """A machine at some input angles, the first of which is the pose in which it is assembled.
+
+    Polygons that merely touch may overlap by the `slack`.
+    """
+
+    def __init__(self, bodies: Sequence[Body], angles: Floats, tolerance: float) -> None:
+        self.bodies, self.angles, self.slack = bodies, angles, 2 * tolerance
+        self.groups: list[Group] = []
+        # The body of each member, and the outer and inner group of each set of ball bearings.
+        self.owners: list[Body] = []
+        self.races: list[tuple[Group, Group]] = []
+        self.slabs = {part: slabs_of(part) for part in dict.fromkeys(body.part for body in bodies)}
+        copies: dict[tuple[Part, float], list[Body]] = {}
+        for body in bodies:
+            copies.setdefault((body.part, round(body.z, 6)), []).append(body)
+        for alike in copies.values():
+            self._add(alike)
+
+    @cached_property
+    def encounters(self) -> list[Encounter]:
+        """Every pair of members that come near each other in plan, at whatever heights."""
+        found = []
+        for index, one in enumerate(self.groups):
+            for other in self.groups[index:]:
+                is_one_bearing = one is not other and one.bodies is other.bodies
+                gap = max(one.band[0] - other.band[1], other.band[0] - one.band[1])
+                if gap < NEIGHBOURLY and not is_one_bearing:
+                    found += self._meetings(one, other)
+        return found
+
+    def _add(self, bodies: list[Body]) -> None:
+        part = bodies[0].part
+        motions = [body.motion for body in bodies]
+        if not part.races:
+            self._group(bodies, motions, self.slabs[part])
+            return
+        (whole,) = self.slabs[part]
+        outer = self._group(bodies, motions, [Slab((part.races.outer / 2, whole.outer), 0, part.height)])
+        inner_motions = [body.inner or body.motion for body in bodies]
+        inner = self._group(bodies, inner_motions, [Slab((whole.inner, part.races.inner / 2), 0, part.height)])
+        self.races.append((outer, inner))
+
+    def _group(self, bodies: list[Body], motions: list[Motion], slabs: list[Slab]) -> Group:
+        self.groups.append(Group(bodies, motions, slabs, self.angles, len(self.owners)))
+        self.owners += bodies
+        return self.groups[-1]
+
+    def _meetings(self, one: Group, other: Group) -> list[Encounter]:
+        if one is other and len(one.bodies) == 1:
+            return []
+        between = other.centres[None] - one.centres[:, None]
+        near = np.abs(between).min(axis=2) < one.reach + other.reach + NEIGHBOURLY
+        pairs = np.argwhere(np.triu(near, 1) if one is other else near)
+        if not len(pairs):
+            return []
+        own_turns = one.turns[pairs[:, 0]]
+        offsets = between[pairs[:, 0], pairs[:, 1]] * np.exp(-1j * own_turns)
+        turns = other.turns[pairs[:, 1]] - own_turns
+        moves = (np.abs(offsets - offsets[:, :1]) + np.abs(turns - turns[:, :1])).max(axis=1) > TOUCHING
+        return [
+            Encounter(one, other, pairs[chosen], offsets[chosen, :poses], turns[chosen, :poses], self.slack)
+            for chosen, poses in ((moves, None), (~moves, 1))
+            if chosen.any()
+        ]

@@ -1,0 +1,1 @@
+"""The second step: from the chosen sizes to parts, and the order in which they go together."""

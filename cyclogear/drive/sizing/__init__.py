@@ -1,0 +1,1 @@
+"""The first step: from what the user fixed to a choice of every size."""

@@ -1,0 +1,95 @@
+"""The casing around a reducer's chosen gears."""
+
+import math
+
+from cyclogear.drive.choice import LEVEL_GAP, speeds
+from cyclogear.drive.sizing.search import Proportions
+from cyclogear.drive.sizing.trial import Trial, ring_reach
+from cyclogear.gearbox import sizing
+from cyclogear.gearbox.levels import Casing
+from cyclogear.gearbox.plan import PinCircle, Ties
+from cyclogear.gearbox.sizing import Gears, Grip
+from cyclogear.hardware import motor_mount
+from cyclogear.hardware.fits import RADIAL_GAP, Fits
+from cyclogear.hardware.stock import SCREWS, TUBE_WALL
+
+# In mm: a cam's bore stays round this far past the start of the shaft's flat, and is then keyed for at least this.
+FLAT_MARGIN = 0.3
+_LEAST_KEY = 2.5
+# The shaft should pass this share of the last cam, and half will do. It must enter by this many mm.
+_WANTED_REACH = 0.75
+_LEAST_ENTRY = 2.0
+# In mm: the flange's wall around an output roller, if there is room and half a pin is no more.
+_FLANGE_WALL = 2.0
+# Tie bolts clamp plastic, so a larger one gains nothing but a taller pocket.
+_LARGEST_TIE = 5
+
+
+def grip(discs: int, thickness: float, fits: Fits) -> Grip:
+    """What the cams ask of the shaft. A cam that is one sheet is keyed throughout."""
+    last = (discs - 1) * (thickness + LEVEL_GAP)
+    key_from = 0 if fits.sheet else max(thickness - _LEAST_KEY, 0) - FLAT_MARGIN
+    if discs == 1 and not fits.sheet:
+        key_from = min(key_from, thickness / 4)
+    return Grip(
+        key_from, last + min(_LEAST_ENTRY, thickness / 2), last + thickness / 2, last + _WANTED_REACH * thickness
+    )
+
+
+def height_of(discs: int, thickness: float) -> float:
+    """From the first disc's underside to the flange."""
+    return discs * (thickness + LEVEL_GAP)
+
+
+def choose_casing(trial: Trial, found: Proportions) -> Casing:
+    """Raises Misfit if there is none."""
+    spec, fits = trial.spec, trial.fits
+    profile, output, discs = found.ring.profile, found.output, found.discs
+    pins = PinCircle(output.count, output.radius, output.phase, output.pins.pin, output.pins.style != "printed")
+    ring_pins = None
+    if found.ring.pins.style != "printed":
+        ring_pins = PinCircle(profile.pins, profile.radius, 0.0, found.ring.pins.pin)
+    past_rollers = (output.pins.roller + max(fits.hole, fits.socket)) / 2 + max(
+        fits.wall, pins.diameter / 2, _FLANGE_WALL
+    )
+    gears = Gears(
+        reach=float(ring_reach(profile, found.ring.pins.style, fits)),
+        height=height_of(discs.number, discs.thickness),
+        grip=grip(discs.number, discs.thickness, fits),
+        opening=discs.sweep(profile.eccentricity),
+        pins=pins,
+        ties=_ties(trial, pins) if spec.ring_turns else None,
+        ring_pins=ring_pins,
+        plate=2 * (output.radius + past_rollers),
+        plate_room=2 * float(trial.flange_room(profile)),
+        is_decked=trial.is_decked,
+        speeds=speeds(spec.lobes, spec.ring_turns),
+    )
+    return sizing.choose_casing(spec, fits, gears, trial.shell, trial.screw, trial.shaft, trial.is_double)
+
+
+def _ties(trial: Trial, pins: PinCircle) -> Ties | None:
+    """Tubes with bolts through them in place of two to four of the fixed pins, if those are thick enough."""
+    fits = trial.fits
+    is_tube = pins.bought or fits.sheet
+    wall = TUBE_WALL if is_tube else fits.wall + fits.hole / 2
+    largest = min(pins.diameter - 2 * wall, max(trial.screw.size, 3), _LARGEST_TIE)
+    for screw in sorted((screw for screw in SCREWS.values() if screw.size <= largest), reverse=True):
+        room = (screw.nut_corners + fits.hole) / 2 + RADIAL_GAP + fits.wall
+        free = [centre for centre in pins.centres if _has_room(trial, centre, room)]
+        has_neighbours = 2 * pins.radius * math.sin(math.pi / pins.number) >= room + (pins.diameter + fits.socket) / 2
+        count = min(len(free), pins.number - 1, max(2, min(4, (pins.number + 1) // 2)))
+        if count >= 2 and has_neighbours:
+            chosen = tuple(free[round(index * len(free) / count)] for index in range(count))
+            return Ties(screw, chosen, pins.diameter, pins.bought)
+    return None
+
+
+def _has_room(trial: Trial, centre: complex, room: float) -> bool:
+    """Whether a nut's pocket in the base clears the motor's holes or the shaft's."""
+    motor, fits = trial.spec.motor_face, trial.fits
+    if not motor:
+        return abs(centre) - room >= trial.shaft
+    pocket = (motor_mount.counterbore(motor) + fits.hole) / 2
+    clears_screws = all(abs(centre - bolt) >= room - RADIAL_GAP + pocket for bolt in motor_mount.bolt_centres(motor))
+    return clears_screws and abs(centre) >= room - RADIAL_GAP + (motor.pilot + fits.hole) / 2

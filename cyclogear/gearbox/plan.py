@@ -1,0 +1,253 @@
+"""A gearbox seen from above, as small records with the rules that size them. Lengths are in mm."""
+
+import math
+from typing import NamedTuple
+
+from cyclogear.gearbox.spec import TUBE_SHAFT_WALL, GearboxSpec
+from cyclogear.hardware import bearings
+from cyclogear.hardware.bearings import INNER_RACE, Bearing
+from cyclogear.hardware.bolts import POCKET_PLAY
+from cyclogear.hardware.fits import RADIAL_GAP, Fits
+from cyclogear.hardware.motors import Motor, Shaft
+from cyclogear.hardware.stock import SCREWS, Screw
+from cyclogear.model.arrays import around
+
+# From the outside to a housing screw's axis, in screw sizes: enough to cover its nut.
+_SCREW_INSET = 1.1
+# The wall around the gears where a shell has no rim, and around the screws in its corners, in screw sizes.
+_COMPACT_WALL = 2.0
+_LUG = 1.5
+# Up to each radius of the screws' circle: how many there are, so that they are about 70 mm apart or less.
+_SCREW_COUNTS = ((40, 4), (70, 6), (150, 8), (math.inf, 12))
+# Up to each outside diameter: the smallest screw that is stocked long enough for such a stack, the smallest that
+# will do at all, and a plain input shaft.
+_HARDWARE = (
+    (36, 2, 2, 3), (48, 2, 2, 4), (85, 3, 3, 5), (100, 4, 3, 5), (130, 4, 3, 8), (180, 5, 4, 8), (260, 6, 5, 12),
+    (400, 8, 6, 17), (math.inf, 8, 8, 25),
+)  # fmt: skip
+SMALLEST_SCREW = SCREWS[2]
+# The output's bearing has about this share of the diameter of the pins' circle, and a plain journal the same.
+_JOURNAL_SHARE = 0.72
+# A width of bearing that is neither flimsy nor tall.
+_USUAL_BEARING_WIDTH = 6
+# What a plain journal's shoulders have beyond its diameter.
+_PLAIN_SHOULDER = 3.0
+# How far the lips over an outer race reach in, as a share of the way from a bearing's bore to its outside.
+_LIP = 0.65
+
+
+class Shell(NamedTuple):
+    """The outside and its screws. A compact shell has no rim: the `motor` screws pass through its corners."""
+
+    diameter: float
+    screw: Screw
+    number: int
+    radius: float
+    motor: Motor | None = None
+
+    @property
+    def is_compact(self) -> bool:
+        """Whether it is held by the motor's own screws."""
+        return self.motor is not None
+
+    @property
+    def lug_diameter(self) -> float:
+        """Across the corners of a compact shell."""
+        return 2 * (self.radius + _LUG * self.screw.size)
+
+    def ring_room(self, fits: Fits) -> float:
+        """The radius that the gears may take up."""
+        inside_screws = self.radius - (self.screw.size + fits.hole) / 2 - fits.wall
+        return (
+            min(inside_screws, self.diameter / 2 - max(_COMPACT_WALL, fits.wall)) if self.is_compact else inside_screws
+        )
+
+    def bearing_room(self, fits: Fits, ring_turns: bool) -> float:
+        """The diameter that the output's bearing may have, between the cover's pockets for heads or nuts."""
+        has_nuts = ring_turns or self.is_compact
+        pocket = (self.screw.nut_corners if has_nuts else self.screw.head) + POCKET_PLAY + fits.hole
+        return min(2 * (self.radius - fits.wall) - pocket, 2 * self.ring_room(fits)) - fits.seat
+
+    def is_crowded(self, fits: Fits) -> bool:
+        """Whether the holes, of which there are four to each screw, would run into each other."""
+        spacing = self.radius * math.pi / 2 / self.number
+        return not self.is_compact and spacing < max(self.screw.head, self.screw.size + fits.hole + fits.wall)
+
+
+def usual_hardware(diameter: float) -> tuple[Screw, Screw, float]:
+    """For a gearbox of about this size: its screw, a smaller one that will do, and its input shaft."""
+    _, screw, smaller, shaft = next(row for row in _HARDWARE if diameter <= row[0])
+    return SCREWS[screw], SCREWS[smaller], shaft
+
+
+def screw_inset(screw: Screw, fits: Fits) -> float:
+    """From the outside to a housing screw's axis."""
+    return max(_SCREW_INSET * screw.size, (screw.size + fits.hole) / 2 + fits.wall)
+
+
+def rim_width(screw: Screw, fits: Fits) -> float:
+    """What a shell has outside its gears."""
+    return screw_inset(screw, fits) + (screw.size + fits.hole) / 2 + fits.wall
+
+
+def least_diameter(motor: Motor | None, screw: Screw, fits: Fits) -> float:
+    """The smallest shell whose own screws pass beside the motor."""
+    if not motor:
+        return 0
+    return motor.width + 2 * (RADIAL_GAP + _SCREW_INSET * screw.size + screw_inset(screw, fits))
+
+
+def least_compact_diameter(motor: Motor, fits: Fits) -> float:
+    """The smallest square that holds the motor's screws."""
+    return motor.circle / math.sqrt(2) + motor.screw.size + fits.hole + 2 * fits.wall
+
+
+def is_beside_motor(motor: Motor | None, radius: float, screw: Screw) -> bool:
+    """Whether screws on this radius clear only the flats of a square motor, and not its corners."""
+    return bool(motor and motor.is_square and radius - _SCREW_INSET * screw.size < motor.width / math.sqrt(2))
+
+
+def round_shell(diameter: float, screw: Screw, count: int | None, motor: Motor | None, fits: Fits) -> Shell:
+    """A shell with a rim."""
+    radius = diameter / 2 - screw_inset(screw, fits)
+    usual = 4 if is_beside_motor(motor, radius, screw) else next(n for most, n in _SCREW_COUNTS if radius < most)
+    return Shell(diameter, screw, count or usual, radius)
+
+
+def compact_shell(diameter: float, motor: Motor) -> Shell:
+    """A shell on the motor's own screws."""
+    return Shell(diameter, motor.screw, motor.screws, motor.bolt_radius, motor)
+
+
+class PinCircle(NamedTuple):
+    """Evenly spaced pins, the first at `phase`. They are `bought`, or else printed."""
+
+    number: int
+    radius: float
+    phase: float
+    diameter: float
+    bought: bool = True
+
+    @property
+    def centres(self) -> list[complex]:
+        """Where they stand."""
+        return around(self.number, self.radius, self.phase).tolist()
+
+
+class Ties(NamedTuple):
+    """Bolts that clamp the flange to what is below the gears, each through a tube of this outside diameter."""
+
+    screw: Screw
+    centres: tuple[complex, ...]
+    tube: float
+    bought: bool = True
+
+
+class Inlet(NamedTuple):
+    """The input. Without a motor, the shaft's lengths are 0 until the stack is known.
+
+    `bearing` is one that suits the shaft and fits between the pins. `hollow` is the shaft's bore.
+    """
+
+    motor: Motor | None
+    shaft: Shaft
+    bearing: Bearing | None
+    hollow: float
+
+    def washer(self, fits: Fits) -> float:
+        """The outside of the washers that take the end thrust of what is on the shaft."""
+        return self.shaft.diameter + fits.hole + 2 * max(fits.wall, 0.8)
+
+
+def tube_for(hollow: float) -> float:
+    """The thinnest shaft with this bore that has a bearing that is easy to buy."""
+    least = hollow + 2 * TUBE_SHAFT_WALL
+    return next((bearing.bore for bearing in bearings.easy_to_buy() if bearing.bore >= least), math.ceil(least))
+
+
+def shaft_diameter(spec: GearboxSpec, usual: float) -> float:
+    """The input shaft: as given, the motor's, a tube, or the usual one."""
+    if spec.shaft_diameter:
+        return spec.shaft_diameter
+    if motor := spec.motor_face:
+        return motor.shaft.diameter
+    return max(usual, tube_for(spec.hollow_diameter)) if spec.hollow_diameter else usual
+
+
+def shaft_bearing(shaft: float, pins: PinCircle, fits: Fits) -> Bearing | None:
+    """A bearing for the input shaft that has room between the pins."""
+    bearing = bearings.smallest_for(shaft)
+    room = 2 * (pins.radius - fits.wall) - pins.diameter - fits.socket - fits.seat - 0.4
+    return bearing if bearing and bearing.outside <= room else None
+
+
+def passage(shaft: float, hollow: float | None) -> float:
+    """The hole through the output of a hollow gearbox.
+
+    It clears the tube, and the inner race of any bearing on that.
+    """
+    if not hollow:
+        return 0.0
+    bearing = bearings.smallest_for(shaft)
+    return bearing.across(_LIP) if bearing else shaft + 2 * RADIAL_GAP
+
+
+def least_journal(screw: Screw, fits: Fits, passage: float = 0.0) -> float:
+    """The least diameter of a journal that has four holes for such screws, around a passage if there is one."""
+    hole = screw.core + fits.hole
+    circle = max(hole + fits.wall, screw.head) * math.sqrt(2)
+    if passage:
+        circle = max(circle, passage + fits.hole + 2 * fits.wall + screw.low_head + 1)
+    return circle + hole + 2 * max(fits.wall, screw.size / 2)
+
+
+class Head(NamedTuple):
+    """The output's journal and what carries it. `plate` is the diameter of the flange that holds the pins."""
+
+    bearing: Bearing | None
+    is_double: bool
+    journal: float
+    plate: float
+
+    @property
+    def shoulder(self) -> float:
+        """The diameter of the steps that hold the inner races, or that bear on the cover."""
+        return shoulder_of(self.bearing, self.journal)
+
+    @property
+    def lip(self) -> float:
+        """The hole in the cover above the outer races."""
+        return self.bearing.across(_LIP) if self.bearing else self.shoulder + 2 * RADIAL_GAP
+
+    @property
+    def cavity(self) -> float:
+        """The hole in which the flange turns."""
+        return self.plate + 2 * RADIAL_GAP
+
+
+def shoulder_of(bearing: Bearing | None, journal: float) -> float:
+    """The diameter of a journal's shoulder."""
+    return bearing.across(INNER_RACE) if bearing else journal + _PLAIN_SHOULDER
+
+
+def usual_output_bearing(circle: float, least_bore: float, widest: float, widest_shoulder: float) -> Bearing | None:
+    """The bearing that is easy to buy and best in proportion to the pins' circle, within the room for it."""
+    fitting = [
+        bearing
+        for bearing in bearings.easy_to_buy()
+        if least_bore <= bearing.bore and bearing.outside <= widest and bearing.across(INNER_RACE) <= widest_shoulder
+    ]
+
+    def oddness(bearing: Bearing) -> tuple[float, float]:
+        return abs(bearing.bore - _JOURNAL_SHARE * circle), abs(bearing.width - _USUAL_BEARING_WIDTH)
+
+    return min(fitting, key=oddness, default=None)
+
+
+def choose_head(
+    bearing: Bearing | None, is_double: bool, pins: PinCircle, least: float, plate: float, room: float
+) -> Head:
+    """The head with this bearing, or a plain one of at least the `least` journal. The flange must keep to the room."""
+    plain = min(round(_JOURNAL_SHARE * 2 * pins.radius), math.floor(room - _PLAIN_SHOULDER))
+    journal = bearing.bore if bearing else max(least, plain)
+    return Head(bearing, is_double, journal, max(min(plate, room), shoulder_of(bearing, journal)))

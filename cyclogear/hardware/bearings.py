@@ -1,0 +1,148 @@
+"""Deep-groove ball bearings: the catalogue in bearings.csv, and the ways in which people name them.
+
+Widths are those of shielded or sealed bearings. Ratings are in N.
+"""
+
+import csv
+import math
+import re
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from cyclogear import limits
+from cyclogear.errors import DesignError
+from cyclogear.inputs import values
+from cyclogear.inputs.options import in_range, written
+
+PLAIN = "plain"
+# As shares of the way from the bore to the outside: where the inner race's face ends, and the outer one's begins.
+# The shield between them is recessed.
+INNER_RACE = 0.3
+OUTER_RACE = 0.7
+# For a bearing without a maker's rating: the balls' diameter as a share of outside less bore, how much of their
+# circle they fill, and the factors of ISO 76 and ISO 281. These are on the low side of the makers' rows.
+_BALL_SHARE = 0.26
+_BALL_FILL = 0.55
+_STATIC_FACTOR = 13.0
+_DYNAMIC_FACTOR = 67.0
+
+_SEALS = r"(2?(z|rs|rz|rsh|rsl|rsr|rs1|ru)|zz[a-z]?|[dl][dl][ubhf]?|vv|open|c[0-5n])*"
+_NAME = re.compile(rf"(mr\d{{2,3}}|61[89]/\d|61[89]\d\d|6\d{{2,3}}?){_SEALS}")
+
+
+class Bearing(NamedTuple):
+    """`rated_by` is the maker whose ratings these are, or empty for an estimate."""
+
+    name: str
+    bore: float
+    outside: float
+    width: float
+    dynamic_rating: float
+    static_rating: float
+    rated_by: str = ""
+    is_easy_to_buy: bool = False
+    is_narrower_open: bool = False
+
+    def across(self, share: float) -> float:
+        """The diameter at a share of the way from the bore to the outside."""
+        return self.bore + share * (self.outside - self.bore)
+
+    @property
+    def label(self) -> str:
+        """What to ask for. Where the open bearing of this name is narrower, that is the shielded one."""
+        size = f"{self.bore:g} x {self.outside:g} x {self.width:g} mm"
+        return size if "x" in self.name else f"{self.name.upper()}{'ZZ' * self.is_narrower_open} ({size})"
+
+
+def estimated_ratings(bore: float, outside: float) -> tuple[float, float]:
+    """The dynamic and the static rating that such a bearing's balls would give."""
+    ball = _BALL_SHARE * (outside - bore)
+    balls = _BALL_FILL * math.pi * (bore + outside) / 2 / ball
+    return _DYNAMIC_FACTOR * balls ** (2 / 3) * ball**1.8, _STATIC_FACTOR * balls * ball**2
+
+
+@cache
+def catalogue() -> dict[str, Bearing]:
+    """Every bearing that has a name."""
+    found = {}
+    for row in csv.DictReader(Path(__file__).with_suffix(".csv").read_text("ascii").splitlines()):
+        bore, outside, width = (float(row[column]) for column in ("bore", "outside", "width"))
+        dynamic, static = estimated_ratings(bore, outside)
+        if row["rated_by"]:
+            dynamic, static = float(row["dynamic_rating"]), float(row["static_rating"])
+        is_easy, is_narrower = bool(row["easy_to_buy"]), float(row["open_width"]) < width
+        found[row["name"]] = Bearing(
+            row["name"], bore, outside, width, dynamic, static, row["rated_by"], is_easy, is_narrower
+        )
+    return found
+
+
+@cache
+def easy_to_buy() -> tuple[Bearing, ...]:
+    """The bearings that are chosen without being asked for, from the smallest up."""
+    easy = (bearing for bearing in catalogue().values() if bearing.is_easy_to_buy)
+    return tuple(sorted(easy, key=lambda bearing: (bearing.bore, bearing.outside)))
+
+
+def smallest_for(shaft: float) -> Bearing | None:
+    """The smallest bearing that is easy to buy for a shaft."""
+    return next((bearing for bearing in easy_to_buy() if bearing.bore == shaft), None)
+
+
+def of_size(bore: float, outside: float, width: float | None = None) -> Bearing | None:
+    """The named bearing of this size. Of several widths, one that is easy to buy is taken first."""
+    matching = [
+        bearing
+        for bearing in catalogue().values()
+        if (bearing.bore, bearing.outside) == (bore, outside) and width in (None, bearing.width)
+    ]
+    return max(matching, key=lambda bearing: bearing.is_easy_to_buy, default=None)
+
+
+def named(name: str | None) -> Bearing | None:
+    """The bearing that `read_name` gave this name; none for a plain one."""
+    if name is None or name == PLAIN:
+        return None
+    if name in catalogue():
+        return catalogue()[name]
+    bore, outside, width = map(float, name.split("x"))
+    return of_size(bore, outside, width) or Bearing(name, bore, outside, width, *estimated_ratings(bore, outside))
+
+
+def read_name(value: object) -> str:
+    """`plain`, a name of the catalogue, or a size such as `17x26x5`."""
+    text = value if isinstance(value, str) else values.shown(value)
+    word = re.sub(r"[-.]", "", values.canonical(text))
+    if word == PLAIN:
+        return word
+    if re.search(r"[x×*]", word):
+        return _read_size(text)
+    match = _NAME.fullmatch(word)
+    # 61805 and 618/5 are other names of 6805 and 685.
+    name = re.sub(r"^61([89])(?=/|\d\d$)/?", r"6\1", match[1]) if match else word
+    if name not in catalogue():
+        raise DesignError(
+            f"Unknown bearing {values.shown(value)}.{_hint(name)} Use a name such as 6803, "
+            "a size such as 17x26x5, or plain."
+        )
+    return name
+
+
+def _read_size(text: str) -> str:
+    bore, outside, width = (in_range(side, *limits.LENGTH, "mm") for side in values.read_sides(text, 3, "17x26x5"))
+    if outside <= bore:
+        raise DesignError(
+            f"{values.shown(text)} is no wider than its bore. Use bore x outside x width, such as 17x26x5."
+        )
+    return "x".join(written(side) for side in (bore, outside, width))
+
+
+def _hint(name: str) -> str:
+    """A bearing's number holds its bore, so its neighbours in size can be named."""
+    if not re.fullmatch(r"6\d{2,3}", name):
+        return ""
+    code = int(name[2:])
+    bore = code if len(name) == 3 else {0: 10, 1: 12, 2: 15, 3: 17}.get(code, 5 * code)
+    nearest = sorted(catalogue().values(), key=lambda bearing: (abs(bearing.bore - bore), bearing.outside))[:3]
+    return f" That number means a {bore} mm bore; the nearest that are known are {', '.join(b.label for b in nearest)}."
