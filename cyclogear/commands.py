@@ -1,8 +1,10 @@
 """The generating commands. The command line, design files and the API all find them here."""
 
 import importlib
+from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
+from cyclogear.errors import PartError
 from cyclogear.inputs.spec import Spec
 
 if TYPE_CHECKING:
@@ -30,6 +32,12 @@ COMMANDS = {
         "drive.builder",
         "A complete cycloidal reducer, with its bill of materials.",
         ("15 --diameter 80 --motor nema17 -o reducer/", "30:1 --torque 20 --material petg -o reducer.html"),
+    ),
+    "calibrate": Command(
+        "calibration.spec.CalibrateSpec",
+        "calibration.builder",
+        "A small plate of stepped holes, to find the fits of your own printer.",
+        ("-o fits.stl", "--bearing 608 --pin-diameter 3 --shaft-diameter 8 --printer resin -o fits.stl"),
     ),
     "mechanism hypocycloid": Command(
         "mechanisms.spec.HypocycloidSpec",
@@ -62,3 +70,14 @@ def spec_type(command: str) -> type[Spec]:
 def build(spec: Spec) -> "Design":
     """The design of a spec, with its checks run. Raises DesignError if no such design exists."""
     return importlib.import_module(f"cyclogear.{COMMANDS[spec.command].builder}").build(spec)
+
+
+def build_for(spec: Spec, part: str | None) -> "Design":
+    """The design, of which perhaps only one part is wanted. Then it does not matter if another cannot be made."""
+    try:
+        return build(spec)
+    except PartError as error:
+        if part in (None, error.part):
+            raise
+        design = build(replace(spec, **error.changes))  # type: ignore[arg-type]
+        return replace(design, notes=[*design.notes, f"Only the {part} is as asked. {error}"])

@@ -12,6 +12,14 @@ class CheckError(DesignError):
     """The design exists, but one of its checks failed."""
 
 
+class PartError(DesignError):
+    """One part cannot be made as asked. With the `changes` to the options, the other parts can."""
+
+    def __init__(self, message: str, part: str, changes: dict[str, object]) -> None:
+        super().__init__(message)
+        self.part, self.changes = part, changes
+
+
 class Misfit(Exception):
     """One attempt at sizing has no design: why, and which options have a say in that. It never reaches the user."""
 
@@ -50,3 +58,10 @@ def _rounded(limit: float, up: bool) -> str:
         return "0"
     step = 10.0 ** (math.floor(math.log10(limit)) - 2)
     return f"{(math.ceil(limit / step - 1e-9) if up else math.floor(limit / step + 1e-9)) * step:g}"
+
+
+def apart(value: float, other: float, places: int) -> str:
+    """A value to this many decimals, or to as many more as it takes not to look like another that it differs from."""
+    while places < 9 and value != other and float(f"{value:.{places}f}") in (other, float(f"{other:g}")):
+        places += 1
+    return f"{round(value, places) + 0:.{places}f}"

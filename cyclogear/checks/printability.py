@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
+from cyclogear.errors import apart
 from cyclogear.inputs.spec import Spec
 from cyclogear.model.arrays import Shape, pieces, vertices
 from cyclogear.model.findings import Check, judge
@@ -69,9 +70,11 @@ def thinnest_wall(shape: Shape) -> float:
 def _walls(parts: Iterable[Part], limit: float, tolerance: float) -> Iterator[Check]:
     wall, name = min((thinnest_wall(layer.shape), part.name) for part in parts for layer in part.layers)
     if math.isfinite(wall):
-        finding = f"The thinnest wall is {wall:.2f} mm, in {name}."
+        is_thick = wall >= limit - 2 * tolerance
+        shown = f"{wall:.2f}" if is_thick else apart(wall, limit, 2)
+        finding = f"The thinnest wall is {shown} mm, in {name}."
         remedy = f"The printer needs {limit:g} mm: use smaller holes, a larger design or a lower --min-wall."
-        yield judge("wall", wall >= limit - 2 * tolerance, wall, limit, finding, remedy)
+        yield judge("wall", is_thick, wall, limit, finding, remedy)
 
 
 def unsupported_area(part: Part) -> float:

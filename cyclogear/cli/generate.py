@@ -5,7 +5,7 @@ from itertools import chain
 from pathlib import Path
 
 from cyclogear.cli.streams import emit, is_terminal, say
-from cyclogear.commands import build
+from cyclogear.commands import build_for
 from cyclogear.errors import CheckError, DesignError
 from cyclogear.export.spec import FORMATS, OutputSpec
 from cyclogear.export.targets import Target, read_targets, require_folder
@@ -23,7 +23,7 @@ def generate(
                 f"--save writes a design file, whose name ends in .toml. Use --save {Path(save).stem or 'design'}.toml."
             )
         require_folder(Path(save))
-    design = build(spec)
+    design = build_for(spec, options.part)
 
     # These need the geometry libraries, which a refusal should not wait for.
     from cyclogear.cli import summary

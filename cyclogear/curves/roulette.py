@@ -37,6 +37,14 @@ class PitchLine(NamedTuple):
         relative = 1 + points / self.radius
         return self.radius * (np.abs(relative) - 1), self.radius * np.angle(relative)
 
+    def crossing(self, point: complex, direction: complex) -> complex:
+        """Where a ray from a point on the tips' side first meets the line, or comes nearest to it."""
+        if self.is_straight:
+            return point + direction * point.real / max(-direction.real, 1e-9)
+        along = ((point + self.radius) / direction).real
+        half_chord = math.sqrt(max(along**2 + self.radius**2 - abs(point + self.radius) ** 2, 0))
+        return point + direction * (-along - math.copysign(half_chord, self.radius))
+
     def chord(self, height: Floats | float, arc: Floats | float) -> Floats:
         """The straight distance between two points at one height that are an arc apart."""
         if self.is_straight:

@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from cyclogear.commands import build
+from cyclogear.commands import build_for
 from cyclogear.designfiles.reading import Entry
 from cyclogear.errors import DesignError, WriteError
 from cyclogear.export.targets import Target
@@ -72,7 +72,7 @@ def build_entry(settings: Settings, entry: Entry) -> Outcome:
         spec, output = entry.specs()
         ignore_checks = settings.ignore_checks or output.ignore_checks
         output = replace(output, format=settings.formats or output.format, ignore_checks=ignore_checks)
-        design = build(spec)
+        design = build_for(spec, output.part)
 
         # These need the geometry libraries, which a refusal should not wait for.
         from cyclogear.export.files import write_all

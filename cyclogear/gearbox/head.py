@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from cyclogear.curves import shapes
 from cyclogear.gearbox import carrier, plan
-from cyclogear.gearbox.inlet import INPUT, LEDGE
+from cyclogear.gearbox.inlet import INPUT
 from cyclogear.gearbox.levels import TURNING_GAP, WEB, Casing
 from cyclogear.gearbox.rim import Rim
 from cyclogear.hardware.assembly import Placing, Task
@@ -26,6 +26,9 @@ from cyclogear.model.parts import Block, LeadIn, Part
 
 # In mm: a chamfer that guides a leaning pin, and still leaves the thinnest wall a rim.
 _LEAD_IN = 0.5
+# In mm: the ledge over the tip's bearing, on the diameter; and the widest pocket whose roof a printer can bridge.
+_TIP_LEDGE = 1.1
+_WIDEST_POCKET = 28.0
 # In screw sizes: the longest thread that is worth cutting in plastic.
 _LONGEST_TAPPING = 4
 # As a share of the way from a bearing's bore to its outside: where the inner spacer ends. The outer one begins after.
@@ -180,15 +183,13 @@ class Head:
         """The pocket for the shaft's tip: a bearing's seat, a plain bearing, or room for the upper washer."""
         inlet, tip, shop = self.casing.inlet, self.levels.tip, self.shop
         bottom = self.levels.housing_top
-        roof = top if self.passage else tip.roof
+        widest = inlet.bearing.outside if tip.bearing and inlet.bearing else inlet.washer(shop.fits)
+        roof = top if self.passage or (widest > _WIDEST_POCKET and not inlet.motor) else tip.roof
         if tip.bearing and inlet.bearing:
-            seat_roof, relief = tip.bearing + inlet.bearing.width, inlet.bearing.across(LEDGE)
-            bridge = shop.bridge(inlet.bearing.outside, relief, 0j, seat_roof)
-            return [
-                Block(shop.seat(inlet.bearing), bottom, seat_roof),
-                *bridge,
-                Block(shop.hole(relief), seat_roof, roof),
-            ]
+            seat_roof = tip.bearing + inlet.bearing.width
+            seat = inlet.bearing.outside + shop.fits.seat
+            relief = self.passage + shop.fits.hole if self.passage else seat - _TIP_LEDGE
+            return [Block(shop.seat(inlet.bearing), bottom, seat_roof), *shop.narrowing(seat, relief, seat_roof, roof)]
         if not inlet.motor:
             return [Block(shop.running_hole(inlet.shaft.diameter), bottom, roof)]
         across = inlet.shaft.diameter if self.passage else inlet.washer(shop.fits)

@@ -60,7 +60,7 @@ def first_steps(casing: Casing, shop: Workshop, rim: Rim, remark: str = "") -> l
     return [Task(f"{push_nuts}Press the lower bearing into the base, and push {reach}", [base, *nuts, bearing, shaft])]
 
 
-def lower_washer(casing: Casing, shop: Workshop, top: float) -> Placing:
+def lower_washer(casing: Casing, shop: Workshop, top: float, widest: float = math.inf) -> Placing:
     """From the motor, the lower bearing's inner race or the base, up to a height."""
     inlet = casing.inlet
     bottom = casing.levels.floor.base_top
@@ -68,22 +68,24 @@ def lower_washer(casing: Casing, shop: Workshop, top: float) -> Placing:
         bottom = inlet.motor.pilot_height + AXIAL_GAP
     elif inlet.bearing:
         bottom = _lower_seat(casing, shop) + inlet.bearing.width
-    return _washer("lower-washer", casing, shop, bottom, top)
+    return _washer("lower-washer", casing, shop, bottom, top, widest)
 
 
-def upper_washer(casing: Casing, shop: Workshop, bottom: float) -> Placing:
+def upper_washer(casing: Casing, shop: Workshop, bottom: float, widest: float = math.inf) -> Placing:
     """From a height up to the upper bearing's inner race, the roof of the flange's pocket, or its underside."""
     levels = casing.levels
     top = levels.tip.bearing or (
         levels.tip.roof if casing.inlet.motor and not casing.inlet.hollow else levels.housing_top
     )
-    return _washer("upper-washer", casing, shop, bottom, top - AXIAL_GAP)
+    return _washer("upper-washer", casing, shop, bottom, top - AXIAL_GAP, widest)
 
 
-def _washer(name: str, casing: Casing, shop: Workshop, bottom: float, top: float) -> Placing:
+def _washer(name: str, casing: Casing, shop: Workshop, bottom: float, top: float, widest: float) -> Placing:
     inlet = casing.inlet
     return Placing(
-        shop.washer(name, inlet.washer(shop.fits), inlet.shaft.diameter, round(top - bottom, 6)), bottom, INPUT
+        shop.washer(name, min(inlet.washer(shop.fits), widest), inlet.shaft.diameter, round(top - bottom, 6)),
+        bottom,
+        INPUT,
     )
 
 
@@ -103,7 +105,8 @@ def _base(casing: Casing, shop: Workshop, rim: Rim) -> Part:
         mount = MotorMount(shop, inlet.motor, inlet.shaft, floor.base_top)
         cuts.append(mount.pilot_cut())
         cuts += [] if casing.shell.is_compact else mount.screw_cuts(top, casing.shell.diameter / 2)
-        centre_hole = max(centre_hole, inlet.motor.pilot)
+        # A printed boss cannot overhang the pilot's hole.
+        centre_hole = max(centre_hole, 0 if shop.fits.sheet else inlet.motor.pilot)
     elif inlet.bearing:
         cuts.append(Block(shop.hole(inlet.bearing.across(LEDGE)), 0, floor.base_top))
         cuts.append(Block(shop.seat(inlet.bearing), _lower_seat(casing, shop), floor.base_top))

@@ -68,6 +68,10 @@ class Shell(NamedTuple):
         pocket = (self.screw.nut_corners if has_nuts else self.screw.head) + POCKET_PLAY + fits.hole
         return min(2 * (self.radius - fits.wall) - pocket, 2 * self.ring_room(fits)) - fits.seat
 
+    def flange_room(self, fits: Fits) -> float:
+        """The diameter that the flange may have, between the bearing plate's pockets."""
+        return self.bearing_room(fits, True) + fits.seat - fits.hole - 2 * RADIAL_GAP - 0.1
+
     def is_crowded(self, fits: Fits) -> bool:
         """Whether the holes, of which there are four to each screw, would run into each other."""
         spacing = self.radius * math.pi / 2 / self.number

@@ -40,7 +40,8 @@ class Gears(NamedTuple):
     """What the casing must know of what it holds.
 
     `reach` is the radius at which the rim can begin, and `opening` the hole that what is on the shaft needs. The
-    flange is `plate` across if that is within `plate_room`. `speeds` are the housing's and the flange's.
+    flange is best `plate` across, and must be from `least_plate` to `plate_room`.
+    `speeds` are the housing's and the flange's.
     """
 
     reach: float
@@ -51,6 +52,7 @@ class Gears(NamedTuple):
     ties: Ties | None
     ring_pins: PinCircle | None
     plate: float
+    least_plate: float
     plate_room: float
     is_decked: bool
     speeds: tuple[float, float]
@@ -149,7 +151,9 @@ def _head(spec: GearboxSpec, fits: Fits, gears: Gears, shell: Shell, shaft: floa
         )
     if is_double and not spec.output_support and not has_room_for_spacers(bearing, fits):
         raise Misfit("the bearings' spacers would have no walls", ("output_bearing", "output_support"))
-    return plan.choose_head(bearing, is_double, gears.pins, least, gears.plate, gears.plate_room)
+    for_pins = 2 * (gears.pins.radius + fits.wall) + gears.pins.diameter + fits.socket
+    plate = min(gears.plate, max(shell.flange_room(fits), gears.least_plate, for_pins))
+    return plan.choose_head(bearing, is_double, gears.pins, least, plate, gears.plate_room)
 
 
 def _asked_shaft(spec: GearboxSpec, diameter: float) -> Shaft:

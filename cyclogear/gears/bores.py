@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from cyclogear.curves import shapes
 from cyclogear.curves.sampler import Sampler
-from cyclogear.gears.form import BoreShape
-from cyclogear.gears.tooth import Tooth
+from cyclogear.gears.form import BoreShape, Role
+from cyclogear.gears.proportions import Teeth
 from cyclogear.model.regions import Region
 
 # In modules: the least wall between a bore and the roots, however fine the printer.
@@ -14,17 +14,35 @@ _LEAST_WALL = 0.1
 # DIN 6885 parallel keys: for shafts up to this size, the key's width and the depth of the hub's slot.
 _KEYS = (
     (8, 2, 1.0), (10, 3, 1.4), (12, 4, 1.8), (17, 5, 2.3), (22, 6, 2.8), (30, 8, 3.3), (38, 10, 3.3),
-    (44, 12, 3.3), (50, 14, 3.8), (58, 16, 4.3), (65, 18, 4.4), (75, 20, 4.9), (85, 22, 5.4), (math.inf, 25, 5.4),
+    (44, 12, 3.3), (50, 14, 3.8), (58, 16, 4.3), (65, 18, 4.4), (75, 20, 4.9), (85, 22, 5.4), (95, 25, 5.4),
+    (110, 28, 6.4), (130, 32, 7.4), (150, 36, 8.4), (170, 40, 9.4), (200, 45, 10.4), (math.inf, 50, 11.4),
 )  # fmt: skip
 
 
+def room_for_bore(teeth: Teeth, role: Role, min_wall: float, pin_fit: float = 0.0) -> float:
+    """The radius that a gear's bore may reach.
+
+    A lantern's must leave a wall to its pins, and clear the wheel's tips.
+    """
+    tooth = getattr(teeth, role)
+    wall = max(min_wall, _LEAST_WALL * tooth.module)
+    if role == "pinion" and teeth.form.profile == "lantern":
+        past_tips = tooth.line.radius - teeth.wheel.addendum - _LEAST_WALL * tooth.module
+        return min(tooth.root_radius - pin_fit / 2 - wall, past_tips)
+    return tooth.root_radius - wall
+
+
 class Bore(NamedTuple):
-    """The hole for a shaft of this size; a size of 0 is no hole. A flat or a keyway faces +x."""
+    """The hole for a shaft of this size; a size of 0 is no hole. A flat or a keyway faces +x.
+
+    A `key_scale` under 1 makes a key that is smaller than the standard's.
+    """
 
     size: float
     allowance: float
     shape: BoreShape = "round"
     flat_depth: float = 0.0
+    key_scale: float = 1.0
 
     @property
     def reach(self) -> float:
@@ -33,9 +51,9 @@ class Bore(NamedTuple):
             return abs(self._keyway_corner)
         return (self.size + self.allowance) / (math.sqrt(3) if self.shape == "hex" else 2)
 
-    def fits(self, tooth: Tooth, min_wall: float) -> bool:
-        """Whether a gear of such teeth has a wall around it."""
-        return not self.size or self.reach <= tooth.root_radius - max(min_wall, _LEAST_WALL * tooth.module)
+    def fits(self, room: float) -> bool:
+        """Whether it stays within a radius."""
+        return not self.size or self.reach <= room
 
     def outline(self, sampler: Sampler) -> Region:
         """The hole, with the printer's allowance."""
@@ -53,5 +71,5 @@ class Bore(NamedTuple):
     @property
     def _keyway_corner(self) -> complex:
         width, depth = next((width, depth) for largest, width, depth in _KEYS if self.size <= largest)
-        scale = min(1, self.size / 6)
+        scale = self.key_scale
         return complex((self.size + self.allowance) / 2 + depth * scale, (width * scale + self.allowance) / 2)

@@ -2,8 +2,10 @@
 
 import math
 
-from cyclogear.errors import at_least, at_most
+from cyclogear.errors import apart, at_least, at_most
 from cyclogear.gears.blanks import FaceWidth
+from cyclogear.gears.form import ROLES
+from cyclogear.gears.lantern import LanternFace
 from cyclogear.gears.proportions import Teeth
 from cyclogear.gears.rolling import Rolling
 from cyclogear.model.findings import Check, Status, judge
@@ -68,7 +70,9 @@ def _root_clearance(teeth: Teeth, rolling: Rolling, tolerance: float) -> Check:
     tallest = max(teeth.wheel.addendum, teeth.pinion.addendum) / module
     finding = f"The tips pass {round(found, 3) + 0:.3f} mm from the roots."
     remedy = f"Use --addendum {at_most(0.8 * shallowest)}"
-    if min(teeth.wheel.deepest[0], teeth.pinion.deepest[0]) >= (tallest + 0.25) * module:
+    if teeth.form.profile == "lantern":
+        remedy = "Use a smaller bore in the pinion, or more --clearance"
+    elif min(teeth.wheel.deepest[0], teeth.pinion.deepest[0]) >= (tallest + 0.25) * module:
         remedy += f", or --dedendum {at_least(tallest + 0.25)}"
     limit = _LEAST_ROOT_CLEARANCE * module
     status: Status = "fail" if found < -2 * tolerance else "warn"
@@ -76,13 +80,19 @@ def _root_clearance(teeth: Teeth, rolling: Rolling, tolerance: float) -> Check:
 
 
 def _contact_ratio(teeth: Teeth, rolling: Rolling, face: FaceWidth) -> Check:
-    # Teeth that part slowly seem to touch for too long, so contact is not counted past where the measured tips allow.
-    ratio = teeth.contact_ratio(*(float(tooth.heights[-1]) for tooth in rolling.teeth))
-    if teeth.form.kind != "internal":  # A ring's flanks hug the pinion's too closely for rolling to tell.
-        ratio = min(ratio, rolling.contact_ratios[teeth.drive_side])
+    """The arc of action that the polygons' normals give, as far as rolling shows the teeth to be that near."""
+    side, (wheel, pinion) = teeth.drive_side, rolling.teeth
+    lantern = teeth.wheel.sides[0].face
+    if isinstance(lantern, LanternFace):
+        action = wheel.action(side) + lantern.pin - lantern.cage * lantern.start
+    else:
+        action = wheel.action(side) + pinion.action(side)
+    ratio = min(max(action, 0) / teeth.wheel.pitch, rolling.nearness[side])
     ratio += overlap_ratio(teeth, face)
-    finding = f"On average {ratio:.2f} pairs of teeth are in contact."
+    finding = f"On average {apart(ratio, 1, 2) if ratio < 1 else format(ratio, '.2f')} pairs of teeth are in contact."
     remedy = "Below 1 the drive is uneven: use more teeth, a larger rolling diameter or a helix."
+    if teeth.form.profile == "lantern":
+        remedy = "Below 1 the drive is uneven: use more pins, or thinner ones with less backlash."
     return judge("contact-ratio", ratio >= 1, ratio, 1, finding, remedy, "warn")
 
 
@@ -97,11 +107,16 @@ def _transmission(teeth: Teeth, rolling: Rolling) -> Check:
 
 def _thickness(teeth: Teeth, rolling: Rolling, wall: float) -> Check:
     module = teeth.form.module
-    pitch = min(float(tooth.thickness(0.0)) for tooth in rolling.teeth)
-    neck, role = min(zip((tooth.neck for tooth in rolling.teeth), ("wheel", "pinion"), strict=True))
+    # A lantern's pins are as thick as they were asked to be.
+    measured = rolling.teeth[: 1 if teeth.form.profile == "lantern" else 2]
+    pitch = min(float(tooth.thickness(0.0)) for tooth in measured)
+    neck, role = min(zip((tooth.neck for tooth in measured), ROLES, strict=False))
     # A printer lays one line of half its least wall, so only a tooth thinner than that cannot be made at all.
     printable = pitch >= wall / 2
-    finding = f"The teeth are at least {neck:.2f} mm thick below the pitch circle (the {role}'s are thinnest)."
+    finding = (
+        f"The teeth are at least {apart(neck, wall, 2) if neck < wall else format(neck, '.2f')} mm thick below "
+        f"the pitch circle (the {role}'s are thinnest)."
+    )
     larger = at_least(module * wall / max(neck, 0.01 * module) * 1.05)
     remedy = f"The printer needs {wall:g} mm: use --module {larger}, more teeth or a finer --printer."
     return judge("tooth-thickness", neck >= wall, neck, wall, finding, remedy, "warn" if printable else "fail")

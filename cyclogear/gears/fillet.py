@@ -26,7 +26,7 @@ def fullest_fillet(tooth: Tooth, mate: Tooth, side: int, any_mate: bool) -> Fill
     With `any_mate` it starts below the deepest that a tooth of the mate's height can reach, so that gears from
     other runs fit too.
     """
-    flank = tooth.sides[side].flank
+    flank = tooth.sides[side].rolled
     root = flank.roll(tooth.dedendum)
     foot = flank.lean(tooth.dedendum)[0]
     middle = foot + (tooth.pitch - tooth.width_at(-tooth.dedendum)) / 2
@@ -59,7 +59,7 @@ def fullest_fillet(tooth: Tooth, mate: Tooth, side: int, any_mate: bool) -> Fill
 
 def sized_fillet(tooth: Tooth, side: int, radius: float, fullest_roll: float = 0.0) -> Fillet:
     """The fillet of a given radius, which is no more than that of the one that starts at `fullest_roll`."""
-    flank = tooth.sides[side].flank
+    flank = tooth.sides[side].rolled
     root = flank.roll(tooth.dedendum)
     if not radius:
         return Fillet(root, complex(flank.point(np.array(root))), 0.0)
@@ -71,7 +71,7 @@ def _tip_path(tooth: Tooth, mate: Tooth, side: int, contact: float) -> Points:
     """The mate's tip corner as seen from the flank that it presses on, from last contact to its deepest."""
     face = mate.sides[side].face
     corner = face.point(np.array(contact)).conjugate()
-    first, last = -tooth.sides[side].flank.circle * contact, face.lean(mate.addendum)[0]
+    first, last = -tooth.sides[side].rolled.circle * contact, face.lean(mate.addendum)[0]
     arcs = first + (last - first) * _GRID
     return tooth.line.shift(-mate.line.shift(corner, arcs), arcs)
 

@@ -1,24 +1,57 @@
 """What a caller asks of two meshing gears. No geometry is imported here, so that specs can use these words."""
 
+import math
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 Role = Literal["wheel", "pinion"]
 Kind = Literal["external", "internal", "rack"]
-Profile = Literal["radial", "clock"]
+Profile = Literal["radial", "clock", "lantern"]
+SpokeStyle = Literal["straight", "curved"]
+LanternPins = Literal["dowel", "printed"]
 LeafTip = Literal["round", "medium", "high"]
 BoreShape = Literal["round", "d", "hex", "keyway"]
 Addendum = float | Literal["pointed", "full"]
 FilletRadius = float | Literal["full"]
 
 ROLES: tuple[Role, Role] = ("wheel", "pinion")
+# In modules: clockmakers' pins, for up to ten of them and for more.
+_USUAL_PINS = (1.05, 1.25)
+# In mm: music wire and dowels that are easy to buy. One is taken if it is within this share of the usual size.
+_WIRES = (0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.2, 1.5, 1.8, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 16, 20)
+_NEAR_ENOUGH = 0.2
+
+
+def usual_pin(module: float, pins: int) -> float:
+    """The stock diameter that is nearest to the clockmakers' rule for a lantern."""
+    usual = module * _USUAL_PINS[pins > 10]
+    nearest = min(_WIRES, key=lambda wire: abs(wire - usual))
+    return float(nearest) if abs(nearest - usual) <= _NEAR_ENOUGH * usual else round(usual, 3)
+
+
+def usual_backlash(profile: Profile, module: float, pin: float | None, printers: float) -> float:
+    """A clock's thin leaves give the play. Teeth for a lantern are half a pitch thick, or thinner for the printer."""
+    if profile == "clock":
+        return 0.0
+    return round(max(math.pi * module / 2 - pin, printers), 9) if pin else printers
+
+
+class OwnHeights(NamedTuple):
+    """Heights in modules that one gear has whatever the rules for both say."""
+
+    addendum: float | None = None
+    dedendum: float | None = None
+
+
+NO_OWN_HEIGHTS = OwnHeights()
 
 
 @dataclass(frozen=True)
 class ToothForm:
     """Two tooth counts, and whatever the caller wants to fix of their teeth. `proportion` chooses the rest.
 
-    Circles are rolling diameters in mm; heights are in modules. `kind` says what the wheel is.
+    Circles are rolling diameters in mm; heights are in modules. `kind` says what the wheel is. `pin` is the
+    diameter of a lantern's pins, which a lantern must have.
     """
 
     wheel: int
@@ -35,6 +68,9 @@ class ToothForm:
     dedendum: float | None = None
     clearance: float | None = None
     fillet: FilletRadius = "full"
+    wheel_heights: OwnHeights = NO_OWN_HEIGHTS
+    pinion_heights: OwnHeights = NO_OWN_HEIGHTS
+    pin: float | None = None
 
     @property
     def is_plain(self) -> bool:

@@ -23,6 +23,8 @@ _LEAST_USUAL_WALL = 2.0
 _ROOT_MARGIN = 0.02
 # In mm: how far the teeth run on before a hub that overhangs them, to keep it off the mate.
 _LIFT = 0.5
+# In mm: what closes a collar's bore, and carries the teeth.
+_COLLAR_ROOF = 1.5
 
 
 class Hub(NamedTuple):
@@ -40,7 +42,12 @@ def usual_diameter(tooth: Tooth, bore: Bore, wall: float) -> float:
     within_roots = math.floor(20 * min(wanted, tooth.root_radius - _ROOT_MARGIN * tooth.module)) / 10
     if within_roots >= 2 * least:
         return within_roots
-    return math.ceil(20 * max(tooth.tip_radius, least) + 0.1) / 10
+    return covering_diameter(tooth, bore, wall)
+
+
+def covering_diameter(tooth: Tooth, bore: Bore, wall: float) -> float:
+    """A hub that the teeth can be printed on."""
+    return math.ceil(20 * max(tooth.tip_radius, bore.reach + max(wall, _LEAST_USUAL_WALL)) + 0.1) / 10
 
 
 def hubbed(role: Role, teeth: Layer, tooth: Tooth, bore: Region, hub: Hub, sampler: Sampler) -> Part:
@@ -59,6 +66,16 @@ def hubbed(role: Role, teeth: Layer, tooth: Tooth, bore: Region, hub: Hub, sampl
         middle = layers[-1].top - hub.height / 2
     holes = (CrossHole(0, 0, radius + 1, middle, hub.screw_hole),) if hub.screw_hole else ()
     return Part(role, layers, working=2 if is_below else 0, upside_down=is_wide and not is_below, cross_holes=holes)
+
+
+def collared(role: Role, teeth: Layer, bore: Region, collar: Hub, sampler: Sampler) -> Part:
+    """A solid gear on a collar with a blind bore."""
+    section = sampler.disc(collar.diameter)
+    below = stack((shapes.pierce(section, bore), collar.height), (section, _COLLAR_ROOF), (teeth.region, _LIFT))
+    holes = (
+        (CrossHole(0, 0, collar.diameter / 2 + 1, collar.height / 2, collar.screw_hole),) if collar.screw_hole else ()
+    )
+    return Part(role, (*below, _raised(teeth, below[-1].top)), working=len(below), cross_holes=holes)
 
 
 def _raised(layer: Layer, rise: float) -> Layer:

@@ -34,12 +34,21 @@ class Mesh(NamedTuple):
         """Draw both outlines."""
         return cls(teeth, *draw_gears(teeth, sampler), sampler.tolerance)
 
-    def roll(self, wheel: Body, pinion: Body, beat: float) -> Rolling:
-        """Roll the placed gears through one pitch, which takes `beat` of the machine's input."""
+    def roll(self, wheel: Body, pinion: Body, beat: float, core: float = 0.0) -> Rolling:
+        """Roll the placed gears through one pitch, which takes `beat` of the machine's input.
+
+        `core` is the radius of what passes through the middle of a lantern.
+        """
         pitch = self.teeth.wheel.pitch
         steps = _CLOCK_STEPS if self.teeth.form.profile == "clock" else STEPS
         first = Meshed(wheel, self.teeth.wheel.line, pitch)
-        second = Meshed(pinion, self.teeth.pinion.line, pitch)
+        second = Meshed(
+            pinion,
+            self.teeth.pinion.line,
+            pitch,
+            self.pinion.points if self.teeth.form.profile == "lantern" else None,
+            core,
+        )
         return roll(first, second, beat, self.tolerance, steps)
 
     def check(self, rolling: Rolling, face: FaceWidth, min_wall: float, prefix: str = "") -> list[Check]:

@@ -11,9 +11,10 @@ from cyclogear.curves.sampler import Sampler
 from cyclogear.errors import DesignError, at_most
 from cyclogear.gears.clock import ArcFace
 from cyclogear.gears.fillet import Fillet, fullest_fillet, sized_fillet
+from cyclogear.gears.lantern import Seat
 from cyclogear.gears.proportions import Teeth
 from cyclogear.gears.tooth import Tooth
-from cyclogear.model.arrays import Points, around
+from cyclogear.model.arrays import Points, around, vertices
 from cyclogear.model.regions import Region, Source, Trace, enclosed
 from cyclogear.model.segments import Arc
 
@@ -37,7 +38,7 @@ class Gear(NamedTuple):
         return enclosed(self.points, self.curves)
 
 
-class Flank(NamedTuple):
+class Slope(NamedTuple):
     """One side of a tooth as if it were the +y side, in the tooth's frame: points from the tip down, and curves."""
 
     points: Points
@@ -45,7 +46,12 @@ class Flank(NamedTuple):
 
 
 def draw_gears(teeth: Teeth, sampler: Sampler) -> tuple[Gear, Gear]:
-    """The wheel and the pinion. A round gear has a tooth on +x; a rack lies along x, centred."""
+    """The wheel and the pinion. A round gear has a tooth on +x; a rack lies along x, centred.
+
+    Of a lantern, only the pin on +x is drawn.
+    """
+    if teeth.form.profile == "lantern":
+        return _draw_for_pins(teeth.wheel, teeth.form.backlash, sampler), _draw_pin(teeth.pinion, sampler)
     wheel_fillets, pinion_fillets = _fillets(teeth)
     return _draw(teeth.wheel, wheel_fillets, sampler), _draw(teeth.pinion, pinion_fillets, sampler)
 
@@ -87,12 +93,28 @@ def _draw(tooth: Tooth, fillets: list[Fillet], sampler: Sampler) -> Gear:
     else:
         minus = _side(tooth, 1, fillets[1], feet[1], sampler)
     gap_middle = tooth.width / 2 + feet[0] + floor / 2
-    points, curves = repeated(tooth, (plus, minus), floor, gap_middle, sampler)
+    points, curves = _repeated(tooth, (plus, minus), floor, gap_middle, sampler)
     return Gear(tooth, points, curves, min(fillet.radius for fillet in fillets))
 
 
-def repeated(
-    tooth: Tooth, sides: tuple[Flank, Flank], floor: float, gap_middle: float, sampler: Sampler
+def _draw_pin(tooth: Tooth, sampler: Sampler) -> Gear:
+    pin = sampler.disc(2 * tooth.addendum, tooth.line.radius)
+    return Gear(tooth, vertices(pin.shape)[:-1], pin.traces, 0.0)
+
+
+def _draw_for_pins(tooth: Tooth, backlash: float, sampler: Sampler) -> Gear:
+    """The two sides of a gap are the backlash apart, and so are the bottoms of their seats."""
+    face_curve, seat = tooth.sides[0]
+    assert isinstance(seat, Seat)
+    face = sampler.curve(face_curve.point, 0, face_curve.roll(tooth.addendum), 2 * tooth.count).mirrored()
+    below = seat.traces(sampler, 2 * tooth.count)
+    side = _placed(tooth, np.concatenate([face.points[::-1], *(trace.points[1:] for trace in below)]), [face, *below])
+    floor = backlash if backlash > _NARROWEST_LAND * sampler.tolerance else 0.0
+    return Gear(tooth, *_repeated(tooth, (side, side), floor, tooth.pitch / 2, sampler), seat.face.pin)
+
+
+def _repeated(
+    tooth: Tooth, sides: tuple[Slope, Slope], floor: float, gap_middle: float, sampler: Sampler
 ) -> tuple[Points, Source]:
     """A whole row of teeth with these +y and −y sides. The root between them spans an arc of `floor`."""
     line = tooth.line
@@ -123,8 +145,8 @@ def repeated(
     return line.to_part(np.concatenate([ends[:1] if floor else [], row, ends[1:]])), curves
 
 
-def _side(tooth: Tooth, index: int, fillet: Fillet, foot: float, sampler: Sampler) -> Flank:
-    face_curve, flank_curve = tooth.sides[index]
+def _side(tooth: Tooth, index: int, fillet: Fillet, foot: float, sampler: Sampler) -> Slope:
+    face_curve, flank_curve = tooth.sides[index].face, tooth.sides[index].rolled
     face = sampler.curve(face_curve.point, 0, face_curve.roll(tooth.addendum), tooth.count)
     if isinstance(face_curve, ArcFace):
         face = face._replace(segment=face_curve.arc(tooth.addendum))
@@ -141,11 +163,16 @@ def _side(tooth: Tooth, index: int, fillet: Fillet, foot: float, sampler: Sample
         true_foot = tooth.line.shift(-tooth.dedendum, tooth.line.polar(np.array(fillet.centre))[1])
         true_sweep = cmath.phase((true_foot - fillet.centre) / (start - fillet.centre))
         traces.append(Trace(Arc(fillet.centre, start, true_sweep), np.append(arc.points[:-1], end), arc.fractions))
+    return _placed(tooth, np.concatenate(runs), traces)
+
+
+def _placed(tooth: Tooth, points: Points, traces: list[Trace]) -> Slope:
+    """From the side's own frame into the tooth's."""
 
     def to_side(points: Points) -> Points:
         return tooth.line.shift(points, tooth.width / 2)
 
-    return Flank(to_side(np.concatenate(runs)), [trace.carried(to_side) for trace in traces])
+    return Slope(to_side(points), [trace.carried(to_side) for trace in traces])
 
 
 def _land(line: PitchLine, start: complex, arc: float, sampler: Sampler, copies: int) -> tuple[Points, list[Trace]]:

@@ -5,9 +5,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from cyclogear.curves.roulette import PitchLine, Roulette
-from cyclogear.errors import DesignError, at_least, at_most
-from cyclogear.gears import clock
-from cyclogear.gears.form import Addendum, LeafTip, Role, ToothForm
+from cyclogear.errors import DesignError, apart, at_least, at_most
+from cyclogear.gears import clock, lantern
+from cyclogear.gears.form import Addendum, LeafTip, OwnHeights, Role, ToothForm
 from cyclogear.gears.tooth import Side, Tooth
 from cyclogear.model.findings import Check, judge
 
@@ -22,6 +22,8 @@ _DEEPEST_DEDENDUM = 5
 _SHALLOW_CLEARANCE_SHARE = 0.15
 # A full-depth tooth stops at this share of its pointed height, so that it keeps a land.
 _LAND_SHARE = 0.97
+# In modules: a height that falls short by less than this would print like the one that was asked for.
+_UNNOTICED = 0.001
 # A rolling circle nearly as large as the pitch circle has no room to roll inside it.
 _LARGEST_CIRCLE_SHARE = 0.95
 # One circle that takes more than this share of a ring's room would leave the other uselessly small.
@@ -67,9 +69,12 @@ class Teeth(NamedTuple):
         return abs(self.pinion.line.radius + self.wheel.line.radius)
 
     def contact_ratio(self, wheel_tip: float, pinion_tip: float) -> float:
-        """The arc of action on the drive side, in pitches, for cycloidal teeth of these heights."""
+        """The arc of action on the drive side, in pitches, for teeth of these heights."""
+        face = self.wheel.sides[0].face
+        if isinstance(face, lantern.LanternFace):
+            return face.cage * face.roll(wheel_tip) / self.wheel.pitch
         faces = (tooth.sides[self.drive_side].face for tooth in (self.wheel, self.pinion))
-        flanks = (tooth.sides[self.drive_side].flank for tooth in (self.pinion, self.wheel))
+        flanks = (tooth.sides[self.drive_side].rolled for tooth in (self.pinion, self.wheel))
         rolled = zip(faces, flanks, (wheel_tip, pinion_tip), strict=True)
         return sum(-flank.circle * face.roll(tip) for face, flank, tip in rolled) / self.wheel.pitch
 
@@ -78,23 +83,61 @@ def proportion(form: ToothForm) -> Teeth:
     """Work out both teeth."""
     _require_room_for_backlash(form)
     circles = _circles(form)
+    checks: list[Check] = []
+    if form.profile == "lantern":
+        heights, wheel, pinion = _lantern(form, checks)
+        return Teeth(form, circles, heights, wheel, pinion, checks)
     wheel = _bare_tooth(form, circles, "wheel")
     pinion = _bare_tooth(form, circles, "pinion")
-    checks = [_check_ring_circles(form, wheel, pinion)] if form.kind == "internal" else []
-    if form.profile == "clock":
-        tip = form.leaf_tip or clock.usual_tip(form.pinion)
-        clearance = clock.CLEARANCE if form.clearance is None else form.clearance
-        heights = Heights(clearance=clearance, leaf_tip=tip)
-        wheel, pinion = clock.clock_teeth(wheel, pinion, tip, form.backlash, clearance)
-    else:
-        addendum = form.addendum or ("pointed" if form.is_plain else "full")
-        wheel, pinion = (
-            _raised(addendum, "wheel", wheel, pinion, checks),
-            _raised(addendum, "pinion", pinion, wheel, checks),
-        )
-        heights = _heights(form, addendum, wheel, pinion)
-        wheel, pinion = _deepened(heights, wheel, pinion), _deepened(heights, pinion, wheel)
+    if form.kind == "internal":
+        checks.append(_check_ring_circles(form, wheel, pinion))
+    heights, wheel, pinion = (
+        _clock(form, wheel, pinion) if form.profile == "clock" else _cycloidal(form, wheel, pinion, checks)
+    )
+    wheel, pinion = _own_depth(form.wheel_heights, wheel), _own_depth(form.pinion_heights, pinion)
     return Teeth(form, circles, heights, _sound("wheel", wheel, checks), _sound("pinion", pinion, checks), checks)
+
+
+def _cycloidal(form: ToothForm, wheel: Tooth, pinion: Tooth, checks: list[Check]) -> tuple[Heights, Tooth, Tooth]:
+    addendum = form.addendum or ("pointed" if form.is_plain else "full")
+    wheel, pinion = (
+        _raised(form.wheel_heights.addendum or addendum, "wheel", wheel, pinion, checks),
+        _raised(form.pinion_heights.addendum or addendum, "pinion", pinion, wheel, checks),
+    )
+    heights = _heights(form, addendum, wheel, pinion)
+    return heights, _deepened(heights, wheel, pinion), _deepened(heights, pinion, wheel)
+
+
+def _clock(form: ToothForm, wheel: Tooth, pinion: Tooth) -> tuple[Heights, Tooth, Tooth]:
+    """The standard's heights, but for those that were given."""
+    tip = form.leaf_tip or clock.usual_tip(form.pinion)
+    shared = None if isinstance(form.addendum, str) else form.addendum
+    addenda = (form.wheel_heights.addendum or shared, form.pinion_heights.addendum or shared)
+    clearance = clock.CLEARANCE if form.clearance is None else form.clearance
+    wheel, pinion = clock.clock_teeth(wheel, pinion, tip, form.backlash, clearance, addenda)
+    if form.dedendum is None:
+        return Heights(shared, None, clearance, tip), wheel, pinion
+    depth = OwnHeights(dedendum=form.dedendum)
+    return Heights(shared, form.dedendum, None, tip), _own_depth(depth, wheel), _own_depth(depth, pinion)
+
+
+def _lantern(form: ToothForm, checks: list[Check]) -> tuple[Heights, Tooth, Tooth]:
+    assert form.pin is not None
+    counts = (form.wheel, form.pinion)
+    wheel, pins = lantern.lantern_teeth(pitch_line(form, "wheel"), counts, form.module, form.pin, form.backlash)
+    addendum = form.addendum or "pointed"
+    asked = form.wheel_heights.addendum or addendum
+    wheel = _raised(1.0 if asked == "full" else asked, "wheel", wheel, pins, checks)
+    clearance = None if form.dedendum else lantern.CLEARANCE if form.clearance is None else form.clearance
+    depth = form.wheel_heights.dedendum or form.dedendum
+    if depth is None:
+        assert clearance is not None
+        depth = form.pin / 2 / form.module + clearance
+    return Heights(addendum, form.dedendum, clearance), lantern.seated(wheel, depth * form.module), pins
+
+
+def _own_depth(own: OwnHeights, tooth: Tooth) -> Tooth:
+    return replace(tooth, dedendum=own.dedendum * tooth.module) if own.dedendum else tooth
 
 
 def _require_room_for_backlash(form: ToothForm) -> None:
@@ -151,8 +194,9 @@ def _bare_tooth(form: ToothForm, circles: Circles, role: Role) -> Tooth:
 
 def _check_ring_circles(form: ToothForm, wheel: Tooth, pinion: Tooth) -> Check:
     room = form.module * (form.wheel - form.pinion)
-    used = max(-2 * (one.flank.circle + two.flank.circle) for one, two in zip(wheel.sides, pinion.sides, strict=True))
-    finding = f"The rolling diameters add up to {used:g} mm; the ring has room for {room:g}."
+    used = max(-2 * (one.rolled.circle + two.rolled.circle) for one, two in zip(wheel.sides, pinion.sides, strict=True))
+    shown = apart(used, room, 2) if used > room + 1e-8 else f"{used:g}"
+    finding = f"The rolling diameters add up to {shown} mm; the ring has room for {room:g}."
     remedy = f"Beyond that, teeth collide away from the pitch point. Use a rolling diameter of {at_most(room / 2)}."
     return judge("rolling-circles", used <= room + 1e-8, used, room, finding, remedy)
 
@@ -169,7 +213,7 @@ def _raised(addendum: Addendum, role: Role, tooth: Tooth, mate: Tooth, checks: l
         depth = mate.deepest[0]
         room = depth - min(_FULL_DEPTH_CLEARANCE * module, _SHALLOW_CLEARANCE_SHARE * depth)
         height, cause = min((_LAND_SHARE * height, cause), (room, "the mate's gaps are no deeper"))
-    if height < wanted * (1 - 1e-9):
+    if height < wanted - _UNNOTICED * module:
         finding = f"The {role}'s teeth are {height / module:.3f} modules high, not {wanted / module:g}:"
         remedy = f"{cause}. Use --addendum {at_most(height / module)}, or another rolling diameter."
         checks.append(judge("addendum", False, height / module, wanted / module, finding, remedy, "warn"))
@@ -199,6 +243,8 @@ def _sound(role: Role, tooth: Tooth, checks: list[Check]) -> Tooth:
     depth, cause = tooth.deepest
     if tooth.dedendum <= depth * (1 + 1e-9):
         return tooth
+    if tooth.dedendum < depth + _UNNOTICED * tooth.module:
+        return replace(tooth, dedendum=depth)
     made = depth / tooth.module
     wanted = tooth.dedendum / tooth.module
     finding = f"The {role}'s gaps are {made:.3f} modules deep, not {wanted:.3f}: {cause}."

@@ -8,38 +8,49 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from shapely import Polygon
 
 from cyclogear.curves.roulette import PitchLine
-from cyclogear.model.arrays import Floats, Points, vertices
+from cyclogear.model.arrays import Floats, Points, pieces, vertices
 from cyclogear.model.motion import Body
 
 STEPS = 24
 
 
 class Meshed(NamedTuple):
-    """A placed gear, with the pitch line and the pitch that it is measured against."""
+    """A placed gear, with the pitch line and the pitch that it is measured against.
+
+    A lantern's teeth are not in its outline: it has the points of one `pin`, and the radius of its `core`.
+    """
 
     body: Body
     line: PitchLine
     pitch: float
+    pin: Points | None = None
+    core: float = 0.0
 
     def row(self) -> Points:
         """The contour that has the teeth, in the tooth's frame."""
-        shape = self.body.part.outline
-        assert isinstance(shape, Polygon)
+        if self.pin is not None:
+            return self.line.from_part(self.pin)
+        shape = max(pieces(self.body.part.outline), key=lambda piece: piece.area)
         ring = max(shape.interiors, key=lambda hole: hole.length) if self.line.radius < 0 else shape.exterior
         return self.line.from_part(vertices(ring)[:-1])
 
 
 class MeasuredTooth(NamedTuple):
-    """One tooth of a polygon in polar form: where its two sides are at each height, from the root up."""
+    """One tooth of a polygon in polar form: where its two sides are at each height, from the root up.
+
+    `root` is the height of what is between the teeth. `faces` are the corners of the +y and the −y side from the
+    pitch line to the tip, as if each were the −y side.
+    """
 
     heights: Floats
     plus: Floats
     minus: Floats
     corners: Floats
     line: PitchLine
+    root: float
+    faces: tuple[Points, Points]
 
     def thickness(self, height: Floats | float) -> Floats:
         """The chordal thickness."""
@@ -54,6 +65,24 @@ class MeasuredTooth(NamedTuple):
         table = np.array([arcs[:, :-1], slopes, scale / np.hypot(1, scale * slopes)]).take(band, axis=2)
         return table[0] + table[1] * (heights - self.heights[band]), table[2]
 
+    def action(self, side: int) -> float:
+        """The arc that the gears roll between contact at the pitch line and contact at this side's tip.
+
+        By the law of gearing, a point is in contact when its normal passes through the pitch point. A face's direction
+        grows with the root of its length, so the last two chords give it at the tip.
+        """
+        points = self.faces[side]
+        chords = np.diff(points)
+        if not len(chords):
+            return 0.0
+        lengths = np.append(0, np.cumsum(np.abs(chords)))
+        stations = np.append(0, 2 / 3 * np.diff(lengths**1.5) / np.diff(lengths))
+        angles = np.unwrap(np.append(np.angle(1 + points[0] / self.line.radius), np.angle(chords)))
+        rate = (angles[-1] - angles[-2]) / (stations[-1] - stations[-2])
+        normal = 1j * np.exp(1j * (angles[-1] + rate * (math.sqrt(lengths[-1]) - stations[-1])))
+        crossing = self.line.crossing(complex(points[-1]), complex(normal))
+        return float(np.diff(self.line.polar(np.array([points[0], crossing]))[1])[0])
+
     @property
     def neck(self) -> float:
         """The least thickness at or below the pitch line."""
@@ -61,13 +90,16 @@ class MeasuredTooth(NamedTuple):
 
 
 class Rolling(NamedTuple):
-    """What rolling showed. `free` holds, for each side and step, the arc that the second gear could turn."""
+    """What rolling showed. `free` holds, for each side and step, the arc that the second gear could turn.
+
+    `nearness` is, for each side, how many pitches a tooth stays within a few tolerances of touching.
+    """
 
     teeth: tuple[MeasuredTooth, MeasuredTooth]
     free: Floats
     overlap: float
     root_clearance: float
-    contact_ratios: tuple[float, float]
+    nearness: tuple[float, float]
 
     @property
     def backlash(self) -> float:
@@ -80,7 +112,7 @@ def measure_tooth(gear: Meshed, tolerance: float) -> MeasuredTooth:
     line, row = gear.line, gear.row()
     heights, arcs = line.polar(row)
     tip = int(np.argmax(np.where(np.abs(arcs) <= 0.55 * gear.pitch, heights, -np.inf)))
-    sides = []
+    sides, faces = [], []
     # Two pitches' worth of points is enough to reach the root.
     steps = np.arange(np.count_nonzero(np.abs(arcs) <= gear.pitch))
     for direction in (1, -1):
@@ -93,10 +125,16 @@ def measure_tooth(gear: Meshed, tolerance: float) -> MeasuredTooth:
         last = int(np.argmax(walk_heights <= walk_heights.min() + 1e-7))
         first = int(np.flatnonzero(walk_heights[: last + 1] >= heights[tip] - 1e-7)[-1])
         fine = line.polar(line.shift(_refined(walk[first : last + 1], _spacing(gear, tolerance)), -arcs[tip]))
+        above = walk[first : last + 1][walk_heights[first : last + 1] > 1e-7]
+        at_pitch = line.shift(0j, np.interp(0, np.maximum.accumulate(fine[0][::-1]), fine[1][::-1]) + arcs[tip])
+        faces.append(np.append(at_pitch, above[::-1]))
         sides.append((np.maximum.accumulate(fine[0][::-1]), fine[1][::-1] + arcs[tip], walk_heights[first : last + 1]))
     levels = _distinct([side[0] for side in sides])
     minus, plus = sorted((np.interp(levels, side[0], side[1]) for side in sides), key=np.sum)
-    return MeasuredTooth(levels, plus, minus, _distinct([side[2] for side in sides]), line)
+    minus_face, plus_face = sorted(faces, key=lambda face: face[0].imag)
+    root = float(levels[0]) if gear.pin is None else gear.core - line.radius
+    corners = _distinct([side[2] for side in sides])
+    return MeasuredTooth(levels, plus, minus, corners, line, root, (plus_face.conjugate(), minus_face))
 
 
 def roll(first: Meshed, second: Meshed, beat: float, tolerance: float, steps: int = STEPS) -> Rolling:
@@ -112,13 +150,16 @@ def roll(first: Meshed, second: Meshed, beat: float, tolerance: float, steps: in
     starts, ends = _edges_near(first, axes, tip_radius, _spacing(second, tolerance))
     starts, ends = ((points - axes[:, None]) * turns.conjugate()[:, None] for points in (starts, ends))
     step, heights, points = _candidates(starts, ends, second.line.radius, tooth)
+    deepest = heights.min(initial=tooth.heights[-1])
+    if second.pin is not None:  # Behind the pins there is only air.
+        step, heights, points = (values[heights >= tooth.heights[0]] for values in (step, heights, points))
     (plus, minus), square = tooth.sides_at(heights)
     laps = (second.line.radius * np.angle(points) - (plus + minus) / 2) / second.pitch
     number = np.floor(laps)
     place = (laps - number) * second.pitch
     gaps = np.array([place, second.pitch - place]) - (plus - minus) / 2
     depths = np.minimum((-gaps * square).max(axis=0), tooth.heights[-1] - heights)
-    overlap = max(depths.max(initial=0), (tooth.heights[0] - heights).max(initial=0))
+    overlap = max(depths.max(initial=0), tooth.root - deepest)
 
     free = np.full((2, steps), second.pitch / 2)
     count = round(math.tau * second.line.radius / second.pitch)
@@ -134,7 +175,7 @@ def roll(first: Meshed, second: Meshed, beat: float, tolerance: float, steps: in
 
     towards = facing / np.abs(facing)
     tip_depth = first.line.polar(first.line.from_part(axes + towards * tip_radius))[0].min()
-    clearance = min(tip_depth - mate.heights[0], heights.min(initial=tooth.heights[-1]) - tooth.heights[0])
+    clearance = min(tip_depth - mate.heights[0], deepest - tooth.root)
     return Rolling((mate, tooth), free, float(max(overlap, -clearance)), float(clearance), (ratios[0], ratios[1]))
 
 
@@ -199,15 +240,13 @@ def _candidates(starts: Points, ends: Points, radius: float, tooth: MeasuredToot
 
 
 def _contact_length(order: np.ndarray, excess: Floats, size: int, tolerance: float) -> float:
-    """For how many steps one tooth stays in contact.
+    """For how many steps one tooth stays within four tolerances of touching.
 
-    Polygons touch only to within their tolerance, and teeth part with the square of the distance. So the length
-    is taken at two thresholds, one four times the other, and extrapolated to none.
+    Teeth part with the square of the distance.
     """
     threshold = math.sqrt(4 * tolerance)
     passage = np.full(size, (4 * threshold) ** 2)
     np.minimum.at(passage, order, excess)
     now = np.sqrt(passage)
     low, high = np.minimum(now, np.roll(now, 1)), np.maximum(now, np.roll(now, 1))
-    near, far = (np.clip((level - low) / (high - low + 1e-15), 0, 1).sum() for level in (threshold, 2 * threshold))
-    return max(0.0, float(2 * near - far))
+    return float(np.clip((threshold - low) / (high - low + 1e-15), 0, 1).sum())

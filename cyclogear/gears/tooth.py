@@ -24,11 +24,25 @@ class Face(Protocol):
     def lean(self, distance: float, /) -> tuple[float, float]: ...
 
 
+class Flank(Protocol):
+    """The curve of a tooth below its pitch line, in polar form."""
+
+    @property
+    def reach(self) -> float: ...
+    def lean(self, distance: float, /) -> tuple[float, float]: ...
+
+
 class Side(NamedTuple):
     """One side of a tooth."""
 
     face: Face
-    flank: Roulette
+    flank: Flank
+
+    @property
+    def rolled(self) -> Roulette:
+        """The flank of any tooth but a lantern's."""
+        assert isinstance(self.flank, Roulette)
+        return self.flank
 
 
 @dataclass(frozen=True)

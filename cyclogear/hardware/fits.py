@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from cyclogear.inputs.spec import Allowances
+from cyclogear.inputs.spec import Spec
 
 # In mm: no wall is thinner than this, however fine the printer.
 _LEAST_WALL = 0.4
@@ -15,7 +15,7 @@ RADIAL_GAP = 0.3
 class Fits(NamedTuple):
     """What each kind of hole gains on its diameter, the least wall, and the one sheet thickness or 0 for a printer.
 
-    `running` is added to `hole` where something turns in it.
+    `running` is added to `hole` where something turns in it. A printer `needs_bridges` if it cannot build on air.
     """
 
     hole: float
@@ -24,12 +24,18 @@ class Fits(NamedTuple):
     running: float
     wall: float
     sheet: float = 0.0
+    needs_bridges: bool = True
 
     @classmethod
-    def of(cls, allowances: Allowances, running: float, sheet: float = 0.0) -> "Fits":
-        """From a spec's allowances."""
+    def of(cls, spec: Spec, running: float, thickness: float = 0.0) -> "Fits":
+        """From a spec's allowances. With a thickness, a laser cuts everything from sheet of that thickness."""
+        allowances = spec.allowances
         wall = max(allowances.min_wall, _LEAST_WALL)
-        return cls(allowances.hole_allowance, allowances.bearing_fit, allowances.pin_fit, running, wall, sheet)
+        sheet = thickness if spec.printer == "laser" else 0.0
+        needs_bridges = spec.printer in ("fdm", "resin")
+        return cls(
+            allowances.hole_allowance, allowances.bearing_fit, allowances.pin_fit, running, wall, sheet, needs_bridges
+        )
 
     @property
     def has_running_fits(self) -> bool:

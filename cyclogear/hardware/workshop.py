@@ -9,7 +9,7 @@ from cyclogear.curves import shapes
 from cyclogear.curves.sampler import Sampler, circle
 from cyclogear.hardware import stock
 from cyclogear.hardware.bearings import INNER_RACE, OUTER_RACE, Bearing
-from cyclogear.hardware.carving import aligning_spots, grounded, layers_of
+from cyclogear.hardware.carving import aligning_spots, grounded, layers_of, rising
 from cyclogear.hardware.fits import Fits
 from cyclogear.hardware.stock import Screw
 from cyclogear.model.arrays import around
@@ -24,6 +24,10 @@ from cyclogear.model.regions import Region
 BRIDGE = 0.4
 # How far that slot reaches past its pocket and its hole. Walls that coincide would make slivers in a mesh.
 _BRIDGE_MARGIN = 0.2
+# In mm: one printed layer, and how much narrower a hole can get in it.
+_STEP_UP = 0.2
+_STEP_IN = 0.38
+_THINNEST_ROD = 2.0
 # The rod on which cut sheets are threaded to line them up.
 ALIGNING_ROD = 2.0
 # In mm: a taller stack of shims is fiddly, and a piece of tube takes its place.
@@ -82,14 +86,23 @@ class Workshop:
         return shapes.relieved(shapes.polygon(outline), self.sampler, self.tool).moved(centre, cmath.phase(centre))
 
     def bridge(self, width: float, hole: float, centre: complex, roof: float, upside_down: bool = False) -> list[Block]:
-        """The cut that lets a pocket's roof, with a hole through it, print without support. A sheet needs none."""
-        if self.fits.sheet:
+        """The cut that lets a pocket's roof, with a hole through it, print without support."""
+        if not self.fits.needs_bridges:
             return []
         reach = (width + self.fits.hole) / 2 + _BRIDGE_MARGIN
         half = (hole + self.fits.hole + _BRIDGE_MARGIN) / 2
         slot = shapes.box(-half, -2 * reach, half, 2 * reach) & self.disc(2 * reach)
         bottom = roof - BRIDGE if upside_down else roof
         return [Block(slot.moved(centre, cmath.phase(centre)), bottom, bottom + BRIDGE)]
+
+    def narrowing(self, wide: float, narrow: float, bottom: float, top: float) -> list[Block]:
+        """A hole about the axis that closes in from one drawn diameter to another, in steps that print unsupported."""
+        count = math.ceil((wide - narrow) / _STEP_IN) if self.fits.needs_bridges else 1
+        diameters = [wide + (narrow - wide) * step / count for step in range(1, count + 1)]
+        tops = [min(bottom + _STEP_UP * step, top) for step in range(1, count)] + [top]
+        return rising(
+            bottom, [(self.sampler.hole(diameter), height) for diameter, height in zip(diameters, tops, strict=True)]
+        )
 
     def part(
         self,
@@ -148,14 +161,19 @@ class Workshop:
 
     def pin(self, name: str, diameter: float, length: float, bought: bool = True) -> Part:
         """A dowel, or rod where no dowel has this size. It is made if asked, or if it is odd and can be printed."""
-        section = self.disc(diameter)
         if not self.fits.sheet and not (bought and diameter in stock.DOWELS):
-            return self.flat(name, section, length)
+            return self.flat(name, self.disc(diameter), length)
+        return self.rod(name, diameter, length)
+
+    def rod(self, name: str, diameter: float, length: float) -> Part:
+        """A dowel, or steel that is cut to length."""
+        purchase = Purchase(
+            "steel rod" if diameter >= _THINNEST_ROD else "steel wire",
+            f"{diameter:g} mm, cut to {round(length, 1):g} mm",
+        )
         if length in stock.dowel_lengths(diameter):
             purchase = Purchase("dowel pin", f"{diameter:g} x {length:g} mm")
-        else:
-            purchase = Purchase("steel rod", f"{diameter:g} mm, cut to {round(length, 1):g} mm")
-        return Part(name, stack((section, length)), purchase=purchase)
+        return Part(name, stack((self.disc(diameter), length)), purchase=purchase)
 
     def roller(self, name: str, outside: float, pin: float, length: float) -> Part:
         """A stock bush that turns on its pin, or else a sleeve to make."""

@@ -112,7 +112,7 @@ def flag(name: str) -> str:
 
 def written(value: object) -> str:
     """A value as the shortest text that reads back to it."""
-    return repr(value).removesuffix(".0") if isinstance(value, float) else str(value)
+    return repr(float(value)).removesuffix(".0") if isinstance(value, float) else str(value)
 
 
 @dataclasses.dataclass(frozen=True)

@@ -5,7 +5,8 @@ from typing import Any, ClassVar, Literal, NamedTuple, Self
 
 from cyclogear import limits
 from cyclogear.errors import DesignError
-from cyclogear.inputs.options import Options, choice, length, number
+from cyclogear.inputs import values
+from cyclogear.inputs.options import Options, choice, in_range, length, number, option
 from cyclogear.materials import MATERIALS, Material, MaterialName
 
 Printer = Literal["fdm", "resin", "sls", "laser", "exact"]
@@ -49,6 +50,12 @@ def allowance(help: str, most: float) -> Any:
 def fit(help: str) -> Any:
     """An option whose default is the hole allowance."""
     return number(None, help + " Default: the hole allowance.", 0, 2, "mm", panel=PRINTER)
+
+
+def module_option(default: float | None, more: str = "") -> Any:
+    """The size of teeth: a module, or a diametral pitch."""
+    help = f"Tooth size: pitch diameter per tooth, or a diametral pitch such as 48dp.{more}"
+    return option(lambda value: in_range(values.read_module(value), *limits.MODULE, "mm"), default, help, "MM")
 
 
 def _own_value(what: str, low: float, high: float, unit: str = "") -> Any:

@@ -41,6 +41,20 @@ def read_number(value: object, unit: str = "") -> float:
     return number + 0.0  # turns -0.0 into 0.0
 
 
+def read_module(value: object) -> float:
+    """A module in mm, or a diametral pitch: `48dp`, `48 DP`, `DP48` or `48p`."""
+    match = (
+        re.fullmatch(r"dp\s*(.+)|(.+?)\s*(?:d\.?p\.?|p|pitch)", value.strip().lower())
+        if isinstance(value, str)
+        else None
+    )
+    if not match:
+        return read_number(value, "mm")
+    if (pitch := read_number(match[1] or match[2])) <= 0:
+        raise DesignError(f"{shown(value)} is no diametral pitch. Write one such as 48dp.")
+    return float(units.INCH) / pitch
+
+
 def read_count(value: object) -> int:
     """A whole number."""
     number = read_number(value)

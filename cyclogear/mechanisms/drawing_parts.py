@@ -98,34 +98,44 @@ class DrawingParts:
             )
         return self.spec.leg_circle_diameter / 2
 
-    def pen_arm(self, spindle: Sequence[tuple[Region, float]]) -> Placing:
-        """The arm with its pen socket below, and the planet's spindle rising through (section, top) stages."""
+    def pen_arm(self, root: float, spindle: Sequence[tuple[Region, float]]) -> Placing:
+        """The arm with its pen socket below, and the planet's spindle rising through (section, top) stages.
+
+        `root` is the arm's width at the spindle.
+        """
         kit, offset = self.kit, self.tracer.offset
-        bar = shapes.bar(kit.sampler, offset, kit.hub, self.holder)
+        bar = shapes.bar(kit.sampler, offset, root, self.holder)
         socket = Block(kit.running_hole(self.pen_size.diameter, offset), self.arm_bottom, self.arm_top - _LID)
-        reach = max(self.holder, kit.hub) / 2 + 1
+        reach = max(self.holder, root) / 2 + 1
         screw = CrossHole(offset, 0, reach, self.arm_bottom + _GRIP / 2, PEN_SCREW.core + kit.fits.hole)
         solids = rising(self.arm_bottom, [(bar, self.arm_top), *spindle])
         part = kit.part("pen-arm", solids, [socket, kit.pilot(spindle[-1][1])], cross_holes=[screw])
         return Placing(part, self.arm_bottom, self.planet)
 
-    def planet_gears(self, stages: Sequence[Stage], bottom: float) -> list[Placing]:
-        """Planets keyed to one spindle, each with a boss that keeps the part above off the fixed gear."""
+    def boss(self, stages: Sequence[Stage]) -> Region:
+        """What lies on a planet's face: within its roots, so that it clears the teeth that it meshes with."""
+        return self.kit.disc(min(self.kit.hub, *(2 * stage.planet_root - 0.1 for stage in stages)))
+
+    def planet_gears(self, stages: Sequence[Stage], bottom: float, top: float) -> list[Placing]:
+        """Planets keyed to one spindle. Bosses fill the heights between them and up to the top."""
         kit, placings = self.kit, []
         for index, (stage, name) in enumerate(zip(stages, ("planet", "second-planet"), strict=False)):
-            boss = kit.disc(min(kit.hub, 2 * stage.planet_root - 0.1))
-            solids = rising(0, [(stage.planet, self.thickness), (boss, self.level)])
-            part = kit.part(name, solids, [Block(kit.key_hole(kit.key), 0, self.level)])
+            height = min(self.level, top - bottom - index * self.level)
+            solids = rising(0, [(stage.planet, self.thickness), (self.boss(stages), height)])
+            part = kit.part(name, solids, [Block(kit.key_hole(kit.key), 0, height)])
             placings.append(Placing(part, bottom + index * self.level, self.planet))
         return placings
 
-    def carrier(self, planet: Pivot, main: Pivot, column: Sequence[tuple[Region, float]]) -> Task:
-        """The arm that carries the planet's bearings. Its spindle rises through a column's stages to the crank."""
+    def carrier(self, planet: Pivot, main: Pivot, root: float, column: Sequence[tuple[Region, float]]) -> Task:
+        """The arm that carries the planet's bearings. Its spindle rises through a column's stages to the crank.
+
+        `root` is the arm's width at that spindle.
+        """
         kit, length = self.kit, self.tracer.carrier
         bottom, crank = planet.bottom - LEDGE, self._crank_bottom(main)
         boss = planet.boss(kit, kit.wall)
         stages = [
-            (shapes.bar(kit.sampler, length, kit.hub, boss), min(bottom + 2 * kit.plate, planet.top - 1)),
+            (shapes.bar(kit.sampler, length, root, boss), min(bottom + 2 * kit.plate, planet.top - 1)),
             *column,
             (kit.disc(main.spindle), crank),
             (kit.key_shape(main.spindle, _CRANK_FLAT * main.spindle), crank + kit.plate),

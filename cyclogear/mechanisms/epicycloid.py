@@ -46,8 +46,9 @@ def machine(parts: DrawingParts, stages: list[Stage]) -> Machine:
     frame_bottom = spindle_top + kit.headroom + FLOAT
     main = Pivot.above("main", bearing_within(kit.key - RADIAL_GAP), frame_bottom + kit.plate + GAP)
     reach = tracer.carrier + max(tracer.planet + ADDENDUM * parts.spec.module, kit.hub / 2) + 1
+    reach = max(reach, tracer.carrier + planet.boss(kit, kit.wall) / 2)
 
-    first, *second = parts.planet_gears(stages, gears_bottom)
+    first, *second = parts.planet_gears(stages, gears_bottom, spindle_top)
     legs, shoulder = parts.legs(reach), frame_bottom
     tracks, rings = [], []
     if second:
@@ -59,24 +60,33 @@ def machine(parts: DrawingParts, stages: list[Stage]) -> Machine:
         )
         rings = [Task(words, [ring, *second])]
     arm = parts.pen_arm(
+        max(kit.hub, planet.bearing.outside),
         [
             (kit.disc(min(kit.hub, planet.shoulder)), planet.bottom - FLOAT),
             (kit.disc(planet.spindle), gears_bottom),
             (kit.key_shape(kit.key), spindle_top),
-        ]
+        ],
     )
     spigot = _spigot(kit)
-    socket = shapes.hexagon(spigot + kit.fits.hole)
-    sun = Placing(_sun(parts, stages[0], frame_bottom - gears_bottom), gears_bottom, STILL)
+    socket = shapes.relieved(shapes.hexagon(spigot + kit.fits.hole), kit.sampler, kit.tool)
+    washer = planet.washer(kit, parts.planet)
+    # A washer that reaches under the sun's teeth can float up with the planet.
+    is_under_sun = washer.part.size[0] / 2 > tracer.carrier - stages[0].mesh.teeth.wheel.tip_radius - RADIAL_GAP
+    sun_bottom = gears_bottom + (FLOAT + 3 * GAP) * is_under_sun
+    sun = Placing(
+        _sun(parts, stages[0], gears_bottom + parts.thickness - sun_bottom, frame_bottom - sun_bottom),
+        sun_bottom,
+        STILL,
+    )
     tasks = [
         parts.standing(legs, shoulder, frame_bottom),
         *tracks,
-        parts.carrier(planet, main, [(kit.disc(kit.hub), gears_bottom - GAP)]),
+        parts.carrier(planet, main, kit.hub, [(kit.disc(kit.hub), sun_bottom - GAP)]),
         Task(
             "Hold the carrier between the legs. Push the pen arm's spindle up through its bearings, "
             "sanded until it slides, "
             "and add the planet washer.",
-            [arm, planet.washer(kit, parts.planet)],
+            [arm, washer],
         ),
         Task(
             "Slide the sun down the carrier's spindle. With the pen arm pointing at the centre, "
@@ -97,11 +107,11 @@ def _spigot(kit: Kit) -> float:
     return kit.around_hole(kit.key)
 
 
-def _sun(parts: DrawingParts, stage: Stage, height: float) -> Part:
+def _sun(parts: DrawingParts, stage: Stage, thickness: float, height: float) -> Part:
     kit = parts.kit
     neck = min(stage.wheel_root - 0.05, _spigot(kit) / math.sqrt(3) + _NECK)
     stages = [
-        (stage.wheel, parts.thickness),
+        (stage.wheel, max(thickness, parts.thickness / 2)),
         (kit.disc(2 * neck), height),
         (shapes.hexagon(_spigot(kit)), height + kit.plate),
     ]

@@ -5,6 +5,7 @@ The carrier lies above the gears, since a large planet passes over the machine's
 
 from cyclogear.hardware.assembly import Placing, Task
 from cyclogear.hardware.carving import rising
+from cyclogear.hardware.fits import RADIAL_GAP
 from cyclogear.mechanisms.drawing_parts import FLOAT, JOINTS, LEVEL_GAP, DrawingParts, Machine
 from cyclogear.mechanisms.gearing import Stage
 from cyclogear.mechanisms.kit import GAP
@@ -15,13 +16,15 @@ from cyclogear.model.parts import Block, Part
 
 # In mm: what is left between parts that pass over each other once everything has floated.
 _PASSING = 0.4
+# As a share of the way from a bearing's bore to its outside: well past the hole in its ledge.
+_PAST_LEDGE = 0.8
 
 
 def machine(parts: DrawingParts, stages: list[Stage]) -> Machine:
     """One ring and planet for each stage, all planets on one spindle."""
     kit = parts.kit
     gears_bottom = parts.arm_top + LEVEL_GAP
-    gears_top = gears_bottom + len(stages) * parts.level
+    gears_top = gears_bottom + len(stages) * parts.level - LEVEL_GAP
     planet = Pivot.above("planet", bearing_within(kit.journal), gears_top + FLOAT + _PASSING)
     spindle_top = planet.top + WASHER + FLOAT
     frame_bottom = spindle_top + kit.headroom + FLOAT
@@ -29,21 +32,27 @@ def machine(parts: DrawingParts, stages: list[Stage]) -> Machine:
     legs = parts.legs(max(stage.wheel_root for stage in stages))
 
     arm = parts.pen_arm(
+        kit.hub,
         [
-            (kit.disc(kit.hub), gears_bottom),
+            (parts.boss(stages), gears_bottom),
             (kit.key_shape(kit.key), gears_top),
             (kit.key_shape(kit.key) & kit.disc(planet.shoulder), planet.bottom - FLOAT),
             (kit.disc(planet.spindle), spindle_top),
-        ]
+        ],
     )
+    # The column cannot pass through the frame, and the planet's retainer passes beside it.
+    stout = main.bearing.across(_PAST_LEDGE) + kit.fits.hole
+    root = min(max(kit.hub, stout), 2 * parts.tracer.carrier - kit.hub - 2 * RADIAL_GAP)
     column = [
-        (kit.disc(kit.hub), frame_bottom - 2 * _PASSING),
+        (kit.disc(root), frame_bottom - _PASSING),
         (kit.disc(min(main.shoulder, kit.hub)), main.bottom - GAP / 2),
     ]
     tasks = [parts.standing(legs, gears_bottom, frame_bottom)]
     arrows: list[tuple[Part, complex]] = []
     # The rings' teeth differ, so each planet goes in before the next ring would bar its way.
-    for index, (stage, gear) in enumerate(zip(stages, parts.planet_gears(stages, gears_bottom), strict=True)):
+    for index, (stage, gear) in enumerate(
+        zip(stages, parts.planet_gears(stages, gears_bottom, gears_top), strict=True)
+    ):
         top = frame_bottom if stage is stages[-1] else gear.z + parts.level
         arrows.append(_ring(parts, ("ring", "second-ring")[index], stage, legs, top - gear.z))
         ring = [Placing(arrows[-1][0], gear.z, STILL)]
@@ -60,7 +69,7 @@ def machine(parts: DrawingParts, stages: list[Stage]) -> Machine:
             )
             tasks.append(Task(words, [arm, gear], list(arrows)))
     tasks += [
-        parts.carrier(planet, main, column),
+        parts.carrier(planet, main, root, column),
         Task(
             "Put the carrier on the pen arm's spindle, with its own spindle over the centre; "
             "sand the arm's spindle until it "

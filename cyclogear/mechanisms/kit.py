@@ -47,7 +47,7 @@ class Kit(Workshop):
     """A workshop for one machine, with its pivots at one scale."""
 
     def __init__(self, spec: MachineSpec, sampler: Sampler, scale: float) -> None:
-        super().__init__(sampler, Fits.of(spec.allowances, spec.allowances.pivot_clearance), spec.tool)
+        super().__init__(sampler, Fits.of(spec, spec.allowances.pivot_clearance), spec.tool)
         self.scale = scale = math.floor(scale * 20 + 1e-9) / 20
         self.wall = max(spec.allowances.min_wall, _WALL * scale)
         self.key = KEY * scale

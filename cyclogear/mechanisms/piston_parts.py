@@ -26,6 +26,8 @@ _SOCKET = 4.0
 _CRANK = steady(speed=1)
 # In mm: parts that sweep over each other are this far apart, which is more than the whole stack can float.
 _PASSING = 2.0
+# In mm: the gaps between all the piston links together.
+_LINKS_FLOAT = 1.2
 JOINTS = [
     *joints("fixed", "retainer-screw", "frame"),
     *joints("mesh", "ring", "planet"),
@@ -92,7 +94,8 @@ class PistonParts:
         self.rotor_bottom = self.crank_bottom + _SKIN + 2 * GAP
         self.rotor_top = self.rotor_bottom + kit.plate
         self.links_bottom = self.rotor_top + _SKIN + _PASSING
-        self.link_level = round(3 * max(kit.scale, 1), 1) + GAP
+        self.link_gap = min(GAP, _LINKS_FLOAT / self.count)
+        self.link_level = round(3 * max(kit.scale, 1), 1) + self.link_gap
         self.handle_bottom = self.links_bottom + self.count * self.link_level
         self.post_top = self.handle_bottom + kit.plate + GAP
 
@@ -251,4 +254,4 @@ class PistonParts:
             kit.disc(kit.around_hole(self.plan.tube)), shapes.bar(kit.sampler, length, self.plan.spoke, self.plan.spoke)
         )
         shape = shapes.cut(bar, kit.running_hole(self.plan.tube), kit.running_hole(kit.pin_size, length))
-        return Part("link", stack((shape, self.link_level - GAP)))
+        return Part("link", stack((shape, self.link_level - self.link_gap)))

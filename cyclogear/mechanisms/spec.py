@@ -8,7 +8,7 @@ from cyclogear import limits
 from cyclogear.errors import DesignError
 from cyclogear.inputs import values
 from cyclogear.inputs.options import REQUIRED, choice, count, in_range, length, number, option
-from cyclogear.inputs.spec import FittedSpec, allowance
+from cyclogear.inputs.spec import FittedSpec, allowance, module_option
 
 Train = Literal["simple", "compound"]
 PEN = "Pen and frame"
@@ -47,7 +47,7 @@ def _read_cusps(value: object) -> Fraction:
 class MachineSpec(FittedSpec):
     """What all the machines share."""
 
-    module: float = number(2, "Tooth size: pitch diameter per tooth.", *limits.MODULE, "mm")
+    module: float = module_option(2)
     planet_teeth: int | None = count(
         None, "Default: the fewest that leave room for the pivots.", FEWEST_TEETH, limits.TEETH
     )

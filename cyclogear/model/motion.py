@@ -25,6 +25,11 @@ class Motion(NamedTuple):
         angles = np.array([angle], dtype=float)
         return complex(self.centre(angles)[0]), float(self.turn(angles)[0])
 
+    @property
+    def turn_period(self) -> float:
+        """For a body that turns steadily: the input that turns it once."""
+        return math.tau / abs(self.at(1.0)[1] - self.at(0.0)[1])
+
     def carrying(self, point: complex, period: float) -> "Motion":
         """The motion of something fixed at a point of this body."""
         return Motion(lambda angles: self.centre(angles) + point * np.exp(1j * self.turn(angles)), self.turn, period)

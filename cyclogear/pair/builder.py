@@ -1,79 +1,99 @@
 """Build a pair of gears."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
-from cyclogear.checks.collisions import check_collisions
-from cyclogear.checks.printability import check_printability
-from cyclogear.checks.survey import Survey
+from cyclogear.checks.cutting import as_cut
+from cyclogear.checks.machine import check_design
 from cyclogear.curves.sampler import Sampler
 from cyclogear.errors import DesignError
-from cyclogear.gears import blanks
 from cyclogear.gears.form import ROLES, Role
-from cyclogear.gears.hubs import hubbed
 from cyclogear.gears.mesh import Mesh, finest_error
-from cyclogear.gears.outline import Gear
-from cyclogear.gears.proportions import Teeth, proportion
-from cyclogear.model.design import Design, Travel
-from cyclogear.model.motion import Body, Motion, steady
-from cyclogear.model.parts import Part, Purchase
-from cyclogear.pair import report
+from cyclogear.gears.proportions import proportion
+from cyclogear.gears.rolling import Rolling
+from cyclogear.hardware.assembly import assemble
+from cyclogear.hardware.fits import Fits
+from cyclogear.hardware.workshop import Workshop
+from cyclogear.model.design import Design
+from cyclogear.model.findings import Check, Step
+from cyclogear.model.motion import Body
+from cyclogear.pair import parts, report
 from cyclogear.pair.mounting import Mounting, choose_mounting
 from cyclogear.pair.spec import PairSpec
 
 # A twisted surface spends half of the tolerance on its outline and half on its facets.
 _HELIX_SHARE = 0.5
-# Hubs and helices are tried at this many steps of a pitch. The rolling check has already seen the teeth.
+# Hubs, shrouds and helices are tried at this many steps of a pitch. The rolling check has already seen the teeth.
 _COLLISION_STEPS = 4
-# A rack's stroke stops this many teeth short of its length, so that the pinion stays in mesh.
-_RACK_END_TEETH = 3
+# In modules: how much deeper the roots are tried, in turn, where a cutter leaves too much in their corners.
+_DEEPENINGS = (0.1, 0.2, 0.35, 0.5, 0.75, 1.0)
+
+
+class _Pair(NamedTuple):
+    """A pair that has been drawn and placed, but not yet checked."""
+
+    spec: PairSpec
+    mesh: Mesh
+    mounting: Mounting
+    sampler: Sampler
+    bodies: list[Body]
+    steps: list[Step]
+
+    def roll(self, made: Sequence[Body]) -> Rolling:
+        wheel, pinion = made[:2]
+        core = self.mounting.bores["pinion"].reach
+        return self.mesh.roll(wheel, pinion, parts.motions(self.mesh.teeth)[2].beat, core)
+
+    def judge(self, rolling: Rolling) -> list[Check]:
+        return self.mesh.check(rolling, self.mounting.face, self.spec.allowances.min_wall)
+
+    def runs_as_cut(self) -> bool:
+        return all(check.status != "fail" for check in self.judge(self.roll(as_cut(self.bodies, self.spec.tool))))
 
 
 def build(spec: PairSpec) -> Design:
     """The pair, checked. The input is the wheel, or with a rack the pinion."""
-    teeth = proportion(spec.form)
-    mounting = choose_mounting(spec, teeth)
-    face = mounting.face
-    sampler = Sampler(spec, finest_error(teeth), _HELIX_SHARE if face.helix_angle else 1)
-    mesh = Mesh.drawn(teeth, sampler)
-    wheel_part = _part("wheel", mesh.wheel, teeth, mounting, sampler)
-    pinion_part = _part("pinion", mesh.pinion, teeth, mounting, sampler)
-    wheel_motion, pinion_motion, travel = _motions(teeth)
-    wheel = Body("wheel", wheel_part, 0, wheel_motion)
-    pinion = Body("pinion", pinion_part, 0.0 - pinion_part.layers[pinion_part.working].bottom, pinion_motion)
-    bodies = [wheel, pinion]
+    pair, notes = _suited_to_tool(_drawn(spec))
+    spec, mesh, mounting, bodies = pair.spec, pair.mesh, pair.mounting, pair.bodies
+    teeth, face = mesh.teeth, mounting.face
+    travel = parts.motions(teeth)[2]
+    rollings = []
 
-    rolling = mesh.roll(wheel, pinion, travel.beat)
-    checks = [*teeth.checks, *mesh.check(rolling, face, spec.allowances.min_wall)]
-    checks += check_printability(bodies, spec, sampler.tolerance)
-    if mounting.hubs or face.helix_angle:
-        angles = travel.beat * np.arange(_COLLISION_STEPS) / _COLLISION_STEPS
-        checks.append(
-            check_collisions(Survey(bodies, angles, sampler.tolerance), "Use a smaller --hub-diameter or bore.")
-        )
+    def roll_gears(made: Sequence[Body]) -> list[Check]:
+        rollings.append(pair.roll(made))
+        return pair.judge(rollings[-1])
+
+    has_layers = face.helix_angle or any(len(body.part.layers) > 1 for body in bodies) or len(bodies) > 2
+    angles = travel.beat * np.arange(_COLLISION_STEPS) / _COLLISION_STEPS if has_layers else None
+    checks = [*teeth.checks, *mounting.checks]
+    checks += check_design(
+        spec, bodies, mesh.tolerance, roll_gears, angles, remedy="Use a smaller --hub-diameter or bore."
+    )
+    rolling = rollings[0]
     figures = report.pair_figures(mesh, mounting, rolling)
     if spec.torque:
-        loads, bending = report.rate_strength(teeth, rolling, face.thickness, spec.torque, spec)
+        loads, bending = report.rate_strength(teeth, rolling, mounting, spec.torque, spec)
         figures += loads
         checks.append(bending)
-    screw = Purchase("set screw", f"M{spec.set_screw_diameter:g}")
     kind = {"external": "pair", "internal": "internal pair", "rack": "rack and pinion"}[teeth.form.kind]
     return Design(
-        spec=_resolved(spec, teeth, mounting),
-        title=f"{spec.wheel}/{spec.pinion} {kind}, module {teeth.form.module:g}",
+        spec=_resolved(pair),
+        title=f"{spec.wheel}/{spec.pinion} {'lantern ' * (spec.profile == 'lantern')}{kind}, module {spec.module:g}",
         bodies=bodies,
         travel=travel,
-        tolerance=sampler.allowed,
+        tolerance=pair.sampler.allowed,
         results=figures,
         headline=report.HEADLINE,
         checks=checks,
-        steps=report.pair_steps(teeth, face),
+        steps=pair.steps,
         plots=lambda: report.pair_plots(teeth, rolling),
-        notes=mounting.notes + report.pair_notes(teeth, face),
-        sundries=[screw for body in bodies if body.part.cross_holes],
-        guides=mesh.guides(wheel, pinion),
+        notes=[*mounting.notes, *notes, *report.pair_notes(teeth, face)],
+        sundries=mounting.set_screws(spec.set_screw_diameter),
+        guides=mesh.guides(*bodies[:2]),
     )
 
 
@@ -93,43 +113,51 @@ def tooth_thickness(spec: PairSpec, gear: Role, radius: float) -> float:
     return tooth.thickness((radius - base) * outwards)
 
 
-def _resolved(spec: PairSpec, teeth: Teeth, mounting: Mounting) -> PairSpec:
+def _drawn(spec: PairSpec) -> _Pair:
+    teeth = proportion(spec.form)
+    mounting = choose_mounting(spec, teeth)
+    sampler = Sampler(spec, finest_error(teeth), _HELIX_SHARE if mounting.face.helix_angle else 1)
+    mesh = Mesh.drawn(teeth, sampler)
+    shop = Workshop(sampler, Fits.of(spec, 0.0, mounting.face.thickness), spec.tool)
+    return _Pair(spec, mesh, mounting, sampler, *assemble(parts.tasks(mesh, mounting, shop)))
+
+
+def _suited_to_tool(pair: _Pair) -> tuple[_Pair, list[str]]:
+    """The pair, or one with deeper roots if those were ours to choose and that keeps the tips off what a tool
+    leaves.
+    """
+    spec, teeth = pair.spec, pair.mesh.teeth
+    is_free = all(depth is None for depth in (spec.dedendum, spec.clearance))
+    roles = [role for role in ROLES if getattr(spec, f"{role}_dedendum") is None]
+    if spec.profile == "lantern":
+        roles = [role for role in roles if role == "wheel"]
+    if not (spec.tool and is_free and roles) or pair.runs_as_cut():
+        return pair, []
+    for more in _DEEPENINGS:
+        depths = {f"{role}_dedendum": round(getattr(teeth, role).dedendum / spec.module + more, 3) for role in roles}
+        try:
+            deeper = _drawn(replace(spec, **depths))
+        except DesignError:
+            break
+        if deeper.runs_as_cut():
+            return deeper, [
+                f"The roots are {more:g} modules deeper than usual, "
+                f"so that the tips clear what a {spec.tool:g} mm tool leaves."
+            ]
+    return pair, []
+
+
+def _resolved(pair: _Pair) -> PairSpec:
     """The spec that asks for exactly what was chosen."""
-    chosen = {"backlash": teeth.form.backlash, **teeth.heights._asdict(), **mounting.options()}
-    if not teeth.form.is_plain:
+    spec, teeth = pair.spec, pair.mesh.teeth
+    chosen = {
+        "backlash": teeth.form.backlash,
+        "pin_diameter": teeth.form.pin,
+        **teeth.heights._asdict(),
+        **pair.mounting.options(),
+    }
+    if not teeth.form.is_plain and spec.profile == "radial":
         chosen |= {"wheel_rolling_diameter": teeth.circles.wheel, "pinion_rolling_diameter": teeth.circles.pinion}
-    if mounting.hubs:
+    if spec.wants_hubs:
         spec = replace(spec, hub=True)
     return spec.filled(**chosen).with_printer()
-
-
-def _part(role: Role, gear: Gear, teeth: Teeth, mounting: Mounting, sampler: Sampler) -> Part:
-    face = mounting.face.of(role, teeth.form.kind)
-    if mounting.rim and role == "wheel":
-        make = blanks.rack_teeth if teeth.form.kind == "rack" else blanks.ring_teeth
-        return Part(role, (make(gear, mounting.rim, face, sampler),))
-    bore = mounting.bores[role]
-    holes = [bore.outline(sampler)] if bore.size else []
-    layer = blanks.round_teeth(gear, holes, face, sampler)
-    if hub := mounting.hubs.get(role):
-        return hubbed(role, layer, gear.tooth, holes[0], hub, sampler)
-    return Part(role, (layer,))
-
-
-def _motions(teeth: Teeth) -> tuple[Motion, Motion, Travel]:
-    """At an input of zero, a tooth of the wheel points into a gap of the pinion."""
-    form, distance = teeth.form, teeth.centre_distance
-    half_pitch = math.pi / form.pinion
-    if form.kind == "rack":
-        stroke = max(form.wheel - _RACK_END_TEETH, 1) * 2 * half_pitch
-        rack = Motion(lambda angles: (distance * angles).astype(complex), lambda angles: 0 * angles)
-        # A rack with an even count has a gap at its middle.
-        pinion = steady(1j * distance, 1, -math.pi / 2 + half_pitch * (form.wheel % 2))
-        return rack, pinion, Travel(2 * half_pitch, stroke, swings=True)
-    ratio = form.wheel / form.pinion
-    if form.kind == "internal":
-        pinion = steady(distance, ratio, half_pitch)
-    else:
-        pinion = steady(distance, -ratio, math.pi + half_pitch)
-    turns = form.pinion // math.gcd(form.wheel, form.pinion)
-    return steady(speed=1), pinion, Travel(math.tau / form.wheel, math.tau * turns)

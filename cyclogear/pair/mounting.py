@@ -1,17 +1,21 @@
 """Choosing what does not shape the teeth: the thickness, bores, hubs and rim."""
 
+import math
 from typing import NamedTuple
 
 from cyclogear.curves.roots import last_true
-from cyclogear.errors import DesignError, at_least, at_most
+from cyclogear.errors import DesignError, PartError, at_least, at_most
 from cyclogear.gears import hubs
 from cyclogear.gears.blanks import FaceWidth, Rim
-from cyclogear.gears.bores import Bore
-from cyclogear.gears.form import Role
+from cyclogear.gears.bores import Bore, room_for_bore
+from cyclogear.gears.form import ROLES, Role, SpokeStyle
 from cyclogear.gears.hubs import Hub
 from cyclogear.gears.proportions import Teeth
 from cyclogear.gears.tooth import Tooth
 from cyclogear.hardware.stock import TAPPING_SHARE
+from cyclogear.hardware.workshop import set_screw
+from cyclogear.model.findings import Check, judge
+from cyclogear.model.parts import Purchase
 from cyclogear.pair.spec import PairSpec
 
 # Three modules is a usual face width for printed teeth, and under 3 mm a gear wobbles on its shaft.
@@ -22,6 +26,9 @@ _HERRINGBONE_ANGLE = 30
 _DEFAULT_BORES = (5.0, 4.0, 3.0, 2.5, 2.0, 1.5, 1.0)
 # A shaft needs to be this many times its flat's depth, or too little of it is left to turn.
 _SHAFT_TO_FLAT = 2.5
+# DIN 6885 begins with a 2 mm key in a 6 mm shaft. That key still leaves something of a 4 mm one.
+_SMALLEST_KEYED_SHAFT = 6
+_SHAFT_FOR_SMALLEST_KEY = 4
 # In mm: a hub's least height, what it has beyond its screw's size, and the least wall around its bore.
 _LEAST_HUB_HEIGHT = 5
 _HUB_PAST_SCREW = 4
@@ -39,10 +46,15 @@ class Mounting(NamedTuple):
     """What was chosen. A gear has an entry only if it is round and, for a hub, only if it has one."""
 
     face: FaceWidth
+    pinion_thickness: float
     rim: Rim | None
     bores: dict[Role, Bore]
     hubs: dict[Role, Hub]
+    has_collar: bool
+    has_printed_pins: bool
+    spokes: tuple[int, SpokeStyle] | None
     notes: list[str]
+    checks: list[Check]
 
     def options(self) -> dict[str, object]:
         """The options that ask for exactly this."""
@@ -52,28 +64,56 @@ class Mounting(NamedTuple):
         for role, bore in self.bores.items():
             found |= {f"{role}_bore": bore.size, f"{role}_bore_shape": bore.shape}
         for role, hub in self.hubs.items():
-            found |= {f"{role}_hub_diameter": hub.diameter, "hub_height": hub.height}
+            # A collar alone is sized by its rule: a size would ask for hubs on both gears.
+            if len(self.hubs) > self.has_collar:
+                found |= {f"{role}_hub_diameter": hub.diameter, "hub_height": hub.height}
         return found
+
+    def set_screws(self, size: float) -> list[Purchase]:
+        """One for each hub. It reaches the shaft, and may stand out a little."""
+        rooms = [(hub.diameter - self.bores[role].size) / 2 + 1 for role, hub in self.hubs.items() if hub.screw_hole]
+        return [set_screw(size, room) for room in rooms]
 
 
 def choose_mounting(spec: PairSpec, teeth: Teeth) -> Mounting:
     """Keep what was asked for, which must fit, and choose the rest."""
-    thickness = spec.thickness or max(_LEAST_THICKNESS, round(_THICKNESS_IN_MODULES * teeth.form.module))
+    thickness = float(spec.thickness or max(_LEAST_THICKNESS, round(_THICKNESS_IN_MODULES * teeth.form.module)))
     helix_angle = spec.helix_angle or (_HERRINGBONE_ANGLE if spec.herringbone else 0)
-    face = FaceWidth(float(thickness), float(helix_angle), spec.herringbone)
-    round_gears: dict[Role, Tooth] = {"wheel": teeth.wheel, "pinion": teeth.pinion}
-    rim = None
-    if teeth.form.kind != "external":
-        rim = _rim(spec, teeth.form.module)
-        del round_gears["wheel"]
+    face = FaceWidth(thickness, float(helix_angle), spec.herringbone)
+    if spec.herringbone and spec.pinion_thickness not in (None, thickness):
+        raise DesignError(
+            f"Herringbone teeth must turn back at one height. Use --pinion-thickness {thickness:g}, "
+            "or --helix-angle alone."
+        )
+    is_round = teeth.form.kind == "external"
+    rim = None if is_round else _rim(spec, teeth.form.module)
     notes: list[str] = []
-    bores = {role: _bore(spec, role, tooth, notes) for role, tooth in round_gears.items()}
-    chosen_hubs = {}
-    if spec.wants_hubs:
-        chosen_hubs = {role: _hub(spec, role, round_gears[role], bore) for role, bore in bores.items() if bore.size}
-        if not chosen_hubs:
-            raise DesignError("A hub needs a bore, and neither gear has one. Use a --bore that fits, or no hub.")
-    return Mounting(face, rim, bores, chosen_hubs, notes)
+    bores = {role: _bore(spec, role, teeth, notes) for role in (ROLES if is_round else ROLES[1:])}
+    # A lantern's shrouds are its hubs.
+    hubbed = [role for role, bore in bores.items() if bore.size and (role == "wheel" or spec.profile != "lantern")]
+    if (spec.wants_hubs and not hubbed) or (spec.collar and "pinion" not in hubbed):
+        raise DesignError("A hub or a collar needs a gear with a bore. Use a --bore that fits, or leave it out.")
+    hubbed = [role for role in hubbed if spec.wants_hubs or (spec.collar and role == "pinion")]
+    return Mounting(
+        face,
+        spec.pinion_thickness or thickness,
+        rim,
+        bores,
+        {role: _hub(spec, role, getattr(teeth, role), bores[role]) for role in hubbed},
+        spec.collar,
+        spec.pin_style == "printed",
+        (spec.spokes, spec.spoke_style) if spec.spokes else None,
+        notes,
+        [_small_key(role, bore) for role, bore in bores.items() if bore.size and bore.key_scale < 1],
+    )
+
+
+def _small_key(role: Role, bore: Bore) -> Check:
+    finding = (
+        f"The {role} has no room for the smallest key of DIN 6885, "
+        f"so its slot is for one of {2 * bore.key_scale:.2f} mm."
+    )
+    return judge("keyway", False, 2 * bore.key_scale, 2, finding, "Use --bore-shape d, or a larger --module.", "warn")
 
 
 def _rim(spec: PairSpec, module: float) -> Rim:
@@ -90,20 +130,34 @@ def _rim(spec: PairSpec, module: float) -> Rim:
     return Rim(width, spec.mounting_holes, hole, max(allowances.min_wall, _LEAST_HOLE_WALL))
 
 
-def _bore(spec: PairSpec, role: Role, tooth: Tooth, notes: list[str]) -> Bore:
+def _bore(spec: PairSpec, role: Role, teeth: Teeth, notes: list[str]) -> Bore:
     """A default shrinks to fit, and one that was asked for must fit."""
     name, asked = spec.for_gear(role, "bore")
     shape = getattr(spec, f"{role}_bore_shape") or spec.bore_shape
     smallest = _SHAFT_TO_FLAT * spec.flat_depth if shape == "d" else 0.0
+    allowances = spec.allowances
+    room = (
+        math.inf
+        if spec.collar and role == "pinion"
+        else room_for_bore(teeth, role, allowances.min_wall, allowances.pin_fit)
+    )
 
     def bore(size: float) -> Bore:
-        return Bore(size, spec.allowances.hole_allowance, shape, spec.flat_depth)
+        standard = Bore(size, allowances.hole_allowance, shape, spec.flat_depth)
+        if (
+            shape != "keyway"
+            or size >= _SMALLEST_KEYED_SHAFT
+            or (standard.fits(room) and size >= _SHAFT_FOR_SMALLEST_KEY)
+        ):
+            return standard
+        return standard._replace(key_scale=size / _SMALLEST_KEYED_SHAFT)
 
     def fits(size: float) -> bool:
-        return bore(size).fits(tooth, spec.allowances.min_wall)
+        return bore(size).fits(room)
 
     if asked is None:
-        size = next((size for size in _DEFAULT_BORES if size >= smallest and fits(size)), 0.0)
+        usable = (size for size in _DEFAULT_BORES if size >= smallest and fits(size) and bore(size).key_scale == 1)
+        size = next(usable, 0.0)
         if size != _DEFAULT_BORES[0]:
             outcome = f"its bore is {size:g} mm" if size else "it has no bore"
             notes.append(f"The default {_DEFAULT_BORES[0]:g} mm bore does not fit the {role}, so {outcome}.")
@@ -112,9 +166,15 @@ def _bore(spec: PairSpec, role: Role, tooth: Tooth, notes: list[str]) -> Bore:
         largest = last_true(fits, 0, asked)
         if largest < max(smallest, 0.01):
             largest = 0
-        raise DesignError(
-            f"{name} {asked:g} does not fit the {role}, whose root diameter is {2 * tooth.root_radius:.2f} mm. "
-            f"The largest that does is --{role}-bore {at_most(largest)}; a larger --module makes room."
+        others = "a larger --module makes room"
+        if role == "pinion" and spec.profile != "lantern":
+            others = "or carry the bore in a --collar, or use --profile lantern or a larger --module"
+        raise PartError(
+            f"{name} {asked:g} does not fit the {role}, "
+            f"which has room for {max(2 * room, 0):.2f} mm with the hole allowance. "
+            f"The largest that does is --{role}-bore {at_most(largest)}; {others}.",
+            role,
+            {f"{role}_bore": 0},
         )
     if 0 < asked < smallest:
         raise DesignError(
@@ -138,4 +198,6 @@ def _hub(spec: PairSpec, role: Role, tooth: Tooth, bore: Bore) -> Hub:
     least = 2 * (bore.reach + wall)
     if asked is not None and asked < least:
         raise DesignError(f"{name} {asked:g} leaves no wall around the {role}'s bore. Use {at_least(least)} or more.")
+    if spec.collar and role == "pinion":
+        return Hub(asked or hubs.covering_diameter(tooth, bore, wall), height, screw_hole)
     return Hub(asked or hubs.usual_diameter(tooth, bore, wall), height, screw_hole)

@@ -6,22 +6,25 @@ from collections.abc import Iterator
 import numpy as np
 
 from cyclogear.curves.roulette import Roulette
-from cyclogear.errors import at_least
+from cyclogear.errors import apart, at_least
 from cyclogear.gears.blanks import FaceWidth
+from cyclogear.gears.cages import END_GAP
 from cyclogear.gears.checks import overlap_ratio, transmission_error
 from cyclogear.gears.form import ROLES, Role
 from cyclogear.gears.mesh import Mesh
 from cyclogear.gears.outline import Gear
 from cyclogear.gears.proportions import Teeth
 from cyclogear.gears.rolling import MeasuredTooth, Rolling
-from cyclogear.gears.strength import bending_stress
+from cyclogear.gears.strength import bending_stress, pin_stress
 from cyclogear.inputs.spec import MaterialOptions
-from cyclogear.model.findings import Check, Figure, Plot, Series, Step, judge
+from cyclogear.materials import MATERIALS
+from cyclogear.model.findings import Check, Figure, Plot, Series, judge
 from cyclogear.pair.mounting import Mounting
 
 HEADLINE = (
     "ratio", "travel_per_turn", "center_distance", "axis_to_rack_back", "rack_length", "outside_diameter", "backlash",
-    "contact_ratio", "transmission_error", "torque_limit", "teeth", "tip_diameter", "bore", "hand", "safety_factor",
+    "contact_ratio", "transmission_error", "torque_limit", "pin_diameter",
+    "teeth", "tip_diameter", "bore", "hand", "safety_factor",
 )  # fmt: skip
 
 
@@ -49,18 +52,29 @@ def pair_figures(mesh: Mesh, mounting: Mounting, rolling: Rolling) -> list[Figur
 
 
 def rate_strength(
-    teeth: Teeth, rolling: Rolling, thickness: float, torque: float, made: MaterialOptions
+    teeth: Teeth, rolling: Rolling, mounting: Mounting, torque: float, made: MaterialOptions
 ) -> tuple[list[Figure], Check]:
     """Stress and safety factor of both gears under a torque on the wheel, or with a rack on the pinion."""
     driver = teeth.pinion if teeth.form.kind == "rack" else teeth.wheel
     force = 1000 * torque / abs(driver.line.radius)
     allowed = made.made_of.allowed_bending
-    stresses = [bending_stress(tooth, force, thickness) for tooth in rolling.teeth]
-    safety = allowed / max(stresses)
+    thickness = min(mounting.face.thickness, mounting.pinion_thickness)
+    stresses = [bending_stress(rolling.teeth[0], force, thickness)]
+    limits = [allowed, allowed]
+    if teeth.form.pin:
+        span = max(mounting.pinion_thickness, thickness + 2 * END_GAP)
+        stresses.append(pin_stress(teeth.form.pin, force, span, mounting.has_printed_pins))
+        limits[1] = allowed if mounting.has_printed_pins else MATERIALS["steel"].allowed_bending
+    else:
+        stresses.append(bending_stress(rolling.teeth[1], force, thickness))
+    safety, stress, allowed = min(
+        (limit / stress, stress, limit) for limit, stress in zip(limits, stresses, strict=True)
+    )
     figures = [Figure("tooth_force", force, "N"), Figure("torque_limit", torque * safety, "N·m")]
-    for role, stress in zip(ROLES, stresses, strict=True):
-        figures += [Figure("bending_stress", stress, "MPa", role), Figure("safety_factor", allowed / stress, "", role)]
-    finding = f"Root bending stress is {max(stresses):.3g} MPa; {made.material_label} is allowed {allowed:g}."
+    for role, own, limit in zip(ROLES, stresses, limits, strict=True):
+        figures += [Figure("bending_stress", own, "MPa", role), Figure("safety_factor", limit / own, "", role)]
+    material = made.material_label if allowed == limits[0] else "steel"
+    finding = f"Root bending stress is {apart(stress, allowed, 1)} MPa; {material} is allowed {allowed:g}."
     remedy = f"Use --thickness {at_least(thickness / safety)}, a larger --module or a stronger --material."
     return figures, judge("bending", safety >= 1, safety, 1, finding, remedy, "warn")
 
@@ -69,6 +83,11 @@ def _action(teeth: Teeth, face: FaceWidth, rolling: Rolling) -> list[Figure]:
     if teeth.form.profile == "clock":
         error = transmission_error(teeth, rolling) / teeth.pinion.line.radius
         return [Figure("transmission_error", math.degrees(error), "°")]
+    if teeth.form.pin:
+        return [
+            Figure("contact_ratio", teeth.contact_ratio(teeth.wheel.addendum, 0)),
+            Figure("pin_diameter", teeth.form.pin, "mm"),
+        ]
     rolls = [tooth.sides[teeth.drive_side].face.roll(tooth.addendum) for tooth in (teeth.wheel, teeth.pinion)]
     return [
         Figure("contact_ratio", teeth.contact_ratio(teeth.wheel.addendum, teeth.pinion.addendum)),
@@ -95,6 +114,8 @@ def _gear_figures(
     if mounting.face.helix_angle:
         right = (mounting.face.helix_angle > 0) == (role == "wheel" or teeth.form.kind == "internal")
         yield "hand", "right" if right else "left", ""
+    if teeth.form.pin and role == "pinion":
+        return
     yield "addendum", tooth.addendum, "mm"
     yield "dedendum", tooth.dedendum, "mm"
     yield "fillet_radius", gear.fillet, "mm"
@@ -115,22 +136,13 @@ def pair_notes(teeth: Teeth, face: FaceWidth) -> list[str]:
         )
     if teeth.form.profile == "clock":
         notes.append("Clock teeth are shaped for the wheel to drive the pinion.")
+    if teeth.form.profile == "lantern":
+        notes.append(
+            "Let the teeth drive the pins. The other way round, they meet before the line of centres and scrape."
+        )
     if face.helix_angle and not face.herringbone:
         notes.append("Helical teeth push along their shafts: hold both gears axially.")
     return notes
-
-
-def pair_steps(teeth: Teeth, face: FaceWidth) -> list[Step]:
-    """How to mount the pair."""
-    first, datum = {
-        "external": ("Mount the wheel.", "wheel's axis"),
-        "internal": ("Mount the ring.", "wheel's axis"),
-        "rack": ("Fix the rack to a flat guide.", "pitch line"),
-    }[teeth.form.kind]
-    second = f"Mount the pinion with its axis {teeth.centre_distance:g} mm from the {datum}."
-    if face.herringbone:
-        second += " Herringbone teeth mesh from the side only, so bring them together before the shaft goes in."
-    return [Step(first, ["wheel"]), Step(second, ["pinion"])]
 
 
 def pair_plots(teeth: Teeth, rolling: Rolling) -> list[Plot]:

@@ -1,16 +1,45 @@
 """The inputs of a pair of gears."""
 
+import math
 from dataclasses import dataclass
+from typing import Any
 
 from cyclogear import limits
 from cyclogear.errors import DesignError
-from cyclogear.gears.form import Addendum, BoreShape, FilletRadius, Kind, LeafTip, Profile, Role, ToothForm
+from cyclogear.gears.form import (
+    Addendum,
+    BoreShape,
+    FilletRadius,
+    Kind,
+    LanternPins,
+    LeafTip,
+    OwnHeights,
+    Profile,
+    Role,
+    SpokeStyle,
+    ToothForm,
+    usual_backlash,
+    usual_pin,
+)
 from cyclogear.inputs.options import REQUIRED, choice, count, flag, length, number, switch
-from cyclogear.inputs.spec import STRENGTH, MaterialOptions, Spec, allowance
+from cyclogear.inputs.spec import STRENGTH, MaterialOptions, Spec, allowance, fit, module_option
 
 TEETH, KIND, MOUNTING = "Teeth", "Rings, racks and helices", "Bores and hubs"
 CIRCLES = ("rolling_diameter", "wheel_rolling_diameter", "pinion_rolling_diameter", "coast_rolling_diameter")
 _FEWEST_LEAVES = 6
+FEWEST_SPOKES = 3
+_NOT_OF_PINS = ("pinion_addendum", "pinion_dedendum", "helix_angle", "herringbone", "collar", "pinion_hub_diameter")
+
+
+class _Default(float):
+    """A value that nobody asked for."""
+
+
+_USUAL_MODULE = _Default(2)
+
+
+def _height(what: str) -> Any:
+    return number(None, f"{what}, in modules.", 0.05, 5, panel=TEETH)
 
 
 @dataclass(frozen=True)
@@ -21,11 +50,19 @@ class PairSpec(MaterialOptions, Spec):
 
     wheel: int = count(REQUIRED, "Teeth of the wheel (or ring, or rack).", 3, limits.TEETH)
     pinion: int = count(REQUIRED, "Teeth of the pinion.", 3, limits.TEETH)
-    module: float = number(2, "Tooth size: pitch diameter per tooth.", *limits.MODULE, "mm")
+    module: float = module_option(_USUAL_MODULE)
+    center_distance: float | None = length(None, "Between the axes, in place of --module; to a rack's pitch line.")
+    pinion_thickness: float | None = length(None, "Height of the pinion's teeth. Default: the wheel's.")
     backlash: float | None = allowance("Total play at the pitch circle.", 150)
 
-    profile: Profile = choice("radial", "True cycloids, or clock teeth to BS 978 part 2.", Profile, TEETH)
+    profile: Profile = choice(
+        "radial", "True cycloids, clock teeth to BS 978 part 2, or a pinion of pins.", Profile, TEETH
+    )
     leaf_tip: LeafTip | None = choice(None, "Tip of a clock pinion. Default: by its leaves.", LeafTip, TEETH)
+    pin_diameter: float | None = length(None, "Of a lantern's pins. Default: stock wire of about 1.05 modules.", TEETH)
+    pin_style: LanternPins | None = choice(
+        None, "Wire between two shrouds (the default), or one piece.", LanternPins, TEETH
+    )
     rolling_diameter: float | None = length(None, "One rolling circle for all faces and flanks.", TEETH)
     wheel_rolling_diameter: float | None = length(None, "Circle of the wheel's flanks and the pinion's faces.", TEETH)
     pinion_rolling_diameter: float | None = length(None, "Circle of the pinion's flanks and the wheel's faces.", TEETH)
@@ -39,6 +76,10 @@ class PairSpec(MaterialOptions, Spec):
         words=("pointed", "full"),
     )
     dedendum: float | None = number(None, "Gap depth in modules. Default: by the clearance.", 0.05, 5, panel=TEETH)
+    wheel_addendum: float | None = _height("The wheel's own addendum")
+    wheel_dedendum: float | None = _height("The wheel's own dedendum")
+    pinion_addendum: float | None = _height("The pinion's own addendum")
+    pinion_dedendum: float | None = _height("The pinion's own dedendum")
     clearance: float | None = number(
         None, "From tip to root, in modules. Default: 0.5; 0.25 at full depth; 0.4 for clocks.", 0, 3, panel=TEETH
     )
@@ -68,6 +109,10 @@ class PairSpec(MaterialOptions, Spec):
     wheel_bore_shape: BoreShape | None = choice(None, "Shape of the wheel's bore alone.", BoreShape, MOUNTING)
     pinion_bore_shape: BoreShape | None = choice(None, "Shape of the pinion's bore alone.", BoreShape, MOUNTING)
     flat_depth: float = length(0.5, "How much a D-shaft's flat takes off its diameter.", MOUNTING)
+    pin_fit: float | None = fit("Added to the diameter of a lantern's pin pockets.")
+    spokes: int = count(0, "How many the wheel has; 0 for a solid one.", 0, limits.SPOKES, MOUNTING)
+    spoke_style: SpokeStyle = choice("straight", "Their shape.", SpokeStyle, MOUNTING)
+    collar: bool = switch("Stand a solid pinion on a collar that carries its bore.", MOUNTING)
     hub: bool = switch("Add a hub with a set-screw hole to each gear that has a bore.", MOUNTING)
     hub_diameter: float | None = length(None, "Of both hubs; implies --hub. Default: to suit each gear.", MOUNTING)
     wheel_hub_diameter: float | None = length(None, "Of the wheel's hub alone.", MOUNTING)
@@ -78,13 +123,39 @@ class PairSpec(MaterialOptions, Spec):
     torque: float | None = number(None, "On the wheel (with a rack, on the pinion).", 1e-9, 1e7, "N·m", STRENGTH)
 
     def __post_init__(self) -> None:
+        has_module = self.module is not _USUAL_MODULE
         super().__post_init__()
-        for name in ("internal", "rack", *CIRCLES, "addendum", "dedendum"):
-            if self.profile == "clock" and getattr(self, name):
-                raise DesignError(f"--profile clock fixes the tooth shape. Leave out {flag(name)}, or the profile.")
+        if self.center_distance:
+            self._take_module_from_distance(has_module)
+        fixed = {"clock": ("internal", "rack", *CIRCLES), "lantern": (*CIRCLES, *_NOT_OF_PINS), "radial": ()}
+        for name in fixed[self.profile]:
+            if getattr(self, name):
+                raise DesignError(
+                    f"--profile {self.profile} does not go with {flag(name)}. Leave out that, or the profile."
+                )
         for problem, message in self._conflicts():
             if problem:
                 raise DesignError(message)
+
+    def _take_module_from_distance(self, has_module: bool) -> None:
+        assert self.center_distance is not None
+        teeth = {"external": self.wheel + self.pinion, "internal": self.wheel - self.pinion, "rack": self.pinion}[
+            self.kind
+        ]
+        if teeth <= 0:
+            return
+        module = 2 * self.center_distance / teeth
+        if has_module and not math.isclose(module, self.module, rel_tol=1e-9):
+            raise DesignError(
+                f"--center-distance {self.center_distance:g} makes the module {module:.10g}. Leave out --module."
+            )
+        low, high = limits.MODULE
+        if not low <= module <= high:
+            raise DesignError(
+                f"--center-distance {self.center_distance:g} makes the module {module:.3g}. "
+                f"Use one from {low * teeth / 2:g} to {high * teeth / 2:g}, or other counts."
+            )
+        self._set("module", module)
 
     def _conflicts(self) -> list[tuple[object, str]]:
         clock, has_rim = self.profile == "clock", self.internal or self.rack
@@ -102,6 +173,27 @@ class PairSpec(MaterialOptions, Spec):
                 clock and self.wheel < self.pinion,
                 f"A clock's wheel is the larger gear, and comes first: pair {self.pinion} {self.wheel}.",
             ),
+            (
+                clock and isinstance(self.addendum, str),
+                "Clock teeth have the standard's height. Use a number as --addendum.",
+            ),
+            (
+                (self.pin_diameter or self.pin_style) and self.profile != "lantern",
+                "--pin-diameter and --pin-style describe a lantern. Add --profile lantern, or leave them out.",
+            ),
+            (
+                self.profile == "lantern" and self.internal and self.wheel <= 2 * self.pinion,
+                f"A ring needs more than twice its lantern's pins. Use a ring of {2 * self.pinion + 1} teeth or more.",
+            ),
+            (
+                self.pin_style == "printed" and self.printer == "laser",
+                "A laser cannot cut pins that stand on a shroud. Use --pin-style dowel.",
+            ),
+            (
+                0 < self.spokes < FEWEST_SPOKES,
+                f"So few spokes would let the rim spring. Use --spokes {FEWEST_SPOKES} or more.",
+            ),
+            (self.spokes and has_rim, "A ring or a rack has no spokes. Leave out --spokes."),
             (self.leaf_tip and not clock, "--leaf-tip shapes a clock pinion. Add --profile clock, or leave it out."),
             (
                 self.dedendum is not None and self.clearance is not None,
@@ -144,13 +236,14 @@ class PairSpec(MaterialOptions, Spec):
     @property
     def form(self) -> ToothForm:
         """What this asks of the teeth."""
-        # A clock's thin leaves give the play.
-        no_backlash = self.profile == "clock" and self.backlash is None
+        backlash, pin = self.allowances.backlash, None
+        if self.profile == "lantern":
+            pin = self.pin_diameter or usual_pin(self.module, self.pinion)
         return ToothForm(
             self.wheel,
             self.pinion,
             self.module,
-            0.0 if no_backlash else self.allowances.backlash,
+            backlash if self.backlash is not None else usual_backlash(self.profile, self.module, pin, backlash),
             self.kind,
             self.profile,
             leaf_tip=self.leaf_tip,
@@ -161,4 +254,7 @@ class PairSpec(MaterialOptions, Spec):
             dedendum=self.dedendum,
             clearance=self.clearance,
             fillet=self.fillet,
+            wheel_heights=OwnHeights(self.wheel_addendum, self.wheel_dedendum),
+            pinion_heights=OwnHeights(self.pinion_addendum, self.pinion_dedendum),
+            pin=pin,
         )

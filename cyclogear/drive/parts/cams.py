@@ -118,9 +118,12 @@ def _bore(casing: Casing, shop: Workshop, bottom: float, top: float) -> list[Blo
     )
 
 
+def widest_washer(choice: Choice) -> float:
+    """A round washer of this size lies within every cam, or at most over its inner race, and so touches no disc."""
+    return choice.discs.shoulder - 2 * choice.ring.profile.eccentricity
+
+
 def _round_washer(choice: Choice, casing: Casing, shop: Workshop, bottom: float) -> Placing:
-    """It lies within both cams, or at most over their inner races, so that it touches no disc."""
-    discs = choice.discs
-    widest = discs.shoulder - 2 * choice.ring.profile.eccentricity
+    widest = widest_washer(choice)
     outside = min(casing.inlet.washer(choice.fits), widest)
     return Placing(shop.washer("cam-washer", outside, casing.inlet.shaft.diameter, LEVEL_GAP, widest), bottom, INPUT)

@@ -112,7 +112,7 @@ class Reducer:
             words = "cam-washer-1 onto the shaft, with its thick side on the flat."
         return Task(
             f"Slide the lower washer and {words}",
-            [inlet.lower_washer(self.casing, self.shop, first.bottom), *first.before],
+            [inlet.lower_washer(self.casing, self.shop, first.bottom, cams.widest_washer(self.choice)), *first.before],
         )
 
     @property
@@ -233,7 +233,7 @@ class Reducer:
 
     def _flange(self) -> Iterator[Task]:
         casing = self.casing
-        washer = inlet.upper_washer(casing, self.shop, self.cams[-1].top)
+        washer = inlet.upper_washer(casing, self.shop, self.cams[-1].top, cams.widest_washer(self.choice))
         rollers = [] if casing.is_decked else self._output_sleeves()
         yield Task(
             "Put the upper washer on top of the cams." + " Stand a roller in each output hole." * bool(rollers),

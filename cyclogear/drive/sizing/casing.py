@@ -61,6 +61,7 @@ def choose_casing(trial: Trial, found: Proportions) -> Casing:
         ties=_ties(trial, pins) if spec.ring_turns else None,
         ring_pins=ring_pins,
         plate=2 * (output.radius + past_rollers),
+        least_plate=2 * (output.radius + fits.wall) + output.pins.roller + fits.hole,
         plate_room=2 * float(trial.flange_room(profile)),
         is_decked=trial.is_decked,
         speeds=speeds(spec.lobes, spec.ring_turns),

@@ -101,13 +101,18 @@ def _attempts(spec: DriveSpec, tier: Tier, free_diameters: tuple[int, ...]) -> I
 
 
 def _attempt(trial: Trial) -> Found:
-    """A double support that was not asked for gives way to a single one."""
+    """A double support that was not asked for gives way to a single one.
+
+    Where a stack of whole sheets is too tall for a given shaft, the layers get heights of their own.
+    """
     try:
         found = search(trial)
         casing = choose_casing(trial, found) if trial.is_housed else None
     except Misfit as misfit:
         if trial.is_double and not trial.spec.output_support and "output_support" in misfit.options:
             return _attempt(trial._replace(is_double=False))
+        if trial.fits.sheet and trial.spec.thickness and "shaft_length" in misfit.options:
+            return _attempt(trial._replace(fits=trial.fits._replace(sheet=0.0)))
         raise
     try:
         find_loop(found.ring.made)
@@ -151,8 +156,7 @@ def _trials(
     output: PinRequest,
 ) -> Iterator[Trial]:
     """One trial for each thickness."""
-    allowances = spec.allowances
-    fits = Fits.of(allowances, allowances.disc_clearance)
+    fits = Fits.of(spec, spec.allowances.disc_clearance)
     shell = None
     if diameter and spec.disc_only:
         shell = plan.round_shell(diameter, screw, None, None, fits)
@@ -173,8 +177,7 @@ def _trials(
     )
     rough_shell = shell or plan.round_shell(about, screw, None, None, fits)
     for thickness in _thicknesses(trial, rough_shell, about):
-        if spec.printer == "laser":
-            fits = fits._replace(sheet=thickness)
+        fits = Fits.of(spec, fits.running, thickness)
         trial = trial._replace(thickness=thickness, fits=fits, is_double=is_double)
         if is_double and not spec.output_support and not _reaches(trial, rough_shell):
             single = trial._replace(is_double=False)

@@ -103,7 +103,8 @@ class Trial(NamedTuple):
     def flange_room(self, profile: Profile) -> Size:
         """The greatest radius that the flange and the spacers may have."""
         beside_pins = 0 if self.ring.style == "printed" else self.fits.wall + self.fits.socket / 2
-        return profile.radius - profile.roller - beside_pins - RADIAL_GAP - self.fits.hole / 2
+        room = profile.radius - profile.roller - beside_pins - RADIAL_GAP - self.fits.hole / 2
+        return np.minimum(room, self.shell.flange_room(self.fits) / 2) if self.shell and self.is_comfortable else room
 
     def pin_set(self, request: PinRequest, roller: Size) -> PinSet:
         """The pins for rollers of these diameters."""

@@ -1,0 +1,1 @@
+"""Test pieces for finding a printer's fits: `cyclogear calibrate`."""
