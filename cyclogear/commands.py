@@ -33,6 +33,18 @@ COMMANDS = {
         "A complete cycloidal reducer, with its bill of materials.",
         ("15 --diameter 80 --motor nema17 -o reducer/", "30:1 --torque 20 --material petg -o reducer.html"),
     ),
+    "train": Command(
+        "train.spec.TrainSpec",
+        "train.builder",
+        "A gearbox for any ratio: the tooth counts, the gears, and the plates that hold them.",
+        ("60 -o train/", "29.530589 --list 5", "12 --reverted --profile clock -o motion-work/"),
+    ),
+    "mechanism planetary": Command(
+        "planetary.spec.PlanetarySpec",
+        "planetary.builder",
+        "A complete planetary gearbox with a fixed ring.",
+        ("5 --motor nema17 -o planetary/", "4 --herringbone --planets 4 -o planetary.html"),
+    ),
     "calibrate": Command(
         "calibration.spec.CalibrateSpec",
         "calibration.builder",

@@ -20,7 +20,8 @@ _USUAL_BEARING = "6800"
 _THICKNESS = 3.0
 # In mm: a wall that is as stiff as a housing's, and the narrowest stroke that can be read.
 _WALL = 2.0
-_STROKE = 0.8
+_STROKE = 0.9
+_RAISED = 0.6
 
 
 def build(spec: CalibrateSpec) -> Design:
@@ -30,7 +31,9 @@ def build(spec: CalibrateSpec) -> Design:
     assert bearing is not None
     sampler = Sampler(spec)
     thickness = spec.thickness or _THICKNESS
-    bodies = [Body("test-plate", Part("test-plate", stack((_plate(spec, bearing, sampler), thickness))), 0, STILL)]
+    plate, labels = _plate(spec, bearing, sampler)
+    layers = stack((plate - labels, thickness)) if _is_cut(spec) else stack((plate, thickness), (labels, _RAISED))
+    bodies = [Body("test-plate", Part("test-plate", layers), 0, STILL)]
     figures = [
         Figure("bearing", bearing.label),
         Figure("pin_diameter", spec.pin_diameter, "mm"),
@@ -51,16 +54,20 @@ def build(spec: CalibrateSpec) -> Design:
     )
 
 
-def _plate(spec: CalibrateSpec, bearing: Bearing, sampler: Sampler) -> Region:
-    """A strip with the labels and the small holes, and a ring for each seat along its far edge."""
+def _is_cut(spec: CalibrateSpec) -> bool:
+    return spec.printer == "laser" or bool(spec.tool)
+
+
+def _plate(spec: CalibrateSpec, bearing: Bearing, sampler: Sampler) -> tuple[Region, Region]:
+    """A strip with the small holes, and a ring for each seat along its far edge; and the labels."""
     min_wall = spec.allowances.min_wall
     wall = max(_WALL, min_wall + 0.1)
-    stencil = Stencil(max(_STROKE, 1.1 * spec.tool), max(min_wall, _STROKE / 2))
+    stencil = Stencil(max(_STROKE, 1.1 * spec.tool), max(min_wall, _STROKE / 2) * _is_cut(spec))
     seat, pocket, pivot = (size + spec.fits[-1] for size in (bearing.outside, spec.pin_diameter, spec.shaft_diameter))
     pitch = max(seat + wall, pocket + pivot + 2 * wall, 2 * stencil.advance + wall)
     row = max(pocket, pivot)
     top = stencil.height + row + 3 * wall
-    rings, holes = [], []
+    rings, holes, labels = [], [], []
     for index, fit in enumerate(spec.fits):
         x = pitch * (index - (spec.steps - 1) / 2)
         small = wall + stencil.height + wall + row / 2
@@ -69,11 +76,12 @@ def _plate(spec: CalibrateSpec, bearing: Bearing, sampler: Sampler) -> Region:
             sampler.hole(bearing.outside + fit, complex(x, top + seat / 2)),
             sampler.hole(spec.pin_diameter + fit, complex(x - (pivot + wall) / 2, small)),
             sampler.hole(spec.shaft_diameter + fit, complex(x + (pocket + wall) / 2, small)),
-            *stencil.number(f"{round(100 * fit):02}", complex(x, wall + stencil.height / 2)),
         ]
+        labels += stencil.number(f"{round(100 * fit):02}", complex(x, wall + stencil.height / 2))
     half = pitch * spec.steps / 2 + wall / 2
     strip = shapes.box(-half, 0, half, top + seat / 2)
-    return shapes.cut(shapes.unite(strip, *rings), *holes).moved(-1j * (top + seat + wall) / 2)
+    centring = -1j * (top + seat + wall) / 2
+    return shapes.cut(shapes.unite(strip, *rings), *holes).moved(centring), shapes.unite(*labels).moved(centring)
 
 
 def _steps(spec: CalibrateSpec) -> list[Step]:

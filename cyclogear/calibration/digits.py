@@ -1,4 +1,4 @@
-"""Numbers as stencils of seven strokes. The strokes do not meet, so they can be cut right through a plate."""
+"""Numbers of seven strokes: joined, to be raised on a print, or apart, to be cut right through a sheet."""
 
 from cyclogear.curves import shapes
 from cyclogear.model.regions import Region
@@ -10,17 +10,19 @@ _STROKES = {
 }  # fmt: skip
 _DIGITS = ("abcdef", "bc", "abdeg", "abcdg", "bcfg", "acdfg", "acdefg", "abc", "abcdefg", "abcdfg")
 # A stroke is this many times as long as it is wide.
-_SLENDERNESS = 2.2
+_SLENDERNESS = 3.2
 
 
 class Stencil:
-    """Digits whose strokes are `stroke` wide and at least `wall` apart."""
+    """Digits whose strokes are `stroke` wide and at least `wall` apart. With no wall they are joined."""
 
     def __init__(self, stroke: float, wall: float) -> None:
         self.stroke, self.length = stroke, _SLENDERNESS * stroke
         # Neighbouring strokes lie corner to corner.
         self.cell = self.length + stroke + 1.45 * wall
-        self.advance = self.cell + stroke + 1.5 * wall
+        if not wall:
+            self.length = self.cell + stroke
+        self.advance = self.cell + stroke + 1.5 * max(wall, stroke)
         self.height = 2 * self.cell + stroke
 
     def number(self, text: str, centre: complex) -> list[Region]:

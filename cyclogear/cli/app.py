@@ -37,7 +37,10 @@ def run_app(arguments: list[str]) -> None:
         context_settings={"help_option_names": ["--help", "-h"]},
     )
     app.callback()(_top)
-    groups = {"": app, "mechanism": typer.Typer(help="Planetary machines to print and crank.", no_args_is_help=True)}
+    groups = {
+        "": app,
+        "mechanism": typer.Typer(help="Planetary gearboxes, and machines to print and crank.", no_args_is_help=True),
+    }
     app.add_typer(groups["mechanism"], name="mechanism")
     completing = "_CYCLOGEAR_COMPLETE" in os.environ
     for name, command in COMMANDS.items():

@@ -3,6 +3,7 @@
 import sys
 from itertools import chain
 from pathlib import Path
+from typing import Any
 
 from cyclogear.cli.streams import emit, is_terminal, say
 from cyclogear.commands import build_for
@@ -16,6 +17,9 @@ def generate(
     spec: Spec, options: OutputSpec, output: list[str] | None, save: str | None, json: bool, quiet: bool, verbose: bool
 ) -> None:
     """Build the design, write its files and report."""
+    if getattr(spec, "list", None):
+        _list_trains(spec, bool(output or save), json)
+        return
     targets = _targets(output or [], options, json)
     if save is not None:
         if Path(save).suffix.lower() != ".toml":
@@ -57,6 +61,22 @@ def generate(
     finish(files, blocked=False)
     if not quiet and (files or not (streamed or json)):
         say(summary.written(files))
+
+
+def _list_trains(spec: Any, has_files: bool, json: bool) -> None:
+    """Only the search, which needs no geometry."""
+    from json import dumps
+
+    from cyclogear.train.search.finder import listing
+
+    if has_files:
+        raise DesignError(
+            "--list only searches, and writes no files. Leave it out, or build one of its trains with --teeth."
+        )
+    data, lines, notes = listing(spec)
+    emit(f"{dumps(data) if json else chr(10).join(lines)}\n".encode())
+    for note in notes:
+        say(f"Note: {note}")
 
 
 def _targets(places: list[str], options: OutputSpec, json: bool) -> list[Target]:

@@ -51,7 +51,7 @@ def _figures(design: Design, verbose: bool) -> list[str]:
     lines = []
     for columns, rows in tables:
         if any(columns):
-            lines += ["", " " * (width + 2) + "".join(f"{column:<16}" for column in columns).rstrip()]
+            lines += ["", " " * (width + 2) + "".join(f"{column.replace('_', ' '):<16}" for column in columns).rstrip()]
         lines += [f"  {label:<{width}}{''.join(f'{cell:<16}' for cell in cells)}".rstrip() for label, cells in rows]
     return lines if verbose else [*lines, "", "  (--verbose shows every figure.)"]
 

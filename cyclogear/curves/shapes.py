@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 import shapely
@@ -82,24 +82,27 @@ def flatted(circle: Region, flat: float) -> Region:
 
 def bar(sampler: Sampler, length: float, first: float, last: float) -> Region:
     """A link along +x whose round ends have these diameters."""
-    near, far = sampler.disc(first), sampler.disc(last, length)
-    hull = shapely.GeometryCollection([near.shape, far.shape]).convex_hull
+    return hull(sampler, [(0, first), (length, last)])
 
-    def sides() -> list[Trace]:
-        """The two edges that run from one end to the other stand for the circles' common tangents."""
-        if length <= abs(first - last) / 2:
-            return []
-        corners = vertices(hull)
-        on_near_end = np.isin(corners, vertices(near.shape))
-        normal = cmath.exp(1j * math.acos((first - last) / 2 / length))
-        traces = []
-        for index in np.flatnonzero(on_near_end[:-1] != on_near_end[1:]):
-            edge = corners[index : index + 2] if on_near_end[index] else corners[index : index + 2][::-1]
-            outwards = normal if edge.imag.sum() > 0 else normal.conjugate()
-            traces.append(Trace(Line(outwards * first / 2, length + outwards * last / 2), edge, np.array([0.0, 1.0])))
-        return traces
 
-    return Region(pieces(hull)[0], (sides, *near.sources, *far.sources))
+def hull(sampler: Sampler, circles: Sequence[tuple[complex, float]]) -> Region:
+    """The convex shape around circles, each a centre and a diameter."""
+    discs = [sampler.disc(diameter, centre) for centre, diameter in circles]
+    (shape,) = pieces(shapely.GeometryCollection([disc.shape for disc in discs]).convex_hull)
+
+    def sides() -> Iterator[Trace]:
+        """An edge that runs from one circle to another stands for their common tangent."""
+        owners = {corner: index for index, disc in enumerate(discs) for corner in vertices(disc.shape).tolist()}
+        (ring, _), *_ = contours(shape)
+        for start, end in zip(ring.tolist(), np.roll(ring, -1).tolist(), strict=True):
+            (here, one), (there, other) = circles[owners[start]], circles[owners[end]]
+            if abs(there - here) > abs(one - other) / 2:
+                along = (there - here) / abs(there - here)
+                outwards = along * cmath.exp(-1j * math.acos((one - other) / 2 / abs(there - here)))
+                tangent = Line(here + outwards * one / 2, there + outwards * other / 2)
+                yield Trace(tangent, np.array([start, end]), np.array([0.0, 1.0]))
+
+    return Region(shape, (sides, *(source for disc in discs for source in disc.sources)))
 
 
 def spokes(region: Region, count: int, phase: float = 0.0) -> list[Region]:

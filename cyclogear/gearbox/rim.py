@@ -36,10 +36,12 @@ _OVER_ARM_NUTS = 3.0
 class Rim:
     """Works out the rim's cuts, which all parts of the shell share, and its bought parts.
 
-    `housing` is the name of the part that the lower dowels and any tapped screws go into.
+    `housing` is the name of the part that the lower dowels and any tapped screws go into. One that is in
+    pieces `has_long_dowels`, which pass through it.
     """
 
-    def __init__(self, casing: Casing, shop: Workshop, housing: str) -> None:
+    def __init__(self, casing: Casing, shop: Workshop, housing: str, has_long_dowels: bool = False) -> None:
+        self.has_long_dowels = has_long_dowels
         self.casing, self.shop, self.housing = casing, shop, housing
         self.shell, self.levels = casing.shell, casing.levels
         self.outline = self._outline()
@@ -236,9 +238,9 @@ class Rim:
         if self.casing.ring_turns:
             foot = max(upper_foot, floor.housing_bottom + fits.up(SKIN))
             spans = [("upper-dowel", foot, min(upper_length, round(roof - AXIAL_GAP - foot, 1)), roof)]
-        elif lower_roof + SKIN <= upper_foot:
+        elif lower_roof + SKIN <= upper_foot and not self.has_long_dowels:
             spans.append(("lower-dowel", lower_foot, lower_length, lower_roof))
-        else:  # The housing is too low for a dowel at each end, so one passes through it.
+        else:  # One dowel passes through a housing that is in pieces, or too low for one at each end.
             spans = [("lower-dowel", lower_foot, math.floor(roof - AXIAL_GAP - lower_foot), roof)]
         for name, foot, length, top in spans:
             self.cuts += [Block(self.shop.socket(diameter, centre), foot, top) for centre in centres]

@@ -97,7 +97,7 @@ def choose_casing(
     head = _head(spec, fits, gears, shell, shaft, is_double)
     inlet = Inlet(
         motor,
-        _asked_shaft(spec, shaft),
+        motor_mount.asked_shaft(spec, shaft, spec.hollow_diameter),
         plan.shaft_bearing(shaft, gears.pins, fits),
         spec.hollow_diameter or 0.0,
     )
@@ -156,17 +156,6 @@ def _head(spec: GearboxSpec, fits: Fits, gears: Gears, shell: Shell, shaft: floa
     return plan.choose_head(bearing, is_double, gears.pins, least, plate, gears.plate_room)
 
 
-def _asked_shaft(spec: GearboxSpec, diameter: float) -> Shaft:
-    """A motor's shaft of an unusual length is taken to have its flat start where the usual one's does."""
-    motor = spec.motor_face
-    flat_depth = motor_mount.flat_depth(motor, diameter)
-    if not motor:
-        return Shaft(diameter, min(flat_depth, (diameter - (spec.hollow_diameter or 0)) / 4), 0.0, 0.0)
-    length = spec.shaft_length or motor.shaft.length
-    usual_flat = max(length - motor.shaft.flat_start, min(length, motor.shaft.flat_length))
-    return Shaft(diameter, flat_depth, length, spec.flat_length or usual_flat)
-
-
 def _floor(
     spec: GearboxSpec, shell: Shell, inlet: Inlet, needs: FloorNeeds, gears: Gears, is_double: bool, fits: Fits
 ) -> Floor:
@@ -207,7 +196,7 @@ def check_shaft(spec: GearboxSpec, casing: Casing, grip: Grip) -> list[Check]:
     motor, shaft = casing.inlet.motor, casing.inlet.shaft
     if not motor:
         return []
-    asked = _asked_shaft(spec, shaft.diameter)
+    asked = motor_mount.asked_shaft(spec, shaft.diameter)
     needed = math.ceil(casing.levels.floor.gears_bottom + grip.usual)
     limit = motor.shaft.length if asked.length == needed else asked.length
     finding = f"The gears need {needed} mm of motor shaft, with a flat from {shaft.flat_start:.1f} mm on."

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +13,7 @@ from cyclogear.errors import DesignError
 from cyclogear.gears.form import Kind, Role
 from cyclogear.gears.outline import Gear
 from cyclogear.model.arrays import around
-from cyclogear.model.parts import Layer, Sweep
+from cyclogear.model.parts import Layer, Part, Sweep
 from cyclogear.model.regions import Region, enclosed
 
 
@@ -106,3 +107,34 @@ def extruded(
     slices = sweep.slices * (1 + face.herringbone)
     sampler.spend((len(gear.points) + profile.shape.length / sweep.longest_edge) * slices / 2)
     return Layer(section, 0.0, face.thickness, sweep)
+
+
+def toothed(
+    blank: Part,
+    gear: Gear,
+    span: tuple[float, float],
+    level: float,
+    face: FaceWidth,
+    sampler: Sampler,
+    phase: float = 0.0,
+) -> Part:
+    """A part whose layers within a span of heights are cut to helical teeth, turned by `phase` at the height `level`.
+
+    Only the face's slant counts, and whether it turns back, which it does within each layer.
+    """
+    is_ring = gear.tooth.line.radius < 0
+    twist_per_mm = math.tan(math.radians(face.helix_angle)) / gear.tooth.line.radius
+    layers = []
+    for layer in blank.layers:
+        if not span[0] - 1e-5 <= layer.bottom < span[1] - 1e-5:
+            layers.append(layer)
+            continue
+        own = face._replace(thickness=layer.top - layer.bottom)
+        profile = gear.region.moved(0, phase + twist_per_mm * (layer.bottom - level))
+        section = layer.region - profile if is_ring else layer.region & profile
+        layers.append(
+            replace(
+                extruded(section, profile, [], gear, own, sampler, layer.region), bottom=layer.bottom, top=layer.top
+            )
+        )
+    return replace(blank, layers=tuple(layers), carving=None)

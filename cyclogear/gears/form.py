@@ -14,6 +14,8 @@ BoreShape = Literal["round", "d", "hex", "keyway"]
 Addendum = float | Literal["pointed", "full"]
 FilletRadius = float | Literal["full"]
 
+FEWEST_LEAVES = 6
+FEWEST_SPOKES = 3
 ROLES: tuple[Role, Role] = ("wheel", "pinion")
 # In modules: clockmakers' pins, for up to ten of them and for more.
 _USUAL_PINS = (1.05, 1.25)

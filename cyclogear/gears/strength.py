@@ -1,12 +1,43 @@
-"""Root bending stress, by Lewis's method on the real tooth."""
+"""Bending stress in teeth, by Lewis's method on the real tooth, and in a lantern's pins."""
 
 import math
 
 import numpy as np
 
-from cyclogear.gears.rolling import MeasuredTooth
+from cyclogear.gears.cages import END_GAP
+from cyclogear.gears.proportions import Teeth
+from cyclogear.gears.rolling import MeasuredTooth, Rolling
+from cyclogear.gears.tooth import Tooth
 
+# The preferred modules, from which a load's is chosen.
+MODULES = (
+    0.5,
+    0.6,
+    0.8,
+    1.0,
+    1.25,
+    1.5,
+    2.0,
+    2.5,
+    3.0,
+    4.0,
+    5.0,
+    6.0,
+    8.0,
+    10.0,
+    12.0,
+    16.0,
+    20.0,
+    25.0,
+    32.0,
+    40.0,
+    50.0,
+    70.0,
+    100.0,
+)
 _SECTIONS = 200
+# A tooth that is not drawn yet is judged at these shares of its depth. Below the last, its fillet has widened it.
+_DEPTHS = (0.0, 0.3, 0.6, 0.8, 0.95)
 
 
 def bending_stress(tooth: MeasuredTooth, force: float, face_width: float) -> float:
@@ -16,6 +47,37 @@ def bending_stress(tooth: MeasuredTooth, force: float, face_width: float) -> flo
     return float((6 * force * levers / (face_width * tooth.thickness(heights) ** 2)).max())
 
 
-def pin_stress(diameter: float, force: float, span: float, is_open: bool) -> float:
+def pin_stress(diameter: float, force: float, face_width: float, is_open: bool) -> float:
     """In a lantern's pin that is loaded at its middle: clamped at both ends, or at one if the cage is open."""
+    span = face_width + 2 * END_GAP
     return force * span / (2 if is_open else 8) * 32 / (math.pi * diameter**3)
+
+
+def mesh_stresses(
+    teeth: Teeth, rolling: Rolling, force: float, face_width: float, is_open: bool
+) -> tuple[float, float]:
+    """In the wheel and in the pinion. `is_open` says whether a lantern has only one shroud."""
+    wheel, pinion = rolling.teeth
+    if teeth.form.pin:
+        return bending_stress(wheel, force, face_width), pin_stress(teeth.form.pin, force, face_width, is_open)
+    return bending_stress(wheel, force, face_width), bending_stress(pinion, force, face_width)
+
+
+def needed_width(
+    teeth: Teeth, force: float, allowed: float, allowed_in_pins: float = math.inf, is_open: bool = False
+) -> float:
+    """The face width at which teeth that are not drawn yet reach an allowed stress; infinite if a lantern's pins
+    fail.
+    """
+    if not teeth.form.pin:
+        return max(_width(tooth, force, allowed) for tooth in (teeth.wheel, teeth.pinion))
+    width = _width(teeth.wheel, force, allowed)
+    is_strong = pin_stress(teeth.form.pin, force, max(width, 4 * teeth.form.module, 4), is_open) <= allowed_in_pins
+    return width if is_strong else math.inf
+
+
+def _width(tooth: Tooth, force: float, allowed: float) -> float:
+    depths = (share * tooth.dedendum for share in _DEPTHS)
+    return max(
+        6 * force * (tooth.addendum + depth) / (allowed * max(tooth.thickness(-depth), 1e-6) ** 2) for depth in depths
+    )

@@ -37,9 +37,11 @@ def grounded(solids: Sequence[Block], cuts: Sequence[Block] = ()) -> Carving:
     return Carving(lowered(solids), lowered(cuts))
 
 
-def layers_of(carving: Carving, sheet: float = 0.0) -> tuple[Layer, ...]:
+def layers_of(carving: Carving, sheet: float = 0.0, breaks: Sequence[float] = ()) -> tuple[Layer, ...]:
     """A layer between each two heights at which something changes. With a `sheet`, one for each sheet."""
     levels = sorted({height for block in (*carving.solids, *carving.cuts) for height in (block.bottom, block.top)})
+    if not sheet:
+        levels = sorted({*levels, *(z for z in breaks if levels[0] < z < levels[-1])})
     layers = []
     for low, high in pairwise(levels):
         solids, cuts = ([block.region for block in blocks if block.bottom <= low < block.top] for blocks in carving)

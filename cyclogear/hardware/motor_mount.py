@@ -8,6 +8,7 @@ from cyclogear.hardware.assembly import Placing
 from cyclogear.hardware.bolts import POCKET_PLAY, riding
 from cyclogear.hardware.fits import Fits
 from cyclogear.hardware.motors import BOLT_PHASE, FLANGE_PER_SCREW, THREAD_DEPTH, Motor, Shaft
+from cyclogear.hardware.spec import MotorOptions
 from cyclogear.hardware.workshop import Workshop
 from cyclogear.model.arrays import around
 from cyclogear.model.joints import Joint, joints
@@ -32,6 +33,28 @@ def flat_depth(motor: Motor | None, diameter: float) -> float:
     if motor and motor.is_square and motor.shaft.diameter <= diameter:
         return motor.shaft.flat_depth
     return round(_FLAT_SHARE * diameter, 2)
+
+
+def asked_shaft(spec: MotorOptions, diameter: float, hollow: float | None = None) -> Shaft:
+    """A motor's shaft of an unusual length is taken to have its flat start where the usual one's does.
+
+    Without a motor, the lengths are 0.
+    """
+    motor = spec.motor_face
+    depth = min(flat_depth(motor, diameter), (diameter - (hollow or 0)) / 4)
+    if not motor:
+        return Shaft(diameter, depth, 0.0, 0.0)
+    length = spec.shaft_length or motor.shaft.length
+    usual_flat = max(length - motor.shaft.flat_start, min(length, motor.shaft.flat_length))
+    return Shaft(diameter, depth, length, spec.flat_length or usual_flat)
+
+
+def key_torque(diameter: float, depth: float, length: float, allowed: float) -> float:
+    """In N·mm: the torque at which a flat crushes what it drives.
+
+    It presses with half its width, hardest at its edge.
+    """
+    return allowed * 4 * depth * (diameter - depth) * length / 12
 
 
 def plate_height(motor: Motor, fits: Fits) -> float:

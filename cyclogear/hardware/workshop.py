@@ -114,20 +114,22 @@ class Workshop:
         casing: bool = False,
         lead_ins: Sequence[LeadIn] = (),
         cross_holes: Sequence[CrossHole] = (),
+        breaks: Sequence[float] = (),
     ) -> Part:
         """A part to make, from heights in the machine.
 
-        Flat files show its section just above `shown_at`, or its foot.
+        Flat files show its section just above `shown_at`, or its foot. A layer also begins at each of the `breaks`.
         """
         foot = min(block.bottom for block in solids)
         carving = grounded(solids, cuts)
-        layers = layers_of(carving, self.fits.sheet)
+        breaks = [round(z - foot, 6) for z in breaks]
+        layers = layers_of(carving, self.fits.sheet, breaks)
         if self.fits.sheet:
             lead_ins = ()
             spots = aligning_spots(layers, ALIGNING_ROD / 2 + 2 * self.fits.wall)
             holes = [Block(self.socket(ALIGNING_ROD, spot), 0, layers[-1].top) for spot in spots]
             carving = carving._replace(cuts=(*carving.cuts, *holes))
-            layers = layers_of(carving, self.fits.sheet) if holes else layers
+            layers = layers_of(carving, self.fits.sheet, breaks) if holes else layers
         level = 0 if shown_at is None else shown_at - foot + 1e-5
         return Part(
             name,

@@ -73,6 +73,32 @@ def read_ratio(value: object) -> int:
     return read_count(value)
 
 
+def read_exact_ratio(value: object, low: int, high: int) -> str:
+    """A ratio such as `60`, `60:1`, `191/23` or `29.53`, as a text that `Fraction` reads.
+
+    A decimal keeps its digits.
+    """
+    sides = value.split(":") if isinstance(value, str) and value.count(":") == 1 else [value, 1]
+    small, large = (
+        sorted(read_fraction(side) for side in sides) if sides[0] is not value else (Fraction(1), read_fraction(value))
+    )
+    if small <= 0:
+        raise DesignError(f"{shown(value)} needs a positive number on each side, such as 60:1.")
+    ratio = large / small
+    if not low <= ratio <= high:
+        nearest = min(max(ratio, Fraction(low)), Fraction(high))
+        raise DesignError(
+            f"{float(ratio):g} is outside the range {low} to {high:,}. The nearest value in range is {nearest}."
+        )
+    typed = str(value)
+    if ratio.denominator == 1 or small != 1 or re.search(r"[/⁄¼-¾⅐-⅞]", typed):
+        return str(ratio)
+    places = next(places for places in range(1, 1200) if not (ratio * 10**places).denominator - 1)
+    places = max([places, *map(len, re.findall(r"[.,](\d+)\s*(?::|$)", typed))])
+    digits = str(int(ratio * 10**places))
+    return f"{digits[:-places]}.{digits[-places:]}"
+
+
 def read_fraction(value: object) -> Fraction:
     """An exact fraction, written `3`, `5/2` or `2.5`."""
     number = read_number(value)

@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 import shapely
 
-from cyclogear.model.arrays import Floats, Points, Shape, contours, vertices
+from cyclogear.model.arrays import Floats, Points, Shape, as_shape, contours, vertices
 from cyclogear.model.regions import Region
 from cyclogear.model.tracing import Contour, true_contours
 
@@ -142,7 +142,8 @@ class Part:
     """One thing to make or buy, the way up that it works, with its axis at the origin and its foot at z = 0.
 
     `working` is the index of the layer that stands for the part in flat files. An `upside_down` part is turned
-    over for printing. Pictures draw a `casing` faintly, so that it does not hide what moves.
+    over for printing. Pictures draw a `casing` faintly, so that it does not hide what moves. A ball
+    bearing has `races`.
     """
 
     name: str
@@ -155,11 +156,23 @@ class Part:
     lead_ins: tuple[LeadIn, ...] = ()
     races: Races | None = None
     carving: Carving | None = None
+    also_shown: int | None = None
 
     @property
     def outline(self) -> Shape:
         """The working outline."""
         return self.layers[self.working].shape
+
+    @cached_property
+    def picture(self) -> Shape:
+        """What stands for the part in a picture: its working outline, and cut out of that any layer that is also
+        shown.
+        """
+        return self.outline if self.also_shown is None else as_shape(self.outline ^ self.layers[self.also_shown].shape)
+
+    def layer_at(self, z: float) -> int:
+        """The index of the layer just above a height, or of the nearest one."""
+        return max((index for index, layer in enumerate(self.layers) if layer.bottom <= z + 1e-5), default=0)
 
     @property
     def curves(self) -> list[Contour]:

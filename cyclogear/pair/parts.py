@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 
 from cyclogear.curves import shapes
-from cyclogear.gears import blanks, spokes
-from cyclogear.gears.cages import END_GAP, Cage
+from cyclogear.gears import blanks, cages, spokes
+from cyclogear.gears.cages import END_GAP
 from cyclogear.gears.form import Role
 from cyclogear.gears.hubs import collared, hubbed
 from cyclogear.gears.mesh import Mesh
@@ -81,26 +81,34 @@ def _lantern(teeth: Teeth, mounting: Mounting, shop: Workshop, motion: Motion) -
     """How the cage is joined, and its bodies. The lower shroud is the part that is named `pinion`."""
     span = max(mounting.pinion_thickness, mounting.face.thickness + 2 * END_GAP)
     bottom = (mounting.face.thickness - span) / 2
-    cage, bores = Cage(shop, teeth.pinion, span), _bores("pinion", mounting, shop)
-    foot = bottom - cage.shroud_height
+    tooth, bores, fits = teeth.pinion, _bores("pinion", mounting, shop), shop.fits
+    height, depth = cages.shroud_height(tooth, fits), cages.socket_depth(tooth, fits)
+    blank = Block(shop.disc(cages.shroud_diameter(tooth, fits)), 0, height)
+    through = [Block(bore, 0, height) for bore in bores]
     if mounting.has_printed_pins:
-        solids = [Block(shop.disc(cage.diameter), foot, bottom), cage.printed_pins(bottom)]
-        part = shop.part("pinion", solids, [Block(bore, foot, bottom) for bore in bores], shown_at=bottom)
-        return "", [Placing(part, foot, motion)]
-    pin = cage.pin("pin")
+        part = shop.part(
+            "pinion", [blank, Block(cages.printed_pins(tooth, shop), height, height + span)], through, height
+        )
+        return "", [Placing(part, bottom - height, motion)]
+
+    def shroud(name: str, mouth: float, is_upper: bool) -> Part:
+        """Both are printed with their sockets opening upwards."""
+        sockets = [Block(hole, mouth, mouth + depth) for hole in cages.sockets(tooth, shop)]
+        return shop.part(name, [blank], [*sockets, *through], mouth, is_upper, casing=True)
+
+    pin = shop.rod("pin", 2 * tooth.addendum, round(span + 2 * depth, 6))
     placings = [
-        Placing(cage.shroud("pinion", bores, is_upper=False), foot, motion),
+        Placing(shroud("pinion", height - depth, False), bottom - height, motion),
         *(
-            Placing(pin, bottom - cage.socket_depth, motion.carrying(centre, motion.turn_period))
-            for centre in cage.centres
+            Placing(pin, bottom - depth, motion.carrying(centre, motion.turn_period))
+            for centre in cages.pin_centres(tooth)
         ),
-        Placing(cage.shroud("shroud", bores, is_upper=True), bottom + span, motion),
+        Placing(shroud("shroud", 0.0, True), bottom + span, motion),
     ]
-    return (
-        "Press the pins into the pinion and the shroud onto them, with a drop of glue; "
-        "the wheel enters from the side. ",
-        placings,
+    words = (
+        "Press the pins into the pinion and the shroud onto them, with a drop of glue; the wheel enters from the side. "
     )
+    return words, placings
 
 
 def motions(teeth: Teeth) -> tuple[Motion, Motion, Travel]:

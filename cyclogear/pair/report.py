@@ -8,14 +8,13 @@ import numpy as np
 from cyclogear.curves.roulette import Roulette
 from cyclogear.errors import apart, at_least
 from cyclogear.gears.blanks import FaceWidth
-from cyclogear.gears.cages import END_GAP
 from cyclogear.gears.checks import overlap_ratio, transmission_error
 from cyclogear.gears.form import ROLES, Role
 from cyclogear.gears.mesh import Mesh
 from cyclogear.gears.outline import Gear
 from cyclogear.gears.proportions import Teeth
 from cyclogear.gears.rolling import MeasuredTooth, Rolling
-from cyclogear.gears.strength import bending_stress, pin_stress
+from cyclogear.gears.strength import mesh_stresses
 from cyclogear.inputs.spec import MaterialOptions
 from cyclogear.materials import MATERIALS
 from cyclogear.model.findings import Check, Figure, Plot, Series, judge
@@ -59,14 +58,9 @@ def rate_strength(
     force = 1000 * torque / abs(driver.line.radius)
     allowed = made.made_of.allowed_bending
     thickness = min(mounting.face.thickness, mounting.pinion_thickness)
-    stresses = [bending_stress(rolling.teeth[0], force, thickness)]
-    limits = [allowed, allowed]
-    if teeth.form.pin:
-        span = max(mounting.pinion_thickness, thickness + 2 * END_GAP)
-        stresses.append(pin_stress(teeth.form.pin, force, span, mounting.has_printed_pins))
-        limits[1] = allowed if mounting.has_printed_pins else MATERIALS["steel"].allowed_bending
-    else:
-        stresses.append(bending_stress(rolling.teeth[1], force, thickness))
+    stresses = mesh_stresses(teeth, rolling, force, thickness, mounting.has_printed_pins)
+    has_steel_pins = teeth.form.pin and not mounting.has_printed_pins
+    limits = (allowed, MATERIALS["steel"].allowed_bending if has_steel_pins else allowed)
     safety, stress, allowed = min(
         (limit / stress, stress, limit) for limit, stress in zip(limits, stresses, strict=True)
     )

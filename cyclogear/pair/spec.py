@@ -7,6 +7,8 @@ from typing import Any
 from cyclogear import limits
 from cyclogear.errors import DesignError
 from cyclogear.gears.form import (
+    FEWEST_LEAVES,
+    FEWEST_SPOKES,
     Addendum,
     BoreShape,
     FilletRadius,
@@ -26,8 +28,6 @@ from cyclogear.inputs.spec import STRENGTH, MaterialOptions, Spec, allowance, fi
 
 TEETH, KIND, MOUNTING = "Teeth", "Rings, racks and helices", "Bores and hubs"
 CIRCLES = ("rolling_diameter", "wheel_rolling_diameter", "pinion_rolling_diameter", "coast_rolling_diameter")
-_FEWEST_LEAVES = 6
-FEWEST_SPOKES = 3
 _NOT_OF_PINS = ("pinion_addendum", "pinion_dedendum", "helix_angle", "herringbone", "collar", "pinion_hub_diameter")
 
 
@@ -166,8 +166,8 @@ class PairSpec(MaterialOptions, Spec):
                 f"A ring needs more teeth than its pinion, and comes first: pair {self.pinion + 12} {self.pinion}.",
             ),
             (
-                clock and min(self.wheel, self.pinion) < _FEWEST_LEAVES,
-                f"Clock gears have at least {_FEWEST_LEAVES} leaves. Use {_FEWEST_LEAVES}, or --profile radial.",
+                clock and min(self.wheel, self.pinion) < FEWEST_LEAVES,
+                f"Clock gears have at least {FEWEST_LEAVES} leaves. Use {FEWEST_LEAVES}, or --profile radial.",
             ),
             (
                 clock and self.wheel < self.pinion,

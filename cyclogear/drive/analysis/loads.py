@@ -15,6 +15,7 @@ from cyclogear.drive.analysis.sharing import Contacts, per_contact, pin_phases
 from cyclogear.drive.choice import LEVEL_GAP, Output, PinSet, Ring
 from cyclogear.drive.profile import Profile, Size
 from cyclogear.hardware.fits import AXIAL_GAP
+from cyclogear.hardware.motor_mount import key_torque
 from cyclogear.materials import Material
 from cyclogear.model.arrays import Floats
 
@@ -284,9 +285,5 @@ def cam_force(push: Size, stack: Stack, output_radius: Size) -> Size:
 
 
 def key_limit(stack: Stack, lobes: int, shaft: float, flat_depth: float, length: float, efficiency: float) -> float:
-    """The output torque at which the shaft's flat crushes a cam.
-
-    It presses with half its width, hardest at its edge.
-    """
-    width = 2 * math.sqrt(flat_depth * (shaft - flat_depth))
-    return stack.material.allowed_contact * width**2 * length / 12 * lobes * efficiency / stack.share
+    """The output torque at which the shaft's flat crushes a cam."""
+    return key_torque(shaft, flat_depth, length, stack.material.allowed_contact) * lobes * efficiency / stack.share

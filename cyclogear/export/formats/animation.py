@@ -28,7 +28,7 @@ def render(scene: Scene) -> bytes:
     canvas = new_canvas(bounds, size / 50)
     canvas.set_desc(title=scene.title)
     for part in design.counts:
-        data = svg_paths.shape_data(part.outline.simplify(error), places)
+        data = svg_paths.shape_data(part.picture.simplify(error), places)
         style = {"fill": colours[part.name], "fill_opacity": svg_paths.opacity(part), "fill_rule": "evenodd"}
         edge = {
             "stroke": svg_paths.INK,

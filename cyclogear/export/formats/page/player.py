@@ -27,7 +27,7 @@ def stage(design: Design) -> tuple[str, dict[str, Any]]:
     shapes = [
         f'<path class="shape" id="part-{part.name}" fill="{colours[part.name]}" '
         f'fill-opacity="{svg_paths.opacity(part)}" stroke-opacity="{0.3 if part.casing else 1}" '
-        f'd="{svg_paths.shape_data(part.outline.simplify(design.tolerance / 4), 4)}"/>'
+        f'd="{svg_paths.shape_data(part.picture.simplify(design.tolerance / 4), 4)}"/>'
         for part in design.counts
     ]
     marks = [

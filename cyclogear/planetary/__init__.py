@@ -1,0 +1,1 @@
+"""A planetary gearbox with a fixed ring: `cyclogear mechanism planetary`."""

@@ -1,0 +1,1 @@
+"""A gear train for any ratio, as a whole machine: `cyclogear train`."""
