@@ -19,14 +19,19 @@ test: $(VENV)/.test-tools
 	$(BIN)/mypy
 	$(BIN)/pytest -n auto
 
+NEW_ENOUGH := import sys; sys.version_info >= (3, 11) or sys.exit("cyclogear needs Python 3.11 or later, and this is " \
+	+ sys.version.split()[0] + ". Name a newer one: make PYTHON=python3.12")
+
+# A folder that an older Python left behind is cleared, since venv would keep that Python in it.
 $(VENV)/.installed: pyproject.toml
-	$(PYTHON) -m venv $(VENV)
+	@$(PYTHON) -c '$(NEW_ENOUGH)'
+	$(PYTHON) -m venv $$(test -f $(VENV)/pyvenv.cfg && ! $(BIN)/python -c '$(NEW_ENOUGH)' 2>/dev/null && echo --clear) $(VENV)
 	$(BIN)/pip install --quiet --editable .
 	$(BIN)/python -m compileall -q cyclogear
 	touch $@
 
 $(VENV)/.test-tools: $(VENV)/.installed
-	$(BIN)/pip install --quiet --editable '.[test]'
+	$(BIN)/pip install --quiet --editable '.[step,test]'
 	touch $@
 
 # A design file makes many files, so its report stands for them all. It appears only once they are complete.
@@ -75,7 +80,7 @@ fault-search: $(INSTALLED)
 # The tests, with every dependency at the lower bound that pyproject.toml gives it.
 lowest:
 	$(PYTHON) -m venv $(BUILD)/lowest
-	$(BUILD)/lowest/bin/pip install --quiet --editable '.[test]' $$(sed -n 's/^    "\(.*\)>=\([0-9.]*\).*",$$/\1==\2/p' pyproject.toml)
+	$(BUILD)/lowest/bin/pip install --quiet --editable '.[step,test]' $$(sed -n 's/^    "\(.*\)>=\([0-9.]*\).*",$$/\1==\2/p' pyproject.toml)
 	$(BUILD)/lowest/bin/pytest -n auto
 
 clean:

@@ -13,6 +13,7 @@ from cyclogear.version import __version__
 
 if TYPE_CHECKING:
     from cyclogear.api import render, write
+    from cyclogear.calibration.spec import CalibrateSpec
     from cyclogear.commands import build
     from cyclogear.drive.builder import drive_loads
     from cyclogear.drive.spec import DriveSpec
@@ -23,8 +24,11 @@ if TYPE_CHECKING:
     from cyclogear.model.findings import Check
     from cyclogear.pair.builder import tooth_thickness
     from cyclogear.pair.spec import PairSpec
+    from cyclogear.planetary.spec import PlanetarySpec
+    from cyclogear.train.spec import TrainSpec
 
 __all__ = [
+    "CalibrateSpec",
     "Check",
     "CheckError",
     "Design",
@@ -35,6 +39,8 @@ __all__ = [
     "HypotrochoidSpec",
     "OutputSpec",
     "PairSpec",
+    "PlanetarySpec",
+    "TrainSpec",
     "__version__",
     "build",
     "drive_loads",
@@ -46,6 +52,7 @@ __all__ = [
 # Each name is imported on first use, so that `cyclogear --help` loads no geometry library.
 _HOMES = {
     "api": ("render", "write"),
+    "calibration.spec": ("CalibrateSpec",),
     "commands": ("build",),
     "drive.builder": ("drive_loads",),
     "drive.spec": ("DriveSpec",),
@@ -56,6 +63,8 @@ _HOMES = {
     "model.findings": ("Check",),
     "pair.builder": ("tooth_thickness",),
     "pair.spec": ("PairSpec",),
+    "planetary.spec": ("PlanetarySpec",),
+    "train.spec": ("TrainSpec",),
 }
 
 if not TYPE_CHECKING:

@@ -25,5 +25,5 @@ def test_the_wheel_holds_all_that_the_commands_need(tmp_path):
 
     assert str(tmp_path) in python("-c", "import cyclogear; print(cyclogear.__file__)").decode()
     for command in COMMANDS:
-        counts = ["16", "6"] if command == "pair" else ["3"]
+        counts = {"pair": ["16", "6"], "calibrate": []}.get(command, ["3"])
         assert b"<script>" in python("-m", "cyclogear", *command.split(), *counts, "--format", "html")

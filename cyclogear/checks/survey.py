@@ -173,7 +173,11 @@ class Encounter:
     @cached_property
     def _stacked(self) -> list[tuple[Slab, Slab]]:
         """Slabs that may lie over each other. Helical teeth slide along their mates, so they are no stop."""
-        return [pair for pair in self._candidates(-self.slack) if not (pair[0].sweep and pair[1].sweep)]
+        return [
+            (mine, theirs)
+            for mine, theirs in self._candidates(-self.slack)
+            if not (self.moves and mine.sweep and theirs.sweep)
+        ]
 
     def _candidates(self, margin: float) -> Iterator[tuple[Slab, Slab]]:
         for mine in self.one.slabs:

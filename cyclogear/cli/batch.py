@@ -1,5 +1,6 @@
 """One run of `cyclogear build`."""
 
+import glob
 import os
 import sys
 from collections import defaultdict
@@ -77,10 +78,15 @@ def _workers(jobs: str) -> int:
     return min(count or cores or 1, _MOST_JOBS)
 
 
+def _matches(pattern: str) -> list[str]:
+    """Windows shells leave wildcards to the program."""
+    return [pattern] if os.path.exists(pattern) else sorted(glob.glob(pattern)) or [pattern]
+
+
 def _read(files: list[str]) -> tuple[list[Entry], list[str]]:
     entries: list[Entry] = []
     failures = []
-    for file in dict.fromkeys(files):
+    for file in dict.fromkeys(match for pattern in files for match in _matches(pattern)):
         try:
             entries += read_entries(Path(file))
         except DesignError as error:

@@ -32,6 +32,7 @@ def generate(
     # These need the geometry libraries, which a refusal should not wait for.
     from cyclogear.cli import summary
     from cyclogear.export.files import write_all
+    from cyclogear.export.leftovers import leftover_warnings
     from cyclogear.export.outputs import files_for, render_one, require_sound
 
     def finish(files: list[Path], blocked: bool) -> None:
@@ -59,6 +60,9 @@ def generate(
     for data in streamed:
         emit(data)
     finish(files, blocked=False)
+    for target in targets:
+        for warning in leftover_warnings(target, options, files):
+            say(f"warning: {warning}")
     if not quiet and (files or not (streamed or json)):
         say(summary.written(files))
 

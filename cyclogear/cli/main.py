@@ -6,7 +6,7 @@ import signal
 import sys
 from typing import NoReturn
 
-from cyclogear.cli.streams import say
+from cyclogear.cli.streams import say, tolerate_any_encoding
 from cyclogear.errors import DesignError, WriteError
 from cyclogear.export.files import STOP_SIGNALS
 
@@ -44,6 +44,7 @@ def main() -> NoReturn:
     # Once glibc has seen a large block freed, it keeps freed memory and stops asking the system for every array.
     # This block is never touched, so it costs nothing, and a batch runs about a fifth faster.
     bytes(16_000_000)
+    tolerate_any_encoding()
     for number in STOP_SIGNALS:
         if signal.getsignal(number) != signal.SIG_IGN:
             signal.signal(number, _interrupt)

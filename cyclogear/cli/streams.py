@@ -1,6 +1,8 @@
 """Standard output carries data, and standard error carries words. A closed pipe is no one's fault."""
 
 import contextlib
+import errno
+import io
 import os
 import sys
 from typing import TextIO
@@ -29,8 +31,16 @@ def emit(data: bytes) -> None:
         sys.stdout.buffer.flush()
     except OSError as error:
         _abandon(sys.stdout)
-        if not isinstance(error, BrokenPipeError):
+        is_closed_on_windows = sys.platform == "win32" and error.errno == errno.EINVAL
+        if not (isinstance(error, BrokenPipeError) or is_closed_on_windows):
             raise WriteError(f"Cannot write to standard output: {error.strerror}. Use -o with a file.") from None
+
+
+def tolerate_any_encoding() -> None:
+    """A stream's code page may lack a sign such as ×. That is no reason to stop."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper) and stream.errors == "strict":
+            stream.reconfigure(errors="replace")
 
 
 def is_terminal(stream: TextIO | None) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, NoReturn
 
 from cyclogear.commands import build_for
 from cyclogear.designfiles.reading import Entry
@@ -77,6 +77,7 @@ def build_entry(settings: Settings, entry: Entry) -> Outcome:
         # These need the geometry libraries, which a refusal should not wait for.
         from cyclogear.export.files import write_all
         from cyclogear.export.formats.report import full_report
+        from cyclogear.export.leftovers import leftover_warnings
         from cyclogear.export.outputs import files_for, require_sound
 
         shown = ("warn", "fail") if ignore_checks else ("warn",)
@@ -88,6 +89,7 @@ def build_entry(settings: Settings, entry: Entry) -> Outcome:
         require_sound(design, output)
         target = Target(settings.folder.joinpath(*entry.folder), output.folder_formats, is_folder=True)
         files = write_all(files_for(design, output, target))
+        outcome = outcome._replace(warnings=[*outcome.warnings, *leftover_warnings(target, output, files)])
         if outcome.report:
             outcome.report["files"] = [str(file) for file in files]
     except (DesignError, WriteError) as error:
@@ -100,4 +102,13 @@ def build_entry(settings: Settings, entry: Entry) -> Outcome:
 
 def _leave_interrupts_to_the_parent() -> None:
     """A worker finishes the design that it has begun, so that its folder is whole."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    from cyclogear.export.files import STOP_SIGNALS
+
+    for number in STOP_SIGNALS:
+        signal.signal(number, signal.SIG_IGN)
+    # The pool ends the others with SIGTERM when one worker is killed. They unwind, which removes their hidden files.
+    signal.signal(signal.SIGTERM, _unwind)
+
+
+def _unwind(*_: object) -> NoReturn:
+    raise SystemExit(1)

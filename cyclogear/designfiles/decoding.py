@@ -19,7 +19,11 @@ _MARKS = (
 _STRING_OR_COMMENT = re.compile(r'"(?:[^"\\\n]|\\.)*+"?|\'[^\'\n]*+\'?|#.*')
 # How a byte that is not UTF-8 appears in the decoded text.
 _FOREIGN_BYTE = re.compile("[\udc80-\udcff]")
-_ODD_SPACES = {ord(space): " " for space in "\u00a0\u202f\u2009"}
+# Spaces that come with text pasted from a web page. Between the tokens they are plain spaces; in a string they stay.
+_ODD_SPACE_OR_TEXT = re.compile(
+    r'(?P<text>"""(?:[^\\]|\\[\s\S])*?(?:"{3,5}|\Z)|'
+    rf"'''[\s\S]*?(?:'{{3,5}}|\Z)|{_STRING_OR_COMMENT.pattern})|[\u00a0\u202f\u2009]"
+)
 
 
 def read_tables(path: Path) -> dict[str, Any]:
@@ -31,7 +35,8 @@ def read_tables(path: Path) -> dict[str, Any]:
         raise DesignError(f"Cannot read it: {error.strerror}. Give the path of a .toml design file.") from None
     if len(raw) > limits.FILE_BYTES:
         raise DesignError(f"It is larger than {limits.FILE_BYTES:,} bytes. Split it, or use a sweep.")
-    text = re.sub(r"\r\n?", "\n", _decoded(raw)).translate(_ODD_SPACES).lstrip("\ufeff").rstrip("\x1a")
+    text = re.sub(r"\r\n?", "\n", _decoded(raw)).lstrip("\ufeff").rstrip("\x1a")
+    text = _ODD_SPACE_OR_TEXT.sub(lambda found: found["text"] or " ", text)
     lines = text.split("\n")
     _screen(lines)
     try:

@@ -29,9 +29,11 @@ class SweepTable:
 
     def content(self) -> bytes:
         """The CSV file."""
+        from cyclogear.export.formats.tables import encoded
+
         text = io.StringIO()
         csv.writer(text).writerows([self.columns, *self._full_rows()])
-        return text.getvalue().encode()
+        return encoded(text.getvalue())
 
     def _full_rows(self) -> Iterator[list[str]]:
         """Early rows lack the columns that later ones brought."""

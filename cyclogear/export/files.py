@@ -3,6 +3,7 @@
 import contextlib
 import errno
 import os
+import shutil
 import signal
 import stat
 import threading
@@ -11,7 +12,8 @@ from pathlib import Path
 
 from cyclogear.errors import DesignError, WriteError
 
-STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM)
+# Windows has no SIGHUP.
+STOP_SIGNALS = tuple(getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name))
 _REMEDIES = {
     errno.ENOSPC: "Free some space, or write to another disk.",
     errno.EDQUOT: "Free some space, or write to another disk.",
@@ -31,9 +33,7 @@ def write_all(files: Iterable[tuple[Path, bytes]]) -> list[Path]:
                 _stage(path, content, staged)
             written.append(path)
         with _uninterrupted():
-            for place, temporary in staged.items():
-                with _explained(Path(place)):
-                    os.replace(temporary, place)
+            _put_in_place(staged)
     except BaseException:
         for temporary in staged.values():
             with contextlib.suppress(OSError):
@@ -43,6 +43,42 @@ def write_all(files: Iterable[tuple[Path, bytes]]) -> list[Path]:
                 folder.rmdir()
         raise
     return written
+
+
+def _put_in_place(staged: dict[str, str]) -> None:
+    """Each old file is kept under a hidden name until all new ones are in place, and comes back if one is not."""
+    kept: dict[str, str] = {}
+    placed: list[str] = []
+    try:
+        for place, temporary in staged.items():
+            with _explained(Path(place), "Close it in any program that has it open, and run this again."):
+                if len(staged) > 1 and os.path.exists(place):
+                    kept[place] = _hidden_beside(place)
+                    _keep(place, kept[place])
+                os.replace(temporary, place)
+            placed.append(place)
+    except WriteError:
+        for place in placed:
+            # An old file that cannot be put back stays under its hidden name, and so is not lost.
+            with contextlib.suppress(OSError):
+                os.replace(kept.pop(place), place) if place in kept else os.unlink(place)
+        raise
+    finally:
+        for old in kept.values():
+            with contextlib.suppress(OSError):
+                os.unlink(old)
+
+
+def _keep(place: str, hidden: str) -> None:
+    """A second name for a file, or a copy where the file system has no links."""
+    try:
+        os.link(place, hidden)
+    except OSError:
+        shutil.copy2(place, hidden)
+
+
+def _hidden_beside(place: str) -> str:
+    return os.path.join(os.path.dirname(place), f".cyclogear-{os.urandom(6).hex()}.tmp")
 
 
 def _stage(path: Path, content: bytes, staged: dict[str, str]) -> None:
@@ -56,7 +92,7 @@ def _stage(path: Path, content: bytes, staged: dict[str, str]) -> None:
         return
     if mode is not None and not os.access(place, os.W_OK):
         raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
-    staged[place] = os.path.join(os.path.dirname(place), f".cyclogear-{os.urandom(6).hex()}.tmp")
+    staged[place] = _hidden_beside(place)
     with open(staged[place], "xb") as file:
         file.write(content)
     if mode is not None:
@@ -65,6 +101,8 @@ def _stage(path: Path, content: bytes, staged: dict[str, str]) -> None:
 
 def _make_folders(folder: Path, created: list[Path]) -> None:
     if not folder.is_dir():
+        if folder.parent == folder:
+            raise FileNotFoundError(errno.ENOENT, f"there is no drive {folder}")
         _make_folders(folder.parent, created)
         # Another process of a parallel build may be making the same folder.
         folder.mkdir(exist_ok=True)
@@ -72,11 +110,11 @@ def _make_folders(folder: Path, created: list[Path]) -> None:
 
 
 @contextlib.contextmanager
-def _explained(path: Path) -> Iterator[None]:
+def _explained(path: Path, usual_remedy: str = "Choose a place that you can write to.") -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        remedy = _REMEDIES.get(error.errno or 0, "Choose a place that you can write to.")
+        remedy = _REMEDIES.get(error.errno or 0, usual_remedy)
         raise WriteError(f"Cannot write {path}: {error.strerror or error}. {remedy}") from None
 
 

@@ -1,6 +1,7 @@
 """Which files a target gets, and what is in each."""
 
 import importlib
+import itertools
 import math
 from collections.abc import Iterator
 from dataclasses import replace
@@ -52,7 +53,11 @@ def files_for(design: Design, output: OutputSpec, target: Target) -> Files:
             yield path / f"{name}.{format_name}" if target.is_folder else path, _render(module, Scene(design, output))
             if kind.whole or not target.is_folder:
                 continue
-        for label, scene in _scenes(design, output, kind.flat, target.is_folder):
+        scenes = _scenes(design, output, kind.flat, target.is_folder)
+        if kind.is_cad and target.is_folder and not (output.part or output.frames):
+            assembly = Scene(design, output, layout.assembled(design, math.radians(output.angle)))
+            scenes = itertools.chain(() if output.layout == "assembled" else scenes, [("assembly", assembly)])
+        for label, scene in scenes:
             if target.is_folder:
                 file = path / f"{label}.{format_name}"
             else:
@@ -66,7 +71,16 @@ def files_for(design: Design, output: OutputSpec, target: Target) -> Files:
 
 
 def _render(module: str, scene: Scene) -> bytes:
-    return importlib.import_module(f"cyclogear.export.formats.{module}").render(scene)
+    try:
+        writer = importlib.import_module(f"cyclogear.export.formats.{module}")
+    except ImportError as error:
+        if module != FORMATS["step"].module:
+            raise
+        raise DesignError(
+            f"STEP needs the CAD kernel ({error}). Run: pip install 'cyclogear[step]'. "
+            "Without it, a .dxf with --dxf-curves arcs also opens in CAD."
+        ) from None
+    return writer.render(scene)
 
 
 def _scenes(design: Design, output: OutputSpec, flat: bool, is_folder: bool) -> Scenes:

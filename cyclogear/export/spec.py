@@ -13,13 +13,14 @@ class Format(NamedTuple):
     """A file format: the module whose `render(scene)` writes it, and what it shows.
 
     A `flat` format shows outlines. One with a `whole` name is about the entire design, and is written once, under
-    that name, into a folder.
+    that name, into a folder. One that `is_cad` needs the CAD kernel, and holds a whole assembly in one file.
     """
 
     module: str
     flat: bool = False
     binary: bool = False
     whole: str = ""
+    is_cad: bool = False
 
 
 FORMATS = {
@@ -28,10 +29,12 @@ FORMATS = {
     "scad": Format("scad"),
     "stl": Format("stl", binary=True),
     "3mf": Format("threemf", binary=True),
+    "step": Format("step", is_cad=True),
     "html": Format("page.document", whole="design"),
     "json": Format("report", whole="design"),
     "csv": Format("tables", whole="design"),
 }
+OTHER_ENDINGS = {"stp": "step"}
 FOLDER_FORMATS = ("svg", "dxf", "scad", "stl")
 Layout = Literal["plate", "assembled"]
 DxfCurves = Literal["lines", "arcs"]
@@ -42,7 +45,7 @@ def _read_formats(value: object) -> tuple[str, ...]:
     items = value if isinstance(value, list | tuple) else [value]
     words = [word for item in items for word in (item.split(",") if isinstance(item, str) else [item])]
     plain = (word.strip().lstrip(".") if isinstance(word, str) else word for word in words)
-    return tuple(dict.fromkeys(read_choice(word, tuple(FORMATS)) for word in plain))
+    return tuple(dict.fromkeys(read_choice(OTHER_ENDINGS.get(str(word), word), tuple(FORMATS)) for word in plain))
 
 
 def _read_bed(value: object) -> str:
@@ -75,7 +78,9 @@ class OutputSpec(Options):
     dxf_curves: DxfCurves = choice("lines", "Short lines for slicers, or tangent arcs for CAD.", DxfCurves, FILES)
     animate: bool = switch("Make the SVG a looping animation.", FILES)
     frames: int | None = count(None, "Write this many numbered frames of the motion.", 1, limits.FRAMES, FILES)
-    name: str | None = option(values.read_text, None, "A title for the report page and the 3MF.", "TEXT", panel=FILES)
+    name: str | None = option(
+        values.read_text, None, "A title for the report page, the 3MF and the STEP.", "TEXT", panel=FILES
+    )
     ignore_checks: bool = switch("Write the files although a check failed.", FILES)
 
     def __post_init__(self) -> None:

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from cyclogear.errors import DesignError, WriteError, unknown
-from cyclogear.export.spec import FORMATS, OutputSpec
+from cyclogear.export.spec import FORMATS, OTHER_ENDINGS, OutputSpec
 
 
 class Target(NamedTuple):
@@ -42,6 +42,7 @@ def _read_target(place: str, output: OutputSpec) -> Target:
     if place.endswith(("/", os.sep)) or os.path.isdir(path):
         return Target(path, output.folder_formats, is_folder=True)
     ending = path.suffix.lower().lstrip(".")
+    ending = OTHER_ENDINGS.get(ending, ending)
     if ending not in FORMATS:
         raise DesignError(f"{place}: {unknown('file ending', ending, FORMATS)} For a folder, end the path in /.")
     require_folder(path)

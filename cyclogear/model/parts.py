@@ -189,7 +189,7 @@ class Part:
         """The part as straight prisms, each a shape with its bottom and top. A swept layer becomes several."""
         slabs = []
         for layer in self.layers:
-            count = _SWEEP_SECTIONS if layer.sweep else 1
+            count = _SWEEP_SECTIONS * (1 + layer.sweep.returns) if layer.sweep else 1
             heights = np.linspace(layer.bottom, layer.top, count + 1).tolist()
             for step in range(count):
                 slabs.append((layer.section((step + 0.5) / count).shape, heights[step], heights[step + 1]))

@@ -84,7 +84,7 @@ class Planetary:
             pressing = "Press the bearings into the planets, from their undersides. " * bool(self.choice.bearing)
             yield Task(
                 f"{pressing}Grease the teeth, and put a planet on each tube.",
-                [one for own in planets for one in own[::-1]],
+                [one for own in planets for one in [*own[1:], own[0]]],
             )
             if not self.choice.hub:
                 yield Task("Slide the lower washer and the sun onto the shaft, between the planets.", [washer, sun])
@@ -241,7 +241,7 @@ class Planetary:
         )
         lower = self._teeth(lower, gear, floor.housing_bottom, (floor.top, middle), helix, self.ring_phase)
         # The upper half winds back, and so is in step with the gears' bottom again at their top.
-        upper = shop.part("upper-ring", [Block(self.rim.outline, middle, top)], cuts)
+        upper = shop.part("upper-ring", [Block(self.rim.outline, middle, top)], cuts, breaks=[self.top])
         back = helix._replace(helix_angle=-helix.helix_angle)
         upper = blanks.toothed(upper, gear, (0, top - middle), self.top - middle, back, shop.sampler, self.ring_phase)
         return [Placing(lower, floor.housing_bottom, STILL), Placing(upper, middle, STILL)]

@@ -1,6 +1,7 @@
 """Choosing a planetary gearbox's module, counts, axles and casing."""
 
 import math
+from functools import partial
 from typing import NamedTuple
 
 from cyclogear.errors import DesignError, Misfit
@@ -176,18 +177,12 @@ def _too_small(spec: PlanetarySpec, counts: Counts, module: float, fits: Fits) -
 def _teeth(counts: Counts, module: float, backlash: float) -> tuple[Teeth, Teeth]:
     """One circle rolls the sun's and the ring's flanks and the planets' faces, and another the other three."""
     small, large = module * counts.sun / 2, module * counts.planet / 2
-    shared = {"module": module, "backlash": backlash, "addendum": "full", "dedendum": _DEDENDUM}
-    inner = proportion(ToothForm(counts.planet, counts.sun, wheel_circle=large, pinion_circle=small, **shared))  # type: ignore[arg-type]
+    form = partial(ToothForm, module=module, backlash=backlash, addendum="full", dedendum=_DEDENDUM)
+    inner = proportion(form(counts.planet, counts.sun, wheel_circle=large, pinion_circle=small))
     planet = OwnHeights(inner.wheel.addendum / module, inner.wheel.dedendum / module)
-    outer = ToothForm(
-        counts.ring,
-        counts.planet,
-        kind="internal",
-        wheel_circle=small,
-        pinion_circle=large,
-        pinion_heights=planet,
-        **shared,
-    )  # type: ignore[arg-type]
+    outer = form(
+        counts.ring, counts.planet, kind="internal", wheel_circle=small, pinion_circle=large, pinion_heights=planet
+    )
     return inner, proportion(outer)
 
 

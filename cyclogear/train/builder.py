@@ -64,7 +64,8 @@ def build(spec: TrainSpec) -> Design:
         checks = []
         for index, (link, mesh) in enumerate(zip(links, meshes, strict=True)):
             core = sized.arbors[index + (link.driver == "wheel")].rod / 2
-            rollings.append(mesh.roll(*gears(made, index), beats[index], core))  # type: ignore[call-arg]
+            wheel, pinion = gears(made, index)
+            rollings.append(mesh.roll(wheel, pinion, beats[index], core))
             face = FaceWidth(link.top - link.bottom, spec.helix_angle)
             checks += mesh.check(rollings[-1], face, spec.allowances.min_wall, report.prefix(sized, index))
         return checks

@@ -59,8 +59,10 @@ class Gearbox:
     def tasks(self) -> Iterator[Task]:
         """Every step."""
         yield self._first_step()
-        for index in range(self.last + 1):
-            yield self._arbor_step(index)
+        if any(arbor.shroud for arbor in self.sized.arbors):
+            yield from self._layered_steps()
+        else:
+            yield from map(self._arbor_step, range(self.last + 1))
         yield from self._closing_steps()
 
     @property
@@ -211,8 +213,29 @@ class Gearbox:
             return Placing(shop.tube(name, outside, inside, length), bottom, self.motions[index])
         return Placing(shop.washer(name, outside, inside, length), bottom, self.motions[index])
 
+    def _layered_steps(self) -> Iterator[Task]:
+        """A wheel lies between a lantern's shrouds, so all arbors are filled together, from the bottom up."""
+        rods: list[Placing] = []
+        uppers: list[Placing] = []
+        loads = []
+        for index, (piece, arbor) in enumerate(zip(self.pieces, self.sized.arbors, strict=True)):
+            placings = self._arbor_step(index).placings
+            first = next(number for number, placing in enumerate(placings) if placing is piece.placings[0])
+            rods += placings[:first]
+            uppers += placings[first + len(piece.placings) :]
+            for group in (piece.placings[:-1], piece.placings[-1:]):
+                if group:
+                    level = arbor.large.bottom if group[0] is piece.own else group[0].z
+                    loads.append((level, index, group))
+        yield Task("Stand the shafts and arbors in the plate, each with its lower spacer.", rods)
+        for _, index, group in sorted(loads, key=lambda load: load[:2]):
+            pins = ", and push its pins into it" * bool(group[1:])
+            tighten = " Tighten its set screw on the flat." * bool(group[0].part.cross_holes)
+            yield Task(f"Slide {group[0].part.name} onto {self._rod_name(index)}{pins}.{tighten}", group)
+        yield Task("Add the upper spacers.", uppers)
+
     def _arbor_step(self, index: int) -> Task:
-        """An arbor goes in once the one before it is complete, but for a shroud or a wheel that would bar the way."""
+        """An arbor that goes in piece by piece, once the one before it is complete."""
         piece, (bottom, top) = self.pieces[index], self.sized.arbors[index].span
         name = piece.own.part.name
         placings: list[Placing] = []

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from cyclogear.curves import shapes
 from cyclogear.gears import blanks, spokes
 from cyclogear.gears.blanks import FaceWidth
-from cyclogear.gears.cages import pin_centres, printed_pins, socket_depth, sockets
+from cyclogear.gears.cages import pin_centres, socket_depth, sockets
 from cyclogear.gears.mesh import Mesh
 from cyclogear.gears.outline import Gear
 from cyclogear.hardware import motor_mount
@@ -74,7 +74,7 @@ class Pieces:
             gears[0].bottom if gears else arbor.large.top - 0.01,
             is_upside_down,
             cross_holes=self._set_screw(index, members),
-            breaks=list(levels.values()),
+            breaks=[*levels.values(), *(self.sized.links[number].top for number in levels if self.spec.helix_angle)],
         )
         layers = {number: part.layer_at(z - bottom) for number, z in levels.items()}
         if len(gears) > 1:
@@ -92,8 +92,6 @@ class Pieces:
         if member.link is None:
             return Block(self.shop.disc(2 * member.reach), member.bottom, member.top)
         gear = self._gear(member)
-        if member.is_lantern:
-            return Block(printed_pins(gear.tooth, self.shop), member.bottom, member.top)
         # Helical teeth are cut from a blank afterwards.
         section = self.shop.disc(2 * member.reach + 2) if self.spec.helix_angle else gear.region
         return Block(section, member.bottom, member.top)

@@ -98,8 +98,8 @@ def hub_member(gear: Member, rod: float, bottom: float, top: float, fits: Fits) 
     return Member(bottom, top, radius, radius)
 
 
-def joined(lower: Member, upper: Member, rod: float, bearing: Bearing | None, has_shroud: bool, fits: Fits) -> Arbor:
-    """Two members as one piece. A lantern's pins run from the other's face to a shroud, if they are wire."""
+def joined(lower: Member, upper: Member, rod: float, bearing: Bearing | None, fits: Fits) -> Arbor:
+    """Two members as one piece. A lantern's pins run from the other's face to a shroud."""
     is_upper_small = upper.is_lantern or (not lower.is_lantern and upper.reach <= lower.reach)
     large, small = (lower, upper) if is_upper_small else (upper, lower)
     if small.reach > large.core - 0.1:
@@ -110,7 +110,7 @@ def joined(lower: Member, upper: Member, rod: float, bearing: Bearing | None, ha
         small = small._replace(bottom=large.top, top=small.top + past)
     else:
         small = small._replace(bottom=small.bottom - past, top=large.bottom)
-    return Arbor(rod, bearing, large, small, None, None if not (small.is_lantern and has_shroud) else small)
+    return Arbor(rod, bearing, large, small, None, small if small.is_lantern else None)
 
 
 def with_shroud(arbor: Arbor, links: Sequence[Link], fits: Fits) -> Arbor:

@@ -345,12 +345,12 @@ class _Attempt:
                 lower,
                 pipe or rod,
                 foot,
-                foot + (fits.up(LEVEL_GAP) if pipe and not lower.is_lantern else self.hub),
+                foot + (fits.up(LEVEL_GAP) if pipe else self.hub),
                 fits,
             )
         elif links[index - 1].stage == links[index].stage:
             return Arbor(rod, ball, lower, None, None, None)
-        arbor = plan.joined(lower, upper, rod, ball, self.spec.pin_style == "dowel", fits)
+        arbor = plan.joined(lower, upper, rod, ball, fits)
         if arbor.neck and arbor.small and arbor.small.is_lantern:
             assert arbor.large.link is not None
             raise _Grow(links[arbor.large.link].stage, 1.0, "a wheel is too small to hold the pins of a lantern")

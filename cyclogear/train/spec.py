@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 from cyclogear import limits
 from cyclogear.errors import DesignError
-from cyclogear.gears.form import FEWEST_LEAVES, FEWEST_SPOKES, LanternPins, Profile, SpokeStyle
+from cyclogear.gears.form import FEWEST_LEAVES, FEWEST_SPOKES, Profile, SpokeStyle
 from cyclogear.hardware.spec import MotorOptions
 from cyclogear.inputs import values
 from cyclogear.inputs.options import REQUIRED, choice, count, flag, in_range, length, number, option, switch, written
@@ -116,7 +116,6 @@ class TrainSpec(MotorOptions, MaterialOptions, FittedSpec):
         None, "One rolling circle for full-depth teeth, at the least module.", TEETH
     )
     helix_angle: float = number(0, "Slant of the teeth.", -45, 45, "degrees", TEETH)
-    pin_style: LanternPins = choice("dowel", "A lantern's pins: wire, or printed on their wheel.", LanternPins, TEETH)
     spokes: int = count(0, "In each wheel that has room for them.", 0, limits.SPOKES, TEETH)
     spoke_style: SpokeStyle = choice("straight", "Their shape.", SpokeStyle, TEETH)
     bearings: ArborBearings = choice("plain", "What the arbors turn in.", ArborBearings, TEETH)
@@ -168,7 +167,10 @@ class TrainSpec(MotorOptions, MaterialOptions, FittedSpec):
             ),
             (self.helix_angle and self.profile == "lantern", "A lantern's pins are straight. Leave out --helix-angle."),
             (self.helix_angle and is_laser, "A laser cannot cut helical teeth. Use --printer fdm, or straight teeth."),
-            (self.pin_style == "printed" and is_laser, "A laser cannot cut standing pins. Use --pin-style dowel."),
+            (
+                self.reverted and self.profile == "lantern" and not self.list,
+                "A lantern's shroud leaves no room for a reverted train's output. Use --profile clock.",
+            ),
             (
                 0 < self.spokes < FEWEST_SPOKES,
                 f"So few spokes would let the rim spring. Use --spokes {FEWEST_SPOKES} or more.",

@@ -22,6 +22,8 @@ from cyclogear.designfiles.saving import design_file
 from cyclogear.inputs.options import REQUIRED, options_of
 from tests.support import meshes, solids
 
+SPOKES = ("straight", "curved")
+_WEIGHTS = {"pair": 5, "cycloid-drive": 4, "train": 2}
 _WILD_COUNTS = (3, 4, 5, 6, 7, 9, 12, 13, 24, 60, 199, 200, 2000)
 
 
@@ -43,8 +45,12 @@ def _reasonable_pair(rng):
             {"internal": True, "wheel": pinion + rng.randint(1, 60), "mounting_holes": rng.choice([0, 3, 4])},
             {"rack": True, "wheel": rng.randint(3, 40)},
             {"profile": "clock", "wheel": pinion * rng.randint(1, 12)},
+            {"profile": "lantern", "wheel": pinion * rng.randint(2, 8), "module": rng.choice([2, 3, 5])},
+            {"wheel": rng.randint(60, 120), "spokes": rng.randint(3, 6), "spoke_style": rng.choice(SPOKES)},
         ]
     )
+    if options.get("profile") == "lantern":
+        return options | _some(rng, 0.4, pin_style=["dowel"], thickness=[3, 8], backlash=[0.2, 0.4])
     options |= _some(rng, 0.25, backlash=[0, 0.1, 0.4], fillet=[0], torque=[0.1, 5], thickness=[2, 5, 12])
     options |= _some(rng, 0.25, bore_shape=["d", "hex", "keyway"], hub=[min(pinion, options["pinion"]) > 9])
     return options | _some(rng, 0.12, helix_angle=[-30, 15, 45], herringbone=[True])
@@ -118,6 +124,28 @@ def _reasonable_piston(rng):
     return options | _some(rng, 0.35, module=[1.5, 2.5, 4], planet_teeth=[12, 15, 16, 21], thickness=[3, 10])
 
 
+def _reasonable_train(rng):
+    if rng.random() < 0.15:
+        return {"ratio": rng.choice([4, 12, 16, 24, 36]), "reverted": True} | _some(rng, 0.5, profile=["clock"])
+    options = {"ratio": rng.choice([2, 7, 12, 45, 60, 100, 360, 1440, "3.1416", "29.53", "365.25", "191/23"])}
+    options |= _some(rng, 0.3, profile=["clock", "lantern"], spokes=[4, 5], bearings=["ball"], step_up=[True])
+    options |= _some(rng, 0.2, direction=["same", "opposite"], module=[1, 2, 3], motor=["nema17", "nema23"])
+    options |= _some(rng, 0.15, hunting=[True], torque=[0.2, 2], thickness=[4, 6], speed=[100])
+    return options | {"tolerance": 0.001}
+
+
+def _reasonable_planetary(rng):
+    options = {"ratio": rng.choice([3, 4, "4.5", 5, "16/3", 6, 7, 8, 10, 12])}
+    options |= _some(rng, 0.35, motor=["nema14", "nema17", "nema23"], herringbone=[True])
+    return options | _some(rng, 0.2, module=[1.5, 2], torque=[1, 3], output_support=["single"], thickness=[6, 8])
+
+
+def _reasonable_calibration(rng):
+    return _some(
+        rng, 0.5, bearing=["623", "6803", "10x19x5"], pin_diameter=[2, 3, 6], shaft_diameter=[3, 8], steps=[3, 7]
+    )
+
+
 def reasonable(rng, command):
     make = {
         "pair": _reasonable_pair,
@@ -125,6 +153,9 @@ def reasonable(rng, command):
         "mechanism hypocycloid": lambda rng: _reasonable_drawing(rng, True),
         "mechanism epicycloid": lambda rng: _reasonable_drawing(rng, False),
         "mechanism hypotrochoid": _reasonable_piston,
+        "mechanism planetary": _reasonable_planetary,
+        "train": _reasonable_train,
+        "calibrate": _reasonable_calibration,
     }[command]
     options = make(rng) | _some(rng, 0.4, printer=["resin", "sls", "laser", "exact"], resolution=[0.02, 0.1, 0.2, 0.5])
     if options.get("printer") == "laser" and (options.get("helix_angle") or options.get("herringbone")):
@@ -166,7 +197,7 @@ def _wild_but_well_formed(rng, command):
 def requests(rng, count):
     """(command, options, whether the request must be built)"""
     for _ in range(count):
-        command = rng.choices(list(COMMANDS), [5, 3, 1, 1, 1])[0]
+        command = rng.choices(list(COMMANDS), [_WEIGHTS.get(command, 1) for command in COMMANDS])[0]
         is_reasonable = rng.random() < 0.4
         yield command, (reasonable if is_reasonable else _wild_but_well_formed)(rng, command), is_reasonable
 

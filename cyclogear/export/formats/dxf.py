@@ -8,12 +8,16 @@ import numpy as np
 from ezdxf.filemanagement import new
 
 from cyclogear.export.geometry.arcs import ArcFitter
+from cyclogear.export.layout import bounds_of
+from cyclogear.export.leftovers import SIGNATURE
 from cyclogear.export.scene import Placed, Scene
 from cyclogear.model.arrays import Points, contours
 from cyclogear.model.circles import as_circle
 from cyclogear.model.tracing import true_contours
 
 _MILLIMETRES = 4
+# The opening view is this many times as high as the drawing's longer side.
+_VIEW = 1.1
 # The shortest arcs need this many decimals to stay tangent to their neighbours.
 _ARC_PLACES = 12
 
@@ -26,7 +30,9 @@ def render(scene: Scene) -> bytes:
     try:
         document = new("R2000", units=_MILLIMETRES)
         document.header["$MEASUREMENT"] = 1
+        document.header["$PROJECTNAME"] = SIGNATURE
         _draw(document, scene)
+        _frame(document, scene)
         # It also gathers its class records from a set, whose order changes from run to run.
         for name in sorted(document.entitydb.dxf_types_in_use()):
             document.classes.add_class(name)
@@ -35,6 +41,22 @@ def render(scene: Scene) -> bytes:
     finally:
         options.write_fixed_meta_data_for_testing = before
     return document.encode(text.getvalue())
+
+
+def _frame(document: Any, scene: Scene) -> None:
+    """State the extents, which some readers scale by, and open with a view of them."""
+    if drawing := scene.drawing:
+        corners = [centre + side * radius * (1 + 1j) for centre, radius in drawing.circles for side in (-1, 1)]
+        points = np.concatenate([*drawing.lines, corners, [point for point, _ in drawing.labels]])
+        bounds = (points.real.min(), points.imag.min(), points.real.max(), points.imag.max())
+    else:
+        bounds = bounds_of(scene.items)
+    left, near, right, far = (round(float(side), 6) + 0.0 for side in bounds)
+    space = document.modelspace()
+    space.dxf.extmin = document.header["$EXTMIN"] = (left, near, 0)
+    space.dxf.extmax = document.header["$EXTMAX"] = (right, far, 0)
+    space.dxf.limmin, space.dxf.limmax = (left, near), (right, far)
+    document.set_modelspace_vport(_VIEW * max(right - left, far - near), ((left + right) / 2, (near + far) / 2))
 
 
 def _draw(document: Any, scene: Scene) -> None:

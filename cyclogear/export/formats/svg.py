@@ -7,6 +7,7 @@ import svgwrite
 
 from cyclogear.export.formats import svg_paths
 from cyclogear.export.layout import bounds_of
+from cyclogear.export.leftovers import SIGNATURE
 from cyclogear.export.scene import Bounds, Scene, decimal
 from cyclogear.model.findings import Drawing
 
@@ -35,7 +36,8 @@ def render(scene: Scene) -> bytes:
 def new_canvas(bounds: Bounds, margin: float) -> Any:
     """An empty drawing whose units are millimetres."""
     box = svg_paths.view_box(bounds, margin)
-    return svgwrite.Drawing(size=(f"{box[2]}mm", f"{box[3]}mm"), viewBox=" ".join(box), debug=False)
+    size = (f"{box[2]}mm", f"{box[3]}mm")
+    return svgwrite.Drawing(size=size, viewBox=" ".join(box), class_=SIGNATURE, debug=False)
 
 
 def finish(canvas: Any) -> bytes:

@@ -2,10 +2,13 @@
 
 import csv
 import io
+import re
 
 from cyclogear.export.scene import Scene
 from cyclogear.model.design import Design
 from cyclogear.model.findings import Table
+
+_MISREAD = re.compile(r"\s*([=+@-]|[\d. ]+([/:-][\d. ]+)+$)")
 
 
 def render(scene: Scene) -> bytes:
@@ -25,9 +28,18 @@ def as_csv(table: Table) -> bytes:
     """The table as UTF-8."""
     text = io.StringIO()
     csv.writer(text).writerows([inert(cell) for cell in row] for row in [table.header, *table.rows])
-    return text.getvalue().encode()
+    return encoded(text.getvalue())
+
+
+def encoded(text: str) -> bytes:
+    """Excel needs a byte-order mark to read anything but ASCII. Plain files have none, which suits every program."""
+    return text.encode("ascii" if text.isascii() else "utf-8-sig")
 
 
 def inert(cell: object) -> object:
-    """A spreadsheet would run a text that begins like a formula. An apostrophe keeps it a text."""
-    return f"'{cell}" if isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@")) else cell
+    """A spreadsheet would run a text that begins like a formula, and read 5/2 as a date or 15:1 as a time.
+
+    An apostrophe keeps it a text.
+    """
+    is_misread = isinstance(cell, str) and _MISREAD.match(cell)
+    return f"'{cell}" if is_misread else cell

@@ -1,4 +1,4 @@
-"""3MF, to its core specification: one named object for each part, and one build item for each copy."""
+"""3MF, to its core specification: one named object for each part, and a build item or a component for each copy."""
 
 import io
 import zipfile
@@ -7,6 +7,7 @@ from xml.sax.saxutils import escape, quoteattr
 import numpy as np
 
 from cyclogear.export.geometry.solids import single_precision
+from cyclogear.export.leftovers import SIGNATURE
 from cyclogear.export.scene import Scene, decimal
 from cyclogear.model.parts import Part
 
@@ -27,23 +28,33 @@ _RELATIONSHIPS = (
 def render(scene: Scene) -> bytes:
     """The package."""
     numbers = {part: number for number, part in enumerate(dict.fromkeys(item.part for item in scene.items), 1)}
+    placed = [f'objectid="{numbers[item.part]}" transform="{_transform(item.matrix)}"/>' for item in scene.items]
+    resources, build = [], [f"<item {place}" for place in placed]
+    if scene.output.layout == "assembled" and not scene.output.part:
+        # A slicer drops each build item to the bed, so an assembly is one item.
+        whole = len(numbers) + 1
+        resources = [
+            f'<object id="{whole}" type="model" name={quoteattr(scene.title)}><components>',
+            *(f"<component {place}" for place in placed),
+            "</components></object>",
+        ]
+        build = [f'<item objectid="{whole}" transform="{_transform(_into_positive_octant(scene))}"/>']
     lines = [
         '<model unit="millimeter" xml:lang="en-US" xmlns="http://schemas.microsoft.com/3dmanufacturing/core/2015/02">',
         f'<metadata name="Title">{escape(scene.title)}</metadata>',
         '<metadata name="Application">cyclogear</metadata>',
         "<resources>",
         *(_object(part, number) for part, number in numbers.items()),
+        *resources,
         "</resources>",
         "<build>",
-        *(
-            f'<item objectid="{numbers[item.part]}" transform="{" ".join(decimal(x, 9) for x in item.matrix.T.flat)}"/>'
-            for item in scene.items
-        ),
+        *build,
         "</build>",
         "</model>",
     ]
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w") as package:
+        package.comment = SIGNATURE.encode()
         for name, text in (
             ("[Content_Types].xml", _CONTENT_TYPES),
             ("_rels/.rels", _RELATIONSHIPS),
@@ -52,6 +63,17 @@ def render(scene: Scene) -> bytes:
             # A bare ZipInfo is dated 1980, which keeps the bytes the same from run to run.
             package.writestr(zipfile.ZipInfo(name), _XML + text, zipfile.ZIP_DEFLATED)
     return file.getvalue()
+
+
+def _transform(matrix: np.ndarray) -> str:
+    return " ".join(decimal(entry, 9) for entry in matrix.T.flat)
+
+
+def _into_positive_octant(scene: Scene) -> np.ndarray:
+    parts = {item.part for item in scene.items}
+    corners = {part: single_precision(part, np.eye(3, 4)).corners for part in parts}
+    lowest = [(corners[item.part] @ item.matrix[:, :3].T).min(axis=0) + item.matrix[:, 3] for item in scene.items]
+    return np.column_stack([np.eye(3), -np.min(lowest, axis=0)])
 
 
 def _object(part: Part, number: int) -> str:

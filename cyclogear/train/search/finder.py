@@ -32,6 +32,7 @@ def find(spec: TrainSpec, wanted: int = 1) -> Found:
     if spec.fixed_counts:
         return Found([_fixed(spec)], True)
     sizes = _sizes(spec)
+    ranking: Ranking | None
     if spec.closest:
         ranking = _closest(spec, sizes if spec.box else sizes[:1], wanted, may_oppose=True)
     else:
@@ -132,7 +133,7 @@ def _within(spec: TrainSpec, sizes: list[int], wanted: int) -> Ranking | None:
         return None
     for size in sizes:
         ranking = _search(spec, spec.allowed_error, size, wanted, may_oppose=False)
-        if ranking.trains or ranking.tries > 0 and not ranking.is_proven:
+        if ranking.trains or (ranking.tries > 0 and not ranking.is_proven):
             return ranking
     return None
 
