@@ -61,7 +61,7 @@ pictures: $(INSTALLED)
 	$(CYCLOGEAR) pair 8 12 --rack --animate -q -o docs/pictures/rack.svg
 	$(CYCLOGEAR) pair 24 8 --profile clock --bore 3 --animate -q -o docs/pictures/clock.svg
 
-bench: $(INSTALLED)
+bench: $(VENV)/.test-tools
 	$(BIN)/python -m compileall -q cyclogear
 	$(BIN)/python -m benchmarks.speed $(BENCH_FLAGS)
 

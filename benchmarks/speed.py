@@ -23,22 +23,33 @@ pinion.mesh_to(wheel)
 wheel.adapt_cycloid_radii(pinion)
 build123d.export_stl(build123d.Compound([wheel.build_part(), pinion.build_part()]), "gears.stl")
 """
+GEARWORKS_STEP = GEARWORKS_PAIR.replace("export_stl", "export_step").replace("gears.stl", "gears.step")
 # Each is: a job, what it is divided by, the measure, and the most that the ratio may be.
 TARGETS = [
-    ("pair", "pair's imports", "time", 1.5),
-    ("reducer", "reducer's imports", "time", 2.2),
-    ("200 pairs", "pair", "time", 10),
-    ("200 pairs, --jobs", "pair", "time", 10),
+    ("pair", "pair's imports", "time", 1.2),
+    ("reducer", "reducer's imports", "time", 2),
+    ("train", "reducer's imports", "time", 2),
+    ("200 pairs", "pair", "time", 5),
+    ("200 pairs, --jobs", "pair", "time", 5),
     ("200 pairs", "20 pairs", "memory", 1.1),
-    ("pair", "py-gearworks", "time", 1 / 10),
-    ("reducer", "cycloidgen", "time", 1 / 20),
+    ("arcs", "lines", "time", 1.3),
+    ("list, 3 stages", "pair", "time", 1.5),
+    ("list, 4 stages", "pair", "time", 5),
+    ("12 stages", "3 stages", "time", 4),
+    ("12 stages", "3 stages", "memory", 4),
+    ("pair", "py-gearworks", "time", 1 / 18),
+    ("reducer", "cycloidgen", "time", 1 / 25),
+    ("pair, STEP", "py-gearworks, STEP", "time", 1 / 2.5),
+    ("reducer, STEP", "cycloidgen", "time", 1 / 7),
     *(
         (large, small, measure, 10)
         for large, small in (("2000 teeth", "200 teeth"), ("200 lobes", "20 lobes"), ("10 × points", "1 × points"))
         for measure in ("time", "memory")
     ),
 ]
-MEGABYTES = {"pair": 100, "reducer": 200}
+MEGABYTES = {"pair": 100, "reducer": 150, "reducer, STEP": 450, "list, 4 stages": 300}
+SECONDS = {"refused reducer": 1, "refused train": 2, "study": 3}
+REFUSED = 2
 
 
 def jobs(folder: Path, peers: Path | None) -> dict[str, list[str]]:
@@ -49,6 +60,18 @@ def jobs(folder: Path, peers: Path | None) -> dict[str, list[str]]:
         "--help": "--help",
         "pair": "pair 16 6 --module 2 -o gears.stl",
         "reducer": "cycloid-drive 15 --diameter 80 --motor nema17 -o reducer/",
+        "pair, STEP": "pair 16 6 --module 2 -o gears.step",
+        "reducer, STEP": "cycloid-drive 15 --diameter 80 --motor nema17 -o reducer/ --format step,stl,3mf,svg,dxf",
+        "lines": "cycloid-drive 15 --diameter 80 --motor nema17 -o reducer.dxf",
+        "arcs": "cycloid-drive 15 --diameter 80 --motor nema17 -o reducer.dxf --dxf-curves arcs",
+        "study": "cycloid-drive 15 --diameter 80 --motor nema17 --study 300 --json",
+        "train": "train 360 --stages 3 -o train/",
+        "3 stages": "train 8 --stages 3 -o train/",
+        "12 stages": "train 4096 --stages 12 -o train/",
+        "list, 3 stages": "train 365.24219 --stages 3 --closest --list 10",
+        "list, 4 stages": "train 1.00273790935 --stages 4 --min-teeth 12 --max-teeth 200 --closest --list 10",
+        "refused reducer": "cycloid-drive 15 --diameter 60 --pin-circle-diameter 70",
+        "refused train": "train 127",
         "200 teeth": "pair 200 20 -o gears.stl",
         "2000 teeth": "pair 2000 200 -o gears.stl",
         "20 lobes": "cycloid-drive 20 -o reducer/",
@@ -69,6 +92,7 @@ def jobs(folder: Path, peers: Path | None) -> dict[str, list[str]]:
     }
     if peers:
         found["py-gearworks"] = [str(peers / "py-gearworks/bin/python"), "-c", GEARWORKS_PAIR]
+        found["py-gearworks, STEP"] = [*found["py-gearworks"][:2], GEARWORKS_STEP]
         found["cycloidgen"] = [
             str(peers / "cycloidgen/bin/cycloidgen"),
             "--ratio=15",
@@ -78,7 +102,7 @@ def jobs(folder: Path, peers: Path | None) -> dict[str, list[str]]:
     return found
 
 
-def measure(command: list[str]) -> tuple[float, float]:
+def measure(command: list[str], status_wanted: int) -> tuple[float, float]:
     """Seconds and megabytes of one run in an empty folder."""
     # cyclogear starts no BLAS threads, so the others are spared them too.
     environment = os.environ | {"OPENBLAS_NUM_THREADS": "1", "CYCLOIDGEN_NO_UPDATE_CHECK": "1"}
@@ -88,7 +112,7 @@ def measure(command: list[str]) -> tuple[float, float]:
         _, status, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - start
         process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode:
+        if process.returncode != status_wanted:
             log.seek(0)
             sys.exit(f"{command} failed:\n{log.read().decode()}")
     return seconds, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
@@ -102,7 +126,10 @@ def main() -> None:
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         commands = jobs(Path(folder), arguments.peers)
-        rounds = [{name: measure(command) for name, command in commands.items()} for _ in range(arguments.rounds + 1)]
+        rounds = [
+            {name: measure(command, REFUSED * name.startswith("refused")) for name, command in commands.items()}
+            for _ in range(arguments.rounds + 1)
+        ]
     medians = {
         (name, kind): statistics.median(found[name][index] for found in rounds[1:])
         for name in commands
@@ -112,11 +139,13 @@ def main() -> None:
         f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores, {arguments.rounds} rounds"
     )
     for name in commands:
-        memory = medians[name, "memory"]
-        verdict = (
-            f"  {'ok' if memory < MEGABYTES[name] else 'MISSED'} (under {MEGABYTES[name]})" if name in MEGABYTES else ""
-        )
-        print(f"{name:20}{medians[name, 'time']:8.3f} s{memory:7.0f} MB{verdict}")
+        seconds, memory = medians[name, "time"], medians[name, "memory"]
+        verdicts = [
+            f"  {'ok' if value < bounds[name] else 'MISSED'} (under {bounds[name]} {unit})"
+            for value, bounds, unit in ((seconds, SECONDS, "s"), (memory, MEGABYTES, "MB"))
+            if name in bounds
+        ]
+        print(f"{name:20}{seconds:8.3f} s{memory:7.0f} MB{''.join(verdicts)}")
     for job, base, kind, most in TARGETS:
         if base in commands:
             ratio = medians[job, kind] / medians[base, kind]

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple, NoReturn
 from cyclogear.commands import build_for
 from cyclogear.designfiles.reading import Entry
 from cyclogear.errors import DesignError, WriteError
+from cyclogear.export.files import STOP_SIGNALS, uninterrupted, write_all
 from cyclogear.export.targets import Target
 
 
@@ -56,7 +57,9 @@ def build_all(entries: Sequence[Entry], settings: Settings, jobs: int) -> Iterat
     from concurrent.futures import ProcessPoolExecutor
     from concurrent.futures.process import BrokenProcessPool
 
-    pool = ProcessPoolExecutor(min(jobs, len(entries)), initializer=_leave_interrupts_to_the_parent)
+    # Spawning starts a helper process here. It inherits the deafness, and so outlives a hang-up to tidy up.
+    with uninterrupted():
+        pool = ProcessPoolExecutor(min(jobs, len(entries)), initializer=_leave_interrupts_to_the_parent)
     try:
         yield from pool.map(work, entries)
     except BrokenProcessPool:
@@ -75,7 +78,6 @@ def build_entry(settings: Settings, entry: Entry) -> Outcome:
         design = build_for(spec, output.part)
 
         # These need the geometry libraries, which a refusal should not wait for.
-        from cyclogear.export.files import write_all
         from cyclogear.export.formats.report import full_report
         from cyclogear.export.leftovers import leftover_warnings
         from cyclogear.export.outputs import files_for, require_sound
@@ -102,8 +104,6 @@ def build_entry(settings: Settings, entry: Entry) -> Outcome:
 
 def _leave_interrupts_to_the_parent() -> None:
     """A worker finishes the design that it has begun, so that its folder is whole."""
-    from cyclogear.export.files import STOP_SIGNALS
-
     for number in STOP_SIGNALS:
         signal.signal(number, signal.SIG_IGN)
     # The pool ends the others with SIGTERM when one worker is killed. They unwind, which removes their hidden files.

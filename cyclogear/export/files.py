@@ -32,7 +32,7 @@ def write_all(files: Iterable[tuple[Path, bytes]]) -> list[Path]:
                 _make_folders(path.parent, created)
                 _stage(path, content, staged)
             written.append(path)
-        with _uninterrupted():
+        with uninterrupted():
             _put_in_place(staged)
     except BaseException:
         for temporary in staged.values():
@@ -119,8 +119,10 @@ def _explained(path: Path, usual_remedy: str = "Choose a place that you can writ
 
 
 @contextlib.contextmanager
-def _uninterrupted() -> Iterator[None]:
-    """Ignore requests to stop for the instant of renaming, so that they cannot leave a mix of old and new files."""
+def uninterrupted() -> Iterator[None]:
+    """Ignore requests to stop for an instant, such as that of renaming, when one would leave old and new files
+    mixed.
+    """
     if threading.current_thread() is not threading.main_thread():
         yield
         return

@@ -9,7 +9,7 @@ from cyclogear.export.targets import Target
 
 # Every part file has this near its start, or, if it is a zip archive, as the comment at its end.
 SIGNATURE = "cyclogear"
-_HEAD = 8192
+_HEAD = 131_072
 _MOST_NAMED = 8
 
 

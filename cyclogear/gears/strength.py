@@ -63,16 +63,14 @@ def mesh_stresses(
     return bending_stress(wheel, force, face_width), bending_stress(pinion, force, face_width)
 
 
-def needed_width(
-    teeth: Teeth, force: float, allowed: float, allowed_in_pins: float = math.inf, is_open: bool = False
-) -> float:
+def needed_width(teeth: Teeth, force: float, allowed: float, allowed_in_pins: float = math.inf) -> float:
     """The face width at which teeth that are not drawn yet reach an allowed stress; infinite if a lantern's pins
     fail.
     """
     if not teeth.form.pin:
         return max(_width(tooth, force, allowed) for tooth in (teeth.wheel, teeth.pinion))
     width = _width(teeth.wheel, force, allowed)
-    is_strong = pin_stress(teeth.form.pin, force, max(width, 4 * teeth.form.module, 4), is_open) <= allowed_in_pins
+    is_strong = pin_stress(teeth.form.pin, force, max(width, 4 * teeth.form.module, 4), False) <= allowed_in_pins
     return width if is_strong else math.inf
 
 

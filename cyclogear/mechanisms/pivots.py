@@ -10,6 +10,7 @@ from cyclogear.curves import shapes
 from cyclogear.hardware import bearings
 from cyclogear.hardware.assembly import Placing
 from cyclogear.hardware.bearings import Bearing
+from cyclogear.hardware.stock import TUBE_WALL
 from cyclogear.hardware.workshop import Workshop
 from cyclogear.model.motion import Motion
 from cyclogear.model.parts import Block
@@ -23,6 +24,9 @@ WASHER = 1.0
 # far a ledge or a spacer reaches in over an outer one.
 _ON_INNER_RACE = 0.55
 _ON_OUTER_RACE = 0.65
+# A printed ring whose wall would pass these shares touches both races, so a piece of metal tube takes its place.
+_CLEAR_OF_INNER_RACE = 0.35
+_CLEAR_OF_OUTER_RACE = 0.65
 # A pivot is this share as long as it is high above the paper, up to this many bores.
 _LENGTH_SHARE = 0.5
 _LONGEST = 8
@@ -91,7 +95,11 @@ class Pivot(NamedTuple):
         part = shop.bearing(f"{self.name}-bearing", bearing, casing=True)
         bore = min(bearing.across(_ON_INNER_RACE), bearing.outside - shop.fits.hole - 2 * shop.fits.wall)
         ring = shapes.pierce(shop.disc(bearing.outside), shop.hole(max(bore, bearing.bore + 0.4)))
-        spacer = shop.flat(f"{self.name}-spacer", ring, self.top - self.bottom - 2 * bearing.width, casing=True)
+        name, length = f"{self.name}-spacer", self.top - self.bottom - 2 * bearing.width
+        if bore + shop.fits.hole > bearing.across(_CLEAR_OF_INNER_RACE):
+            spacer = shop.flat(name, ring, length, casing=True)
+        else:
+            spacer = shop.tube(name, bearing.outside, bearing.outside - 2 * TUBE_WALL, length)
         return [
             Placing(part, self.bottom, holder, spindle),
             Placing(spacer, self.bottom + bearing.width, holder),
@@ -101,5 +109,8 @@ class Pivot(NamedTuple):
     def washer(self, shop: Workshop, spindle: Motion) -> Placing:
         """On the upper inner race, so that what hangs from it clears the outer one."""
         outside = max(self.shoulder, self.spindle + shop.fits.hole + 2 * shop.fits.wall)
+        if outside > self.bearing.across(_CLEAR_OF_OUTER_RACE):
+            bore = self.bearing.bore
+            return Placing(shop.tube(f"{self.name}-washer", bore + 2 * TUBE_WALL, bore, WASHER), self.top, spindle)
         ring = shapes.pierce(shop.disc(outside), shop.hole(self.spindle))
         return Placing(shop.flat(f"{self.name}-washer", ring, WASHER, casing=True), self.top, spindle)

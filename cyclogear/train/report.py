@@ -78,11 +78,10 @@ def check_loads(spec: TrainSpec, sized: Sized, rollings: Sequence[Rolling]) -> l
     if not spec.torque:
         return []
     checks = []
-    is_printed = spec.pin_style == "printed"
     for index, (link, rolling) in enumerate(zip(sized.links, rollings, strict=False)):
         force = 1000 * sized.torques[index + 1] / getattr(link.teeth, link.driven).line.radius
-        stresses = mesh_stresses(link.teeth, rolling, force, link.top - link.bottom, is_printed)
-        of_pinion = MATERIALS["steel"] if link.teeth.form.pin and not is_printed else spec.made_of
+        stresses = mesh_stresses(link.teeth, rolling, force, link.top - link.bottom, False)
+        of_pinion = MATERIALS["steel"] if link.teeth.form.pin else spec.made_of
         limits = (spec.made_of.allowed_bending, of_pinion.allowed_bending)
         safety, stress, limit = min(
             (limit / stress, stress, limit) for limit, stress in zip(limits, stresses, strict=True)

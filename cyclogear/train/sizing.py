@@ -149,6 +149,9 @@ def _profile(spec: TrainSpec, counts: Sequence[Counts], stage: int) -> Profile:
     beside = stage + 1 if spec.step_up else stage - 1
     if spec.profile == "lantern" and 0 <= beside < len(counts) and counts[beside][0] < 2 * pinion + 6:
         return "radial"
+    # A shroud on a motor's short shaft would have no spacer above it.
+    if spec.profile == "lantern" and beside < 0 and spec.motor_face:
+        return "radial"
     return spec.profile
 
 
@@ -191,9 +194,9 @@ def _needed_width(spec: TrainSpec, counts: Sequence[Counts], stage: int, module:
     if not spec.torque:
         return 0.0
     force = 2000 * _stage_torque(spec, counts, stage) / (module * counts[stage][spec.step_up])
-    pins = spec.made_of if spec.pin_style == "printed" else MATERIALS["steel"]
+    pins = MATERIALS["steel"]
     return max(
-        needed_width(teeth, force, spec.made_of.allowed_bending, pins.allowed_bending, spec.pin_style == "printed")
+        needed_width(teeth, force, spec.made_of.allowed_bending, pins.allowed_bending)
         for teeth, _ in _meshes(spec, counts, stage, module)
     )
 

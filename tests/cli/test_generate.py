@@ -14,7 +14,7 @@ from cyclogear.inputs.options import REQUIRED, flag, options_of
 def test_piped_output_is_svg_and_the_words_go_elsewhere(cli):
     ending = cli("pair 16 7")
     assert ending.out.startswith(b"<?xml") and ending.out.rstrip().endswith(b"</svg>")
-    assert "center distance          23 mm" in ending.err and not os.listdir()
+    assert "center distance  23 mm" in ending.err and not os.listdir()
 
 
 def test_quiet_leaves_only_warnings(cli):
@@ -54,7 +54,7 @@ def test_a_failed_check_blocks_the_files_unless_ignored(cli):
         ("pair 16 6 --frames 1001", 2, "range 1 to 1000"),
         ("pair 2000 6 --sampling equal", 2, "1,000,000 points"),
         ("pair 16 6 --part pinon", 2, "Did you mean 'pinion'"),
-        ("pair 16 6 -o gears.step", 2, "file ending"),
+        ("pair 16 6 -o gears.iges", 2, "file ending"),
         ("pair 16 6 -o - --json", 2, "standard output"),
         ("pair 16 6 -o ./old.svg", 2, "twice"),
         ("pair 16 6 --save old.svg", 2, ".toml"),

@@ -34,7 +34,7 @@ def test_a_saved_design_does_not_depend_on_the_presets(cli, monkeypatch):
     from cyclogear.inputs.spec import PRINTERS
 
     cli("cycloid-drive 9 -o first/ --format scad --save kept.toml")
-    assert tomllib.loads(Path("kept.toml").read_text())["version"] == 1
+    assert tomllib.loads(Path("kept.toml").read_text())["version"] == 2
     monkeypatch.setitem(PRINTERS, "fdm", PRINTERS["resin"])
     cli("build kept.toml -o again/")
     assert contents("again/kept") == contents("first")

@@ -55,7 +55,7 @@ def test_files_as_people_save_them(read, content):
 @pytest.mark.parametrize(
     ("content", "words"),
     [
-        ("version = 2\nnew-thing = 1\n" + CLEAN, "format version 2.*Upgrade"),
+        ("version = 3\nnew-thing = 1\n" + CLEAN, "format version 3.*Upgrade"),
         (CLEAN + "thickness = 2mm\n", "line 9.*quotes"),
         (CLEAN + 'thickness = "2', "line 9"),
         (CLEAN + 'thickness = "1,500"\n', "ambiguous"),

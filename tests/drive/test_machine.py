@@ -11,8 +11,9 @@ from shapely import affinity
 
 from cyclogear import DriveSpec, build
 from cyclogear.checks.collisions import find_collisions
-from cyclogear.drive.checks import check_drive, measure
-from cyclogear.drive.dimensions import Dimensions
+from cyclogear.drive.analysis.checks import check_profile
+from cyclogear.drive.analysis.gaps import check_gaps, measure
+from cyclogear.drive.sizing.chooser import choose
 from cyclogear.model.parts import stack
 from tests.support import planar, solids
 
@@ -61,8 +62,7 @@ def test_every_body_is_held_along_the_axis(design):
     threaded = ("screw", "nut", "input-shaft", "motor")
     for body in {body.part: body for body in design.bodies}.values():
         for way in () if any(word in body.name for word in threaded) else (1, -1):
-            glued = design.spec.output_member == "ring" and body.name == "base"
-            assert glued or solids.blockers(design, body, (0, 0, 0.9 * way)), (body.name, way)
+            assert solids.blockers(design, body, (0, 0, 0.9 * way)), (body.name, way)
 
 
 def test_the_stated_order_of_assembly_is_possible(design):
@@ -142,14 +142,15 @@ def test_a_spoiled_disc_is_caught(spoil, code):
     design = build(KINDS["nema17"])
     spoiled = replace(design.parts["disc-2"], layers=stack((spoil(design.parts), design.spec.thickness)))
     bodies = [body._replace(part=spoiled) if body.name == "disc-2" else body for body in design.bodies]
-    size, angles = Dimensions(design.spec), np.linspace(0, 6, 12)
-    assert planar.statuses(check_drive(size, measure(size, bodies, angles), design.tolerance))[code] == "fail"
+    choice, angles = choose(design.spec).choice, np.linspace(0, 6, 12)
+    assert planar.statuses(check_gaps(choice, measure(choice, bodies, angles), design.tolerance))[code] == "fail"
     assert find_collisions(bodies, angles, design.tolerance)
 
 
-@pytest.mark.parametrize(("roller", "code"), [(13, "roller-spacing"), (11.9, "undercut")])
+@pytest.mark.parametrize(("roller", "code"), [(13, "roller-spacing"), (11.5, "undercut")])
 def test_the_conditions_fire_on_sizes_that_bypassed_the_search(roller, code):
     design = build(KINDS["nema17"])
-    contacts = measure(Dimensions(design.spec), design.bodies, np.zeros(1))
-    size = Dimensions(replace(design.spec, roller_diameter=roller, eccentricity=1.6))
-    assert planar.statuses(check_drive(size, contacts, design.tolerance))[code] == "fail"
+    choice = choose(design.spec).choice
+    profile = choice.ring.profile._replace(roller=roller / 2, eccentricity=1.6)
+    ring = choice.ring._replace(profile=profile, pins=choice.ring.pins._replace(roller=roller))
+    assert planar.statuses(check_profile(design.spec, choice._replace(ring=ring)))[code] == "fail"

@@ -54,7 +54,8 @@ def test_loads():
     assert [round(loads[name], 4) for name in names] == [1680.5556, 3361.1111, 4537.5, 9.7911, 15.7168, 16, 7.3615, 8]
 
 
-def test_lever_arms_come_from_the_real_stack(design):
+def test_lever_arms_come_from_the_real_stack():
+    design = build(replace(EXAMPLE, output_support="single"))
     flange, disc = planar.named(design, "output-flange"), planar.named(design, "disc-1")
     arm = flange.z - (disc.z + disc.part.height / 2)
     assert design.figures["output_pin_moment"] == pytest.approx(4.5375 * arm)

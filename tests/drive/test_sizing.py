@@ -5,13 +5,14 @@ import numpy as np
 import pytest
 
 from cyclogear import DesignError, DriveSpec, build
-from cyclogear.drive.sizing import size
+from cyclogear.drive.sizing.chooser import choose, chosen_options
 from tests.support import planar
 
 
 def test_the_ratio_alone_is_enough_and_gets_stock_parts():
     for ratio in range(3, 201):
-        spec = size(DriveSpec(ratio)).spec
+        asked = DriveSpec(ratio)
+        spec = asked.filled(**chosen_options(asked, choose(asked).choice))
         assert (spec.ring_pin_style, spec.output_pin_style) == ("dowel", "dowel"), ratio
         assert "plain" not in (spec.cam_bearing, spec.output_bearing), ratio
 

@@ -80,7 +80,7 @@ def test_a_folder_gets_every_part_and_the_bill_of_materials(reducer, tmp_path):
         "bill-of-materials.csv"
     }
     rows = list(csv.DictReader((tmp_path / "bill-of-materials.csv").read_text().splitlines()))
-    assert {"item": "ball bearing", "size": "6800 (10 x 19 x 5 mm)", "count": "2", "source": "buy"} in rows
+    assert {"item": "ball bearing", "size": "6701 (12 x 18 x 4 mm)", "count": "2", "source": "buy"} in rows
     assert sum(int(row["count"]) for row in rows) == len(reducer.bodies)
 
 
@@ -90,7 +90,7 @@ def test_an_assembled_folder_has_each_body_in_shared_coordinates(reducer, tmp_pa
     corners = meshes.facets((tmp_path / "cam-bearing-2.stl").read_bytes()).reshape(-1, 3)
     middle = (corners.min(axis=0) + corners.max(axis=0)) / 2
     assert middle == pytest.approx(
-        [0, -reducer.spec.eccentricity, planar.named(reducer, "cam-bearing-2").z + 2.5], abs=1e-4
+        [0, -reducer.spec.eccentricity, planar.named(reducer, "cam-bearing-2").z + 2], abs=1e-4
     )
 
 

@@ -64,10 +64,11 @@ def test_the_pen_moved_by_the_tooth_counts_is_on_the_curve(kind, cusps, offset, 
 
 
 @pytest.mark.parametrize("spec", [HypocycloidSpec(2), EpicycloidSpec(2, pen_offset=40, pen_diameter=11)])
-def test_the_pen_reaches_the_paper_and_only_legs_share_its_level(spec):
+def test_the_pen_reaches_the_paper_and_only_the_stand_shares_its_level(spec):
     design = build(spec)
     pen, arm = planar.named(design, "pen"), planar.named(design, "pen-arm")
-    assert pen.z == 0 and {body.part.name for body in design.bodies if body.z < arm.z} == {"pen", "leg"}
+    low = {body.part.name for body in design.bodies if body.z < arm.z}
+    assert pen.z == 0 and low == {"pen", "leg", "base", "base-screw"}
     assert arm.part.outline.interiors[0].length / math.pi == pytest.approx(spec.pen_diameter + 0.5, abs=0.02)
     assert solids.placed(arm, 0).genus() == 1  # the set screw's hole, through to the pen
 

@@ -61,9 +61,10 @@ def test_every_joint_holds_and_no_body_floats(design):
         for way in np.exp(1j * math.tau * np.arange(3) / 3):
             stops = solids.blockers(design, body, (way.real, way.imag, 0), angle=0.8)
             assert stops and {kinds[name] for name in stops} >= JOINTS.get(body.part.name, set()), body.name
-        assert body.z == 0 or solids.blockers(design, body, (0, 0, -0.7)) or body.name in ("pen-arm", "carrier"), (
-            body.name
-        )
+        # The base's screws point upwards, and hold by their threads.
+        way = 1 if body.part.name == "base-screw" else -1
+        is_held = body.z == 0 or solids.blockers(design, body, (0, 0, 0.7 * way))
+        assert is_held or body.name in ("pen-arm", "carrier"), body.name
     # Those two may hang from a retainer that is screwed into them, and which must then rest on something else.
     for retainer in (body for body in design.bodies if body.part.name == "retainer"):
         assert len(solids.blockers(design, retainer, (0, 0, -0.7))) >= 2

@@ -65,7 +65,7 @@ def test_a_spoiled_pinion_is_caught(spoil, code, status):
         ({"module": 0.8}, "tooth-thickness", "warn"),
         ({"module": 0.3}, "tooth-thickness", "fail"),
         ({"wheel_hub_diameter": 36, "pinion_hub_diameter": 17}, "collision", "fail"),
-        ({"hub_diameter": 12}, "overhang", "warn"),
+        ({"hub_diameter": 14}, "overhang", "warn"),
         ({"torque": 1}, "bending", "warn"),
         ({"torque": 1, "material": "steel"}, "bending", "pass"),
         ({"wheel": 48, "profile": "clock", "backlash": 1.5}, "transmission-error", "warn"),

@@ -30,7 +30,7 @@ def render(scene: Scene) -> bytes:
     try:
         document = new("R2000", units=_MILLIMETRES)
         document.header["$MEASUREMENT"] = 1
-        document.header["$PROJECTNAME"] = SIGNATURE
+        document.appids.add(SIGNATURE)
         _draw(document, scene)
         _frame(document, scene)
         # It also gathers its class records from a set, whose order changes from run to run.

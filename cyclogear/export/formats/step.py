@@ -1,30 +1,26 @@
 """STEP AP214 in mm: one named, coloured solid for each part, and an instance for each copy."""
 
 import io
-import itertools
-import re
 from typing import Any
 
 from OCP.APIHeaderSection import APIHeaderSection_MakeHeader
 from OCP.gp import gp_Trsf
 from OCP.Interface import Interface_Static
 from OCP.Message import Message, Message_Gravity
-from OCP.Quantity import Quantity_Color, Quantity_TypeOfColor
 from OCP.STEPCAFControl import STEPCAFControl_Writer
 from OCP.TCollection import TCollection_ExtendedString, TCollection_HAsciiString
 from OCP.TDataStd import TDataStd_Name
 from OCP.TDocStd import TDocStd_Document
 from OCP.TopLoc import TopLoc_Location
-from OCP.XCAFDoc import XCAFDoc_ColorType, XCAFDoc_DocumentTool
+from OCP.XCAFDoc import XCAFDoc_DocumentTool
 
+from cyclogear.export.formats.step_text import TITLE, finished
 from cyclogear.export.formats.svg_paths import colours
 from cyclogear.export.geometry.kernel_solids import solid
 from cyclogear.export.scene import Scene
 
 # The same command gives the same bytes, so no file has the time of day.
 _NO_DATE = "1980-01-01T00:00:00"
-# The kernel numbers instances through a whole process.
-_INSTANCE = re.compile(rb"(= NEXT_ASSEMBLY_USAGE_OCCURRENCE\(')\d+")
 
 
 def render(scene: Scene) -> bytes:
@@ -40,24 +36,18 @@ def render(scene: Scene) -> bytes:
     header.SetOriginatingSystem(TCollection_HAsciiString("cyclogear"))
     file = io.BytesIO()
     writer.WriteStream(file)
-    numbers = itertools.count(1)
-    return _INSTANCE.sub(lambda found: found[1] + str(next(numbers)).encode(), file.getvalue())
+    return finished(file.getvalue().decode(), scene.title, colours(scene.design)).encode()
 
 
 def _document(scene: Scene) -> Any:
     document = TDocStd_Document(TCollection_ExtendedString("XmlXCAF"))
     shapes = XCAFDoc_DocumentTool.ShapeTool_s(document.Main())
-    paints = XCAFDoc_DocumentTool.ColorTool_s(document.Main())
-    palette = colours(scene.design)
     labels = {}
     for part in dict.fromkeys(item.part for item in scene.items):
         labels[part] = _named(shapes.AddShape(solid(part, scene.design.tolerance), False), part.name)
-        channels = (channel / 255 for channel in bytes.fromhex(palette[part.name][1:]))
-        colour = Quantity_Color(*channels, Quantity_TypeOfColor.Quantity_TOC_sRGB)
-        paints.SetColor(labels[part], colour, XCAFDoc_ColorType.XCAFDoc_ColorSurf)
     first = scene.items[0]
     if scene.items[1:] or scene.output.name or first.offset or first.angle or first.z or first.flipped:
-        assembly = _named(shapes.NewShape(), scene.title)
+        assembly = _named(shapes.NewShape(), TITLE)
         for item in scene.items:
             motion = gp_Trsf()
             motion.SetValues(*item.matrix.flat)

@@ -77,7 +77,8 @@ def _focus(design: Design, size: float) -> list[float]:
         return items[index].z + layer.bottom, items[index].z + layer.top
 
     low, high = level(0)
-    other = next((index for index in range(1, len(items)) if level(index)[0] < high and low < level(index)[1]), 1)
+    beside = (index for index in range(1, len(items)) if level(index)[0] < high and low < level(index)[1])
+    other = next(beside, min(1, len(items) - 1))
     edge = items[0].outline.boundary
     shapely.prepare(edge)
     point = shapely.shortest_line(edge, items[other].outline.boundary).centroid

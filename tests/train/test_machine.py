@@ -1,0 +1,60 @@
+"""A train as a machine."""
+
+import math
+
+import pytest
+
+from cyclogear import DesignError, TrainSpec, build
+from tests.support import planar, solids
+
+KINDS = {
+    "motion work": {"ratio": 12, "reverted": True, "profile": "clock"},
+    "going train": {"ratio": 60, "step_up": True, "profile": "clock", "spokes": 5},
+    "lanterns": {"ratio": 60, "step_up": True, "profile": "lantern"},
+    "lanterns on a motor": {"ratio": 45, "profile": "lantern", "motor": "nema17"},
+    "idler and motor": {"ratio": 60, "motor": "nema17", "direction": "opposite"},
+    "laser": {"ratio": 60, "printer": "laser", "thickness": 4},
+    "helical": {"ratio": 20, "helix_angle": 20, "bearings": "ball"},
+}
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_it_passes_every_check_and_no_solids_overlap(kind):
+    design = build(TrainSpec(**KINDS[kind], resolution=0.2))
+    statuses = planar.statuses(design.checks)
+    assert {"collision", "rubbing", "retention", "assembly", "stage-2-interference"} <= statuses.keys()
+    assert set(statuses.values()) == {"pass"}
+    assert not solids.overlapping(design, 1.234)
+    speed, ratio = planar.named(design, "output-gear").motion.at(1.0)[1], design.spec.target
+    speed -= planar.named(design, "output-gear").motion.at(0.0)[1]
+    assert abs(speed) == pytest.approx(float(ratio if design.spec.step_up else 1 / ratio))
+    assert (speed < 0) == (design.spec.direction == "opposite")
+
+
+def test_a_reverted_train_ends_on_its_input_axis():
+    design = build(TrainSpec(12, reverted=True))
+    assert planar.named(design, "output-gear").motion.at(0)[0] == pytest.approx(0, abs=1e-9)
+
+
+def test_each_stage_is_sized_for_its_own_load():
+    design = build(TrainSpec(32768, torque=500, material="steel", bearings="ball", resolution=0.5))
+    stages = range(1, design.figures["stages"] + 1)
+    modules = [design.figures[f"stage_{stage}_module"] for stage in stages]
+    assert modules == sorted(modules) and modules[-1] > 2 * modules[0]
+    assert design.figures[f"stage_{stages[-1]}_torque"] == 500
+    assert {planar.statuses(design.checks)[f"stage-{stage}-bending"] for stage in stages} == {"pass"}
+
+
+def test_backlash_adds_up_at_the_output():
+    design = build(TrainSpec(60, teeth="60/8,64/8", stage_modules="2,2", backlash=0.3))
+    assert design.figures["output_backlash"] == pytest.approx(math.degrees(0.3 / 64 + 0.3 / 60 / 8), rel=0.06)
+
+
+def test_a_laser_cuts_every_layer_from_one_sheet():
+    design = build(TrainSpec(60, printer="laser", thickness=4))
+    assert {round(layer.top - layer.bottom, 6) for part in design.parts.values() for layer in part.layers} == {4}
+
+
+def test_lanterns_cannot_be_reverted():
+    with pytest.raises(DesignError, match="--profile clock"):
+        TrainSpec(12, reverted=True, profile="lantern")
