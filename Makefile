@@ -60,6 +60,9 @@ pictures: $(INSTALLED)
 	$(CYCLOGEAR) pair 30 14 --internal --animate -q -o docs/pictures/internal.svg
 	$(CYCLOGEAR) pair 8 12 --rack --animate -q -o docs/pictures/rack.svg
 	$(CYCLOGEAR) pair 24 8 --profile clock --bore 3 --animate -q -o docs/pictures/clock.svg
+	$(CYCLOGEAR) pair 24 8 --profile lantern --bore 3 --animate -q -o docs/pictures/lantern.svg
+	$(CYCLOGEAR) pair 48 8 --profile clock --spokes 5 --spoke-style curved --bore 3 --animate -q -o docs/pictures/spokes.svg
+	$(BIN)/python docs/pictures/exploded.py > docs/pictures/exploded.svg
 
 bench: $(VENV)/.test-tools
 	$(BIN)/python -m compileall -q cyclogear

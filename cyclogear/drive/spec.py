@@ -45,7 +45,7 @@ class DriveSpec(GearboxSpec):
     pin_circle_diameter: float | None = length(None, "Through the centres of the ring's pins.", RING)
     roller_diameter: float | None = length(None, "Of the ring's pins or rollers, where the discs touch them.", RING)
     eccentricity: float | None = length(None, "How far a disc's centre is from the axis.", RING)
-    shortening: float | None = number(None, "Eccentricity × pins ÷ pin circle radius.", 0.02, 0.99, panel=RING)
+    shortening: float | None = number(None, "Eccentricity × pins ÷ pin circle radius.", 0.02, 0.995, panel=RING)
     ring_pin_style: PinStyle | None = choice(None, "Default: dowel, where it fits.", PinStyle, RING)
     ring_pin_diameter: float | None = length(None, "Of the pins inside the ring's rollers.", RING)
     ring_roller_bearing: str | None = bearing("Ball bearings as the ring's rollers, or plain for sleeves.", RING)

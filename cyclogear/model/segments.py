@@ -155,7 +155,9 @@ def headings(segment: Segment, fractions: Floats) -> Points:
         here = segment.at(fractions)
         near = (segment.at(fractions + 2 * inwards) - here) / inwards
         far = (segment.at(fractions + 4 * inwards) - here) / inwards
-        travel = near * np.exp(-1j * np.angle(far / near))
+        travel = near * np.exp(-1j * np.angle(far * near.conjugate()))
+    # A segment of no length has no direction, and is given +x.
+    travel = np.where(travel == 0, 1, travel)
     return travel / np.abs(travel)
 
 

@@ -59,23 +59,38 @@ def test_every_check_passes(design):
 
 def test_every_body_is_held_along_the_axis(design):
     # Screws and nuts are held by threads, and a plain shaft by its set screw; neither is drawn.
-    threaded = ("screw", "nut", "input-shaft", "motor")
+    threaded = ("screw", "bolt", "nut", "input-shaft", "motor")
     for body in {body.part: body for body in design.bodies}.values():
         for way in () if any(word in body.name for word in threaded) else (1, -1):
             assert solids.blockers(design, body, (0, 0, 0.9 * way)), (body.name, way)
 
 
+UPRIGHT = [(0, 0, 1), (0, 0, -1)]
+
+
+def can_arrive(design, body, ways, present):
+    return any(
+        not any(solids.blockers(design, body, lift * np.array(way), among=present) for lift in (1, 3, 6, 12, 24))
+        for way in ways
+    )
+
+
 def test_the_stated_order_of_assembly_is_possible(design):
     order = [planar.named(design, name) for step in design.steps for name in step.bodies]
     assert sorted(body.name for body in order) == sorted(body.name for body in design.bodies)
-    for index, body in enumerate(order):
-        if body.name[-1].isdigit() and body.part.purchase and not body.name.endswith("-1"):
-            continue
-        ways = (
-            any(solids.blockers(design, body, (0, 0, way * lift), among=order[:index]) for lift in (1, 3, 6, 12, 24))
-            for way in (1, -1)
-        )
-        assert not all(ways), body.name
+    machine, aside = [], []
+    for step in design.steps:
+        bodies = [planar.named(design, name) for name in step.bodies]
+        if aside and not step.aside:
+            assert any(all(can_arrive(design, body, [way], machine) for body in aside) for way in UPRIGHT), step.text
+            machine, aside = machine + aside, []
+        present = aside if step.aside else machine
+        for body in bodies:
+            centre = body.motion.at(0)[0]
+            ways = [(centre.real / abs(centre), centre.imag / abs(centre), 0)] if step.sideways else UPRIGHT
+            is_copy = body.name[-1].isdigit() and body.part.purchase and not body.name.endswith("-1")
+            assert is_copy or can_arrive(design, body, ways, present), body.name
+            present.append(body)
 
 
 @pytest.mark.parametrize(
@@ -99,7 +114,7 @@ def test_every_output_pin_touches_its_hole_in_every_disc(discs, pins):
         sizes = [2 * hole.distance(hole.centroid) for hole in disc.part.outline.interiors]
         wanted = design.spec.output_roller_diameter + 2 * design.spec.eccentricity
         assert sum(size == pytest.approx(wanted) for size in sizes) == pins
-        assert sum(size < 1.6 for size in sizes) == number
+        assert len(sizes) == pins + len(["bore", "arrow"]) + number - 1
         for angle in (0, 2.2, 40):
             for pin in (body for body in design.bodies if body.part.name == "output-pin"):
                 assert 0 <= planar.outline(disc, angle).distance(planar.outline(pin, angle)) < 0.011

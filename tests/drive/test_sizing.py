@@ -58,12 +58,11 @@ def test_too_much_torque_for_a_size_fails_and_names_a_size_that_works():
     ("fixed", "words"),
     [
         ({"eccentricity": 5, "pin_circle_diameter": 70}, "loop"),
-        ({"roller_diameter": 12, "pin_circle_diameter": 70, "shortening": 0.9}, "undercut"),
         ({"roller_diameter": 20, "pin_circle_diameter": 70}, "neighbouring rollers"),
         ({"diameter": 60, "pin_circle_diameter": 70}, "does not fit inside"),
         ({"diameter": 80, "bore": 62}, "between the disc's bore and its roots"),
         ({"diameter": 80, "output_pins": 70}, "run into each other"),
-        ({"diameter": 40, "motor": "nema17"}, "motor"),
+        ({"diameter": 30, "motor": "nema17"}, "motor"),
         ({"eccentricity": 1.5, "shortening": 0.6, "pin_circle_diameter": 70}, "shortening is"),
     ],
 )
@@ -110,3 +109,10 @@ def test_a_motor_may_have_a_thicker_shaft():
     assert not design.failures and design.parts["cam-1"].outline.interiors[0].bounds[0] == pytest.approx(
         -4.15, abs=0.005
     )
+
+
+def test_a_deep_undercut_fails_names_what_works_and_can_be_overridden(cli):
+    line = "cycloid-drive 15 --roller-diameter 12 --pin-circle-diameter 70 --shortening 0.9 --part disc-1"
+    remedies = re.findall(r"--[a-z-]+ \d+(?:\.\d+)?", cli(line, 2).err.split("The nearest that works is")[1])
+    assert len(remedies) == 3 and all(cli(f"{line} {remedy}").out for remedy in remedies)
+    assert b"<path" in cli(f"{line} --ignore-checks").out

@@ -69,7 +69,7 @@ def test_the_pen_reaches_the_paper_and_only_the_stand_shares_its_level(spec):
     pen, arm = planar.named(design, "pen"), planar.named(design, "pen-arm")
     low = {body.part.name for body in design.bodies if body.z < arm.z}
     assert pen.z == 0 and low == {"pen", "leg", "base", "base-screw"}
-    assert arm.part.outline.interiors[0].length / math.pi == pytest.approx(spec.pen_diameter + 0.5, abs=0.02)
+    assert arm.part.outline.interiors[0].length / math.pi == pytest.approx(design.spec.pen_diameter + 0.5, abs=0.02)
     assert solids.placed(arm, 0).genus() == 1  # the set screw's hole, through to the pen
 
 

@@ -87,3 +87,22 @@ def test_a_file_of_version_1_keeps_its_teeth_and_discs(name):
         holes = np.array([(*hole.centroid.coords[0], 2 * hole.distance(hole.centroid)) for hole in shape.interiors])
         for hole in promised.get("holes", []):
             assert np.abs(holes - hole).max(axis=1).min() < 1e-4, (part, hole)
+
+
+@pytest.mark.parametrize("file", sorted(VERSION_1.with_name("version-2").glob("*.toml")), ids=lambda file: file.stem)
+def test_a_file_of_version_2_builds_with_every_value_that_it_states(cli, file):
+    (report,) = cli(f"build {file} -o out/ --format json --json").report["designs"]
+    stated = {key.replace("-", "_"): value for key, value in tomllib.loads(file.read_text()).items()}
+    assert stated.pop("version") == 2 and stated.pop("command") == report["command"] and stated.pop("format")
+    assert {key: report["inputs"][key] for key in stated} == stated
+
+
+def test_version_1_keeps_the_defaults_of_its_day(tmp_path):
+    def built(version, text):
+        (file := tmp_path / "a.toml").write_text(f"version = {version}\n{text}")
+        return cyclogear.build(read_entries(file)[0].specs()[0]).spec
+
+    drive, deltoid = 'command = "cycloid-drive"\nratio = 15\ndiameter = 80', 'command = "hypocycloid"\ncusps = 3'
+    assert [built(version, drive).output_support for version in (1, 2)] == ["single", "double"]
+    assert [built(version, deltoid).pen_diameter for version in (1, 2)] == [8, 2]
+    assert built(1, f"{deltoid}\npen-diameter = 5").pen_diameter == 5

@@ -234,7 +234,9 @@ def examine(command, options, must_build, rng):
         plate = cyclogear.render(design, "stl")
     except cyclogear.DesignError as error:
         assert not must_build, f"a reasonable request was refused: {error}"
-        assert re.search(r"\b([Uu]se|Leave out|leave it out|nearest|largest|Add|Give|comes first)\b", str(error)), error
+        assert re.search(
+            r"\b([Uu]se|Leave out|[Ll]eave it out|nearest|largest|widest|Add|Give|comes first)\b", str(error)
+        ), error
         return str(error)
     for part in design.counts:
         assert all(layer.shape.is_valid and not layer.shape.is_empty for layer in part.layers), part.name

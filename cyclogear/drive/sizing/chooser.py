@@ -77,7 +77,14 @@ def choose(spec: DriveSpec) -> Found:
 def exists(spec: DriveSpec) -> bool:
     """Whether a design passes every check that can fail. This is quicker than choosing one."""
     attempts = _attempts(spec, Tier.SOUND, _DIAMETERS[::-4])
-    return any(isinstance(found, Found) and found.shared_limit >= (spec.torque or 0) for found in attempts)
+    return any(isinstance(found, Found) and _is_safe_advice(spec, found) for found in attempts)
+
+
+def _is_safe_advice(spec: DriveSpec, found: Found) -> bool:
+    """A flange that is wider than its room may leave a sliver beside the slots for the nuts."""
+    casing = found.choice.casing
+    has_room = not casing or casing.head.plate <= casing.shell.flange_room(found.choice.fits) + 1e-9
+    return has_room and found.shared_limit >= (spec.torque or 0)
 
 
 def _attempts(spec: DriveSpec, tier: Tier, free_diameters: tuple[int, ...]) -> Iterator[Found | Misfit]:
