@@ -51,7 +51,7 @@ def generate(
         finish([], blocked=True)
         raise
     streamed = [render_one(design, options, target.formats[0]) for target in targets if not target.path]
-    contents = [files_for(design, options, target) for target in targets if target.path]
+    contents = [files_for(design, options, target, may_fork=True) for target in targets if target.path]
     if save:
         from cyclogear.designfiles.saving import design_file
 

@@ -3,7 +3,7 @@
 import importlib
 import itertools
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
 
@@ -11,12 +11,15 @@ import shapely
 
 from cyclogear import limits
 from cyclogear.errors import CheckError, DesignError, unknown
-from cyclogear.export import layout
+from cyclogear.export import layout, second_core
 from cyclogear.export.scene import Placed, Scene
 from cyclogear.export.spec import FORMATS, OutputSpec
 from cyclogear.export.targets import Target
 from cyclogear.model.design import Design
 from cyclogear.model.parts import Part
+
+# With fewer parts than this, forking takes longer than it saves.
+_FEWEST_PARTS_TO_SHARE = 6
 
 Files = Iterator[tuple[Path, bytes]]
 # A scene, with what sets its file's name apart.
@@ -41,33 +44,57 @@ def render_one(design: Design, output: OutputSpec, format_name: str) -> bytes:
     return files[0][1]
 
 
-def files_for(design: Design, output: OutputSpec, target: Target) -> Files:
-    """The target's files. Each is made only when its turn comes."""
+def files_for(design: Design, output: OutputSpec, target: Target, may_fork: bool = False) -> Files:
+    """The target's files. Each is made only when its turn comes, unless a second core makes some formats."""
     path = target.path
     assert path is not None
-    for format_name in target.formats:
-        kind = FORMATS[format_name]
-        animated = output.animate and format_name == "svg"
-        if kind.whole or animated:
-            module, name = ("animation", "animation") if animated else (kind.module, kind.whole)
-            yield path / f"{name}.{format_name}" if target.is_folder else path, _render(module, Scene(design, output))
-            if kind.whole or not target.is_folder:
-                continue
-        scenes = _scenes(design, output, kind.flat, target.is_folder)
-        if kind.is_cad and target.is_folder and not (output.part or output.frames):
-            assembly = Scene(design, output, layout.assembled(design, math.radians(output.angle)))
-            scenes = itertools.chain(() if output.layout == "assembled" else scenes, [("assembly", assembly)])
-        for label, scene in scenes:
-            if target.is_folder:
-                file = path / f"{label}.{format_name}"
-            else:
-                file = path.with_stem(f"{path.stem}-{label}") if label else path
-            yield file, _render(kind.module, scene)
+
+    def made(formats: Iterable[str]) -> dict[str, list[tuple[Path, bytes]]]:
+        return {name: list(_files_in(name, design, output, path, target.is_folder)) for name in formats}
+
+    aside = _for_second_core(design, output, target) if may_fork else []
+    if aside:
+        own, others = second_core.both(
+            lambda: made(name for name in target.formats if name not in aside), lambda: made(aside)
+        )
+        yield from (file for name in target.formats for file in (own | others)[name])
+    else:
+        for name in target.formats:
+            yield from _files_in(name, design, output, path, target.is_folder)
     if target.is_folder and not (output.part or output.frames) and (design.purchases or design.tables):
         from cyclogear.export.formats.tables import as_csv, bill_of_materials
 
         for table in (*design.tables, bill_of_materials(design)):
             yield path / f"{table.name}.csv", as_csv(table)
+
+
+def _for_second_core(design: Design, output: OutputSpec, target: Target) -> list[str]:
+    """The formats that take about as long as the rest: all but STEP, or else the meshes."""
+    if output.part or output.frames or len(design.parts) < _FEWEST_PARTS_TO_SHARE or not second_core.is_available():
+        return []
+    has_cad = any(FORMATS[name].is_cad for name in target.formats)
+    aside = [name for name in target.formats if (not FORMATS[name].is_cad if has_cad else FORMATS[name].binary)]
+    return aside if len(aside) < len(target.formats) else []
+
+
+def _files_in(format_name: str, design: Design, output: OutputSpec, path: Path, is_folder: bool) -> Files:
+    kind = FORMATS[format_name]
+    animated = output.animate and format_name == "svg"
+    if kind.whole or animated:
+        module, name = ("animation", "animation") if animated else (kind.module, kind.whole)
+        yield path / f"{name}.{format_name}" if is_folder else path, _render(module, Scene(design, output))
+        if kind.whole or not is_folder:
+            return
+    scenes = _scenes(design, output, kind.flat, is_folder)
+    if kind.is_cad and is_folder and not (output.part or output.frames):
+        assembly = Scene(design, output, layout.assembled(design, math.radians(output.angle)))
+        scenes = itertools.chain(() if output.layout == "assembled" else scenes, [("assembly", assembly)])
+    for label, scene in scenes:
+        if is_folder:
+            file = path / f"{label}.{format_name}"
+        else:
+            file = path.with_stem(f"{path.stem}-{label}") if label else path
+        yield file, _render(kind.module, scene)
 
 
 def _render(module: str, scene: Scene) -> bytes:

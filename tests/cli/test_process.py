@@ -1,15 +1,18 @@
 """What only a real process shows: pipes, terminals, signals and imports."""
 
+import json
 import os
 import pty
 import signal
 import subprocess
 import sys
 import time
+from pathlib import Path
 
 import pytest
 
 import cyclogear
+from tests.support import programs
 from tests.support.programs import CYCLOGEAR
 
 
@@ -120,3 +123,20 @@ def test_shell_completion(words, offer, tmp_path):
     place = str(len(words.split()))
     done = run("", tmp_path, _CYCLOGEAR_COMPLETE="complete_bash", COMP_WORDS=f"cyclogear {words}", COMP_CWORD=place)
     assert done.stdout.decode().split() == [offer]
+
+
+def test_a_second_core_makes_the_same_files(cli, tmp_path):
+    line = "cycloid-drive 9 --resolution 0.5 --format stl,svg,3mf --json -o"
+    forked = subprocess.run([*programs.CYCLOGEAR, *line.split(), "two/"], capture_output=True, check=True)
+    for file in json.loads(forked.stdout)["files"]:
+        name = Path(file)
+        if name.stem == "housing":
+            cli(f"cycloid-drive 9 --resolution 0.5 --part housing -o one{name.suffix}")
+            assert name.read_bytes() == Path(f"one{name.suffix}").read_bytes()
+    assert len(list(tmp_path.glob("one.*"))) == 3
+
+
+def test_what_a_second_core_fails_at_is_done_again_and_reported():
+    code = "from cyclogear.export.second_core import both; print(both(int, str)); both(int, lambda: 1 / 0)"
+    done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
+    assert done.stdout == "(0, '')\n" and done.stderr.count("ZeroDivisionError") == 1

@@ -81,6 +81,8 @@ def _boolean(kind: Any, subjects: Sequence[Any], tools: Sequence[Any], only_touc
             listed.Append(shape)
         assign(listed)
     operation.SetFuzzyValue(CORNER / 2)
+    operation.SetRunParallel(True)
+    operation.SetToFillHistory(False)
     if only_touch:
         # Stacked layers cannot cut into each other, and looking for that among helical faces takes seconds.
         operation.SetGlue(BOPAlgo_GlueEnum.BOPAlgo_GlueShift)

@@ -62,20 +62,24 @@ def _sets(gears: Gears, size: int) -> dict[int, list[Gears]]:
 
 @lru_cache(maxsize=4)
 def _products(low: int, high: int, size: int) -> np.ndarray:
-    """A set is grown only by a gear that is at least its largest, so few products are made twice."""
-    counts = np.arange(low, high + 1, dtype=np.int64)
+    """A set is grown only by a gear that comes no earlier than its last, so few products are made twice.
+
+    Gears with small prime factors come first: their sets have the most products in common, which are dropped early.
+    """
     if size == 1:
-        return counts
-    # Smaller sets, by their largest gear; of those with one product, only the first is kept.
-    products = largest = counts
+        return np.arange(low, high + 1, dtype=np.int64)
+    counts = np.array(sorted(range(low, high + 1), key=largest_prime), dtype=np.int64)
+    places = np.arange(len(counts))
+    # Smaller sets, by their last gear; of those with one product, only the first is kept.
+    products, last = counts, places
     for _ in range(size - 2):
-        ends = np.searchsorted(largest, counts, side="right").tolist()
-        largest = np.repeat(counts, ends)
+        ends = np.searchsorted(last, places, side="right").tolist()
+        last = np.repeat(places, ends)
         products = np.concatenate([products[:end] * count for count, end in zip(counts.tolist(), ends, strict=True)])
         order = np.argsort(products, kind="stable")
         kept = np.sort(order[_is_first(products[order])])
-        products, largest = products[kept], largest[kept]
-    ends = np.searchsorted(largest, counts, side="right").tolist()
+        products, last = products[kept], last[kept]
+    ends = np.searchsorted(last, places, side="right").tolist()
     whole = np.empty(sum(ends), np.uint32 if high**size < 2**32 else np.int64)
     filled = 0
     for count, end in zip(counts.tolist(), ends, strict=True):
