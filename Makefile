@@ -17,7 +17,7 @@ test: $(VENV)/.test-tools
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/pytest -n auto
+	$(BIN)/pytest -n auto --dist worksteal
 
 NEW_ENOUGH := import sys; sys.version_info >= (3, 11) or sys.exit("cyclogear needs Python 3.11 or later, and this is " \
 	+ sys.version.split()[0] + ". Name a newer one: make PYTHON=python3.12")
@@ -84,7 +84,7 @@ fault-search: $(INSTALLED)
 lowest:
 	$(PYTHON) -m venv $(BUILD)/lowest
 	$(BUILD)/lowest/bin/pip install --quiet --editable '.[step,test]' $$(sed -n 's/^    "\(.*\)>=\([0-9.]*\).*",$$/\1==\2/p' pyproject.toml)
-	$(BUILD)/lowest/bin/pytest -n auto
+	$(BUILD)/lowest/bin/pytest -n auto --dist worksteal
 
 clean:
 	rm -rf $(BUILD)

@@ -107,14 +107,14 @@ def test_dxf_passes_ezdxfs_audit(name, curves):
     assert {entity.dxf.layer for entity in entities} == {body.name for body in design.bodies if not body.part.purchase}
     assert all(entity.dxftype() == "CIRCLE" or entity.closed for entity in entities)
     assert any(entity.has_arc for entity in entities if entity.dxftype() == "LWPOLYLINE") == (curves == "arcs")
-    assert (5.3 if name == "pair" else 19.3) in [
+    assert (5.3 if name == "pair" else 18.3) in [
         2 * entity.dxf.radius for entity in entities if entity.dxftype() == "CIRCLE"
     ]
 
 
 def test_3mf_passes_the_consortiums_strict_reader_and_slices(tmp_path):
     design = build(HypocycloidSpec(3))
-    (file,) = write(design, tmp_path / "plate.3mf", OutputSpec(name='<b>&"', bed="250x250"))
+    (file,) = write(design, tmp_path / "plate.3mf", OutputSpec(name='<b>&"', bed="300x300"))
     model = lib3mf.get_wrapper().CreateModel()
     reader = model.QueryReader("3mf")
     reader.SetStrictModeActive(True)

@@ -11,7 +11,7 @@ from collections.abc import Iterator, Mapping
 # Stands for the title while the kernel writes.
 TITLE = "TITLE_OF_THE_ASSEMBLY"
 
-_INSTANCE = re.compile(r"(= NEXT_ASSEMBLY_USAGE_OCCURRENCE\(')\d+")
+_INSTANCE = re.compile(r"(= NEXT_ASSEMBLY_USAGE_OCCURRENCE\(')\d+([^;]*)")
 _LANDMARK = re.compile(
     r"^#(?P<number>\d+) = (?:PRODUCT\(\s*'(?P<product>[^']*)'"
     r"|ADVANCED_BREP_SHAPE_REPRESENTATION\([^;]*#(?P<context>\d+)\s*\);"
@@ -24,7 +24,12 @@ _END = "ENDSEC;\nEND-ISO-10303-21;"
 def finished(text: str, title: str, colours: Mapping[str, str]) -> str:
     """With the title, and a colour such as #ff8800 for the solids of each product."""
     numbers = itertools.count(1)
-    text = _INSTANCE.sub(lambda found: f"{found[1]}{next(numbers)}", text.replace("\r\n", "\n"))
+
+    def renumbered(found: re.Match[str]) -> str:
+        """On one line, since the old number decided where it broke."""
+        return f"{found[1]}{next(numbers)}{''.join(found[2].split())}"
+
+    text = _INSTANCE.sub(renumbered, text.replace("\r\n", "\n"))
     body = text[: text.rindex(_END)]
     last = int(body[body.rindex("\n#") + 2 :].split()[0])
     return "".join([body, *_styles(body, colours, last + 1), _END, "\n"]).replace(TITLE, _escaped(title))
