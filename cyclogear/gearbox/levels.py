@@ -112,7 +112,10 @@ def choose_floor(
         if may_tap and needs.ring_turns and floor.gears_bottom > highest:
             floor = _floor(base_top, shell, needs, highest - AXIAL_GAP, fits, is_tapped=True)
     lift = fits.up(max(lowest - floor.gears_bottom, 0))
-    return floor._replace(top=floor.top + lift, deck_top=floor.deck_top + lift)
+    top = floor.top + lift
+    if not needs.deck_pin:
+        return floor._replace(top=top, deck_bottom=top, deck_sockets=top, deck_top=top)
+    return floor._replace(top=top, deck_top=floor.deck_top + lift)
 
 
 def _floor(

@@ -169,3 +169,9 @@ def test_the_conditions_fire_on_sizes_that_bypassed_the_search(roller, code):
     profile = choice.ring.profile._replace(roller=roller / 2, eccentricity=1.6)
     ring = choice.ring._replace(profile=profile, pins=choice.ring.pins._replace(roller=roller))
     assert planar.statuses(check_profile(design.spec, choice._replace(ring=ring)))[code] == "fail"
+
+
+@pytest.mark.parametrize("support", ["single", "double"])
+def test_thin_discs_are_lifted_to_the_motors_flat(support):
+    design = build(DriveSpec(9, motor="nema17", thickness=1.7, cam_bearing="plain", output_support=support))
+    assert not design.failures and ("tie-ring" in design.parts) == (support == "double")
