@@ -227,7 +227,7 @@ def _housed(spec: PlanetarySpec, counts: Counts, inner: Teeth, outer: Teeth, fac
     usual, smaller, _ = plan.usual_hardware(spec.diameter or 2 * gears.reach + 15)
     screw = SCREWS[spec.screw_diameter] if spec.screw_diameter else max(smaller if spec.diameter else usual, SCREWS[3])
     shell = sizing.shell_of(spec, spec.diameter, screw, fits, may_be_compact=True) if spec.diameter else None
-    if shell and gears.reach > shell.ring_room(fits):
+    if shell and gears.reach > shell.ring_room(fits) + 1e-9:
         raise Misfit(f"the ring, {2 * gears.reach:.1f} mm across its roots, does not fit inside the housing", ())
     shaft, is_double = _shaft(spec, counts, module), spec.output_support != "single"
     try:

@@ -12,7 +12,7 @@ from cyclogear.hardware.carving import rising
 from cyclogear.hardware.fits import AXIAL_GAP
 from cyclogear.hardware.motor_mount import MOTOR_JOINTS, MotorMount
 from cyclogear.hardware.workshop import Workshop, set_screw
-from cyclogear.model.joints import Joint, joints
+from cyclogear.model.joints import Joint, JointKind, joints
 from cyclogear.model.motion import STILL, steady
 from cyclogear.model.parts import Block, CrossHole, Part, Purchase, stack
 from cyclogear.train import plan
@@ -91,7 +91,7 @@ class Gearbox:
             ]
             found += [Joint("press", placing.part.name, name) for placing in piece.placings]
             found += [
-                Joint("press", one.part.name, other.part.name)
+                Joint(self._pin_joint, one.part.name, other.part.name)
                 for one in piece.placings[1:2]
                 for other in piece.placings
             ]
@@ -106,6 +106,11 @@ class Gearbox:
         found += joints("journal", "input-shaft", *riding_on_input)
         found += joints("thrust", self._spacer_name(0, "upper"), *riding_on_input)
         return [*found, Joint("journal", "output-gear", "top-plate")]
+
+    @property
+    def _pin_joint(self) -> JointKind:
+        """A laser cuts a lantern's sockets right through, so only glue holds its pins."""
+        return "fixed" if self.shop.fits.sheet else "press"
 
     def _rod_name(self, index: int) -> str:
         name = self.maker.name(index)
@@ -229,7 +234,7 @@ class Gearbox:
                     loads.append((level, index, group))
         yield Task("Stand the shafts and arbors in the plate, each with its lower spacer.", rods)
         for _, index, group in sorted(loads, key=lambda load: load[:2]):
-            pins = ", and push its pins into it" * bool(group[1:])
+            pins = f", and {'glue' if self._pin_joint == 'fixed' else 'push'} its pins into it" * bool(group[1:])
             tighten = " Tighten its set screw on the flat." * bool(group[0].part.cross_holes)
             yield Task(f"Slide {group[0].part.name} onto {self._rod_name(index)}{pins}.{tighten}", group)
         yield Task("Add the upper spacers.", uppers)

@@ -249,9 +249,16 @@ class _Attempt:
         if self.shaft:
             # The set screw, at half the hub's height, must find the flat.
             hub_bottom = max(hub_bottom, self.shaft.flat_start + 1.5 - self.hub / 2)
-        links = self._links(hub_bottom + self.hub + fits.up(LEVEL_GAP))
         pipe = self._pipe(rods[0], torques[-1])
-        arbors = [self._arbor(links, index, rods[index], balls[index], hub_bottom, pipe) for index in range(len(rods))]
+
+        def stacked(foot: float) -> tuple[list[Link], list[Arbor]]:
+            links = self._links(foot + self.hub + fits.up(LEVEL_GAP))
+            return links, [self._arbor(links, index, rod, balls[index], foot, pipe) for index, rod in enumerate(rods)]
+
+        links, arbors = stacked(hub_bottom)
+        # A large lantern's shroud can hang lower than the input's hub.
+        if (short := plate + LEVEL_GAP - min(arbor.span[0] for arbor in arbors)) > 1e-9:
+            links, arbors = stacked(hub_bottom + short)
         ceiling = max(arbor.span[1] for arbor in arbors) + LEVEL_GAP
         if self.shaft:
             ceiling = max(ceiling, self.shaft.length + LEVEL_GAP)

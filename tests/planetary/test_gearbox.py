@@ -36,3 +36,8 @@ def test_counts_that_cannot_be_assembled_or_collide_get_some_that_work(ratio, pl
         build(PlanetarySpec(ratio, sun_teeth=12, planet_teeth=planet, planets=planets))
     remedy = re.findall(r"--([a-z-]+) (\d+)", str(refusal.value).split("nearest that works")[1])
     assert not build(PlanetarySpec(ratio, **{name.replace("-", "_"): value for name, value in remedy})).failures
+
+
+def test_a_housing_that_fits_exactly_is_accepted_again():
+    design = build(PlanetarySpec(10, module=3, sun_teeth=9, planet_teeth=36, thickness=4, resolution=0.5))
+    assert build(design.spec).figures == design.figures

@@ -12,6 +12,8 @@ KINDS = {
     "going train": {"ratio": 60, "step_up": True, "profile": "clock", "spokes": 5},
     "lanterns": {"ratio": 60, "step_up": True, "profile": "lantern"},
     "lanterns on a motor": {"ratio": 45, "profile": "lantern", "motor": "nema17"},
+    "laser lanterns": {"ratio": 60, "profile": "lantern", "printer": "laser"},
+    "large lanterns": {"ratio": 60, "profile": "lantern", "step_up": True, "module": 5, "bearings": "ball"},
     "idler and motor": {"ratio": 60, "motor": "nema17", "direction": "opposite"},
     "laser": {"ratio": 60, "printer": "laser", "thickness": 4},
     "helical": {"ratio": 20, "helix_angle": 20, "bearings": "ball"},
