@@ -11,30 +11,9 @@ from cyclogear.gears.tooth import Tooth
 
 # The preferred modules, from which a load's is chosen.
 MODULES = (
-    0.5,
-    0.6,
-    0.8,
-    1.0,
-    1.25,
-    1.5,
-    2.0,
-    2.5,
-    3.0,
-    4.0,
-    5.0,
-    6.0,
-    8.0,
-    10.0,
-    12.0,
-    16.0,
-    20.0,
-    25.0,
-    32.0,
-    40.0,
-    50.0,
-    70.0,
-    100.0,
-)
+    0.5, 0.6, 0.8, 1.0, 1.25, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 16.0,
+    20.0, 25.0, 32.0, 40.0, 50.0, 70.0, 100.0,
+)  # fmt: skip
 _SECTIONS = 200
 # A tooth that is not drawn yet is judged at these shares of its depth. Below the last, its fillet has widened it.
 _DEPTHS = (0.0, 0.3, 0.6, 0.8, 0.95)

@@ -22,8 +22,9 @@ from cyclogear.train import plan, report
 from cyclogear.train.machine import Gearbox
 from cyclogear.train.search.exact import Train
 from cyclogear.train.search.finder import UNPROVEN, find
-from cyclogear.train.sizing import Sized, least_module, size_train
+from cyclogear.train.sizing import Sized, size_train
 from cyclogear.train.spec import TrainSpec
+from cyclogear.train.stages import least_module
 
 # The meshes are rolled one by one, so a few positions of the whole are enough for all else.
 _POSITIONS = 8

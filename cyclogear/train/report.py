@@ -16,8 +16,9 @@ from cyclogear.model.motion import Body
 from cyclogear.train import plan
 from cyclogear.train.search.exact import Train
 from cyclogear.train.search.finder import felt
-from cyclogear.train.sizing import Sized, least_module
+from cyclogear.train.sizing import Sized
 from cyclogear.train.spec import TrainSpec
+from cyclogear.train.stages import least_module
 
 HEADLINE = (
     "ratio", "error", "direction", "output_backlash", "input_torque", "size", "output_shaft", "wheel_teeth",

@@ -10,9 +10,6 @@ from typing import NamedTuple
 
 from cyclogear import limits
 from cyclogear.errors import DesignError
-from cyclogear.gears.form import Profile, Role, ToothForm, usual_backlash, usual_pin
-from cyclogear.gears.proportions import Teeth, proportion
-from cyclogear.gears.strength import MODULES, needed_width
 from cyclogear.hardware import bearings, motor_mount
 from cyclogear.hardware.fits import Fits
 from cyclogear.hardware.motors import Shaft
@@ -22,38 +19,22 @@ from cyclogear.train import layout, plan
 from cyclogear.train.layout import Cylinder
 from cyclogear.train.plan import HUB_HEIGHT, LEVEL_GAP, Arbor, Link
 from cyclogear.train.spec import Counts, TrainSpec
+from cyclogear.train.stages import (
+    LEAST_WIDTH,
+    MESH_EFFICIENCY,
+    USUAL_WIDTH,
+    WIDEST,
+    least_module,
+    loaded_module,
+    loaded_width,
+    stage_meshes,
+)
 
-USUAL_MODULE = 1.5
-# What a mesh is taken to pass on of the work that it gets.
-MESH_EFFICIENCY = 0.9
-# In modules: a usual face width, and the widest on which the load still spreads evenly. In mm: the least.
-_USUAL_WIDTH = 3
-_WIDEST = 8
-_LEAST_WIDTH = 3
 # Rods that are easy to buy. An arbor is usually two modules thick, and within these bounds unless loads need more.
 _RODS = (
-    1.0,
-    1.5,
-    2.0,
-    2.5,
-    3.0,
-    4.0,
-    5.0,
-    6.0,
-    8.0,
-    10.0,
-    12.0,
-    15.0,
-    20.0,
-    25.0,
-    30.0,
-    35.0,
-    40.0,
-    50.0,
-    60.0,
-    80.0,
-    100.0,
-)
+    1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 15.0,
+    20.0, 25.0, 30.0, 35.0, 40.0, 50.0, 60.0, 80.0, 100.0,
+)  # fmt: skip
 _ROD_IN_MODULES = 2
 _USUAL_ROD = 3.0
 _USUAL_END_ROD = 5.0
@@ -61,8 +42,6 @@ _THINNEST_ROD = 1.5
 _THINNEST_END_ROD = 3.0
 # A D-shaft's flat is about this share of its diameter wide.
 _FLAT_WIDTH = 0.6
-# The fewest teeth of an idler.
-_IDLER = 13
 # In mm: the least depth of an arbor's pocket, what closes it, and the wall of an output pipe.
 _POCKET = 4.0
 SKIN = 1.0
@@ -112,15 +91,10 @@ class Sized(NamedTuple):
         return list({link.stage: link for link in self.links}.values())
 
 
-def least_module(spec: TrainSpec) -> float:
-    """The module of a stage without a load."""
-    return spec.module or USUAL_MODULE
-
-
 def size_train(spec: TrainSpec, counts: Sequence[Counts]) -> Sized:
     """Raises DesignError if the stages cannot be made to clear each other."""
     fixed = spec.each_stage("stage_modules")
-    modules = list(fixed) or [_loaded_module(spec, counts, stage) for stage in range(len(counts))]
+    modules = list(fixed) or [loaded_module(spec, counts, stage) for stage in range(len(counts))]
     is_paired = spec.reverted and len(counts) == 2 and not spec.needs_idler(2)
     reason = ""
     for _ in range(_MOST_ROUNDS):
@@ -138,87 +112,12 @@ def size_train(spec: TrainSpec, counts: Sequence[Counts]) -> Sized:
     raise DesignError(f"These stages cannot be laid out: {reason}. {remedy}")
 
 
-def _profile(spec: TrainSpec, counts: Sequence[Counts], stage: int) -> Profile:
-    """Clock teeth and lanterns need a wheel that is the larger gear, and mesh with no idler.
-
-    A lantern also needs a wheel beside it that is wide enough to hold its pins.
-    """
-    wheel, pinion = counts[stage]
-    if wheel < pinion or (stage == 0 and spec.needs_idler(len(counts))):
-        return "radial"
-    beside = stage + 1 if spec.step_up else stage - 1
-    if spec.profile == "lantern" and 0 <= beside < len(counts) and counts[beside][0] < 2 * pinion + 6:
-        return "radial"
-    # A shroud on a motor's short shaft would have no spacer above it.
-    if spec.profile == "lantern" and beside < 0 and spec.motor_face:
-        return "radial"
-    return spec.profile
-
-
-def _meshes(spec: TrainSpec, counts: Sequence[Counts], stage: int, module: float) -> list[tuple[Teeth, Role]]:
-    """A stage's teeth with the role of the driver: one mesh, or two through an idler."""
-    wheel, pinion = counts[stage]
-    profile = _profile(spec, counts, stage)
-    pin = usual_pin(module, pinion) if profile == "lantern" else None
-    backlash = (
-        usual_backlash(profile, module, pin, spec.allowances.backlash) if spec.backlash is None else spec.backlash
-    )
-    circle = spec.rolling_diameter and spec.rolling_diameter * module / least_module(spec)
-    driver: Role = "wheel" if spec.step_up else "pinion"
-    if stage or not spec.needs_idler(len(counts)):
-        return [
-            (
-                proportion(
-                    ToothForm(wheel, pinion, module, backlash, "external", profile, None, circle, circle, pin=pin)
-                ),
-                driver,
-            )
-        ]
-    # An idler meshes with both, so all three get full-depth teeth from one circle.
-    idler = next(
-        count for count in range(max(min(wheel, pinion), _IDLER), 9999) if math.gcd(count, wheel * pinion) == 1
-    )
-    circle = circle or module * min(wheel, pinion) / 2
-    pairs = [(idler, pinion), (wheel, idler)]
-    forms = (ToothForm(*pair, module, backlash, wheel_circle=circle, pinion_circle=circle) for pair in pairs)
-    return [(proportion(form), driver) for form in forms][:: -1 if spec.step_up else 1]
-
-
-def _stage_torque(spec: TrainSpec, counts: Sequence[Counts], stage: int) -> float:
-    """On the gear that a stage drives."""
-    later = math.prod(wheel / pinion for wheel, pinion in counts[stage + 1 :])
-    return (spec.torque or 0.0) * (later if spec.step_up else 1 / later) / MESH_EFFICIENCY ** (len(counts) - 1 - stage)
-
-
-def _needed_width(spec: TrainSpec, counts: Sequence[Counts], stage: int, module: float) -> float:
-    if not spec.torque:
-        return 0.0
-    force = 2000 * _stage_torque(spec, counts, stage) / (module * counts[stage][spec.step_up])
-    pins = MATERIALS["steel"]
-    return max(
-        needed_width(teeth, force, spec.made_of.allowed_bending, pins.allowed_bending)
-        for teeth, _ in _meshes(spec, counts, stage, module)
-    )
-
-
-def _loaded_module(spec: TrainSpec, counts: Sequence[Counts], stage: int) -> float:
-    least = least_module(spec)
-    fixed = spec.each_stage("stage_thicknesses")
-    for module in (least, *(module for module in MODULES if module > least)):
-        given = fixed[stage] if fixed else None if spec.printer == "laser" else spec.thickness
-        if _needed_width(spec, counts, stage, module) <= (given or _WIDEST * module):
-            return module
-    raise DesignError(
-        f"No module up to {limits.MODULE[1]:g} takes the load of stage {stage + 1}. Use a stronger --material."
-    )
-
-
 class _Attempt:
     """The train at given modules. Raises _Grow where one is too small."""
 
     def __init__(self, spec: TrainSpec, counts: Sequence[Counts], modules: Sequence[float]) -> None:
         self.spec, self.counts, self.modules, self.motor = spec, counts, modules, spec.motor_face
-        usual = spec.thickness or max(_LEAST_WIDTH, round(_USUAL_WIDTH * least_module(spec)))
+        usual = spec.thickness or max(LEAST_WIDTH, round(USUAL_WIDTH * least_module(spec)))
         self.fits = Fits.of(spec, spec.allowances.pivot_clearance, usual)
         self.widths = list(spec.each_stage("stage_thicknesses")) or [self._width(stage) for stage in range(len(counts))]
         self.shaft = None
@@ -230,8 +129,8 @@ class _Attempt:
         spec, module = self.spec, self.modules[stage]
         if spec.thickness and not self.fits.sheet:
             return spec.thickness
-        usual = self.fits.sheet or max(_LEAST_WIDTH, round(_USUAL_WIDTH * module))
-        needed = min(_needed_width(spec, self.counts, stage, module), _WIDEST * module)
+        usual = self.fits.sheet or max(LEAST_WIDTH, round(USUAL_WIDTH * module))
+        needed = min(loaded_width(spec, self.counts, stage, module), WIDEST * module)
         return float(self.fits.up(max(usual, math.ceil(needed))))
 
     def sized(self) -> Sized:
@@ -272,7 +171,7 @@ class _Attempt:
         return [
             Link(stage, teeth, driver, *level)
             for stage, level in enumerate(plan.levels(self.widths, first, self.fits))
-            for teeth, driver in _meshes(self.spec, self.counts, stage, self.modules[stage])
+            for teeth, driver in stage_meshes(self.spec, self.counts, stage, self.modules[stage])
         ]
 
     def _torques(self, links: Sequence[Link]) -> list[float]:
