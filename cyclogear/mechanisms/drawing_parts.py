@@ -36,7 +36,7 @@ _LID = 2.0
 _HOLDER_WALL = 3.5
 # In mm: what the pen's holder and the gears leave to a leg.
 _PEN_TO_LEG = 2.0
-_GEARS_TO_LEG = 0.5
+GEARS_TO_LEG = 0.5
 # In mm: the pad on the base for the heel of a hand or three fingers: how far it stands out, and how wide it is.
 _PAD = (40.0, 50.0)
 # The crank's key has a flat of this share of its diameter.
@@ -86,7 +86,7 @@ class DrawingParts:
         """The radius of the legs' circle: clear of the gears, and of the pen wherever it goes."""
         kit, tracer = self.kit, self.tracer
         for_pen = tracer.carrier + max(tracer.offset + self.holder / 2, kit.hub / 2) + _PEN_TO_LEG
-        for_gears = gears_reach + _GEARS_TO_LEG
+        for_gears = gears_reach + GEARS_TO_LEG
         least = max(for_pen, for_gears) + kit.hub / 2
         if self.spec.leg_circle_diameter is None:
             return math.ceil(least)
@@ -162,11 +162,11 @@ class DrawingParts:
         words = "Press a main bearing, the main spacer and the other main bearing into the frame."
         return Task(words, [Placing(part, bottom, STILL), *main.filling(kit, STILL, CARRIER)], aside=True)
 
-    def standing(self, legs: float, shoulder: float, frame_bottom: float) -> Task:
+    def standing(self, legs: float, shoulder: float, frame_bottom: float, diameter: float | None = None) -> Task:
         """The base and the legs: a foot up to the first part that they carry, then a post up through the frame."""
         kit, centres = self.kit, self.kit.leg_centres(legs)
         top = frame_bottom + kit.plate
-        solids = rising(self.base_top, [(kit.disc(kit.hub), shoulder), (kit.disc(kit.post), top)])
+        solids = rising(self.base_top, [(kit.disc(diameter or kit.hub), shoulder), (kit.disc(kit.post), top)])
         below = Block(kit.hole(kit.fastener.core), self.base_top, self.base_top + SCREW_LENGTH - RETAINER + 1)
         leg = kit.part("leg", solids, [below, kit.pilot(top)])
         screw = kit.screw("base-screw", kit.fastener, SCREW_LENGTH, head_down=True)

@@ -9,7 +9,7 @@ from cyclogear.curves import shapes
 from cyclogear.hardware.assembly import Placing, Task
 from cyclogear.hardware.carving import rising
 from cyclogear.hardware.fits import RADIAL_GAP
-from cyclogear.mechanisms.drawing_parts import FLOAT, JOINTS, LEVEL_GAP, DrawingParts, Machine
+from cyclogear.mechanisms.drawing_parts import FLOAT, GEARS_TO_LEG, JOINTS, LEVEL_GAP, DrawingParts, Machine
 from cyclogear.mechanisms.gearing import ADDENDUM, Stage
 from cyclogear.mechanisms.kit import GAP, Kit
 from cyclogear.mechanisms.pivots import WASHER, Pivot, bearing_over, bearing_within
@@ -37,6 +37,10 @@ def free_ring_speed(parts: DrawingParts, stage: Stage) -> float:
     return 1 + (parts.tracer.planet_speed - 1) * teeth.pinion.count / teeth.wheel.count
 
 
+# In mm: the narrowest shoulder on which a leg carries the frame.
+_LEG_SHOULDER = 1.5
+
+
 def machine(parts: DrawingParts, stages: list[Stage]) -> Machine:
     """The sun and its planet; with a second stage, also a second planet that drives a free ring."""
     kit, tracer = parts.kit, parts.tracer
@@ -45,11 +49,15 @@ def machine(parts: DrawingParts, stages: list[Stage]) -> Machine:
     spindle_top = gears_bottom + len(stages) * parts.level
     frame_bottom = spindle_top + kit.headroom + FLOAT
     main = Pivot.above("main", bearing_within(kit.key - RADIAL_GAP), frame_bottom + kit.plate + GAP)
-    reach = tracer.carrier + max(tracer.planet + ADDENDUM * parts.spec.module, kit.hub / 2) + 1
-    reach = max(reach, tracer.carrier + planet.boss(kit, kit.wall) / 2)
+    gears_reach = tracer.carrier + max(tracer.planet + ADDENDUM * parts.spec.module, kit.hub / 2) + 1
+    reach = max(gears_reach, tracer.carrier + planet.boss(kit, kit.wall) / 2)
+    # On a given circle, the legs get slimmer to let the boss of the planet's bearings pass.
+    may_slim = parts.spec.leg_circle_diameter is not None and len(stages) == 1
+    slimming = min(reach - gears_reach, (kit.hub - kit.post) / 2 - _LEG_SHOULDER) if may_slim else 0.0
 
     first, *second = parts.planet_gears(stages, gears_bottom, spindle_top)
-    legs, shoulder = parts.legs(reach), frame_bottom
+    legs, shoulder = parts.legs(reach - slimming), frame_bottom
+    leg_diameter = min(kit.hub, 2 * (legs - reach - GEARS_TO_LEG)) if slimming else kit.hub
     tracks, rings = [], []
     if second:
         legs, (track, ring) = _free_ring(parts, stages[1], reach, second[0].z, frame_bottom)
@@ -79,7 +87,7 @@ def machine(parts: DrawingParts, stages: list[Stage]) -> Machine:
         STILL,
     )
     tasks = [
-        parts.standing(legs, shoulder, frame_bottom),
+        parts.standing(legs, shoulder, frame_bottom, leg_diameter),
         *tracks,
         parts.carrier(planet, main, kit.hub, [(kit.disc(kit.hub), sun_bottom - GAP)]),
         Task(

@@ -73,3 +73,10 @@ def test_every_joint_holds_and_no_body_floats(design):
 @pytest.mark.parametrize("name", ["tusi", "free ring", "modulus 2"])
 def test_pivots_grow_for_a_printer_with_thick_walls(name):
     assert not build(replace(MACHINES[name], min_wall=2.4)).failures
+
+
+def test_legs_on_a_saved_circle_slim_down_for_the_planets_bearings():
+    # Version 1 chose this circle, when the planet had no ball bearings.
+    spec = EpicycloidSpec(7, printer="laser", resolution=0.5, module=2.18, min_wall=3.99, pen_offset=0.885)
+    design = build(replace(spec, leg_circle_diameter=418))
+    assert not design.failures and not solids.overlapping(design, 0)
