@@ -78,7 +78,8 @@ def _list_trains(spec: Any, has_files: bool, json: bool) -> None:
             "--list only searches, and writes no files. Leave it out, or build one of its trains with --teeth."
         )
     data, lines, notes = listing(spec)
-    emit(f"{dumps(data) if json else chr(10).join(lines)}\n".encode())
+    text = dumps(data) if json else "\n".join(lines)
+    emit(f"{text}\n".encode())
     for note in notes:
         say(f"Note: {note}")
 

@@ -61,7 +61,10 @@ def _put_in_place(staged: dict[str, str]) -> None:
         for place in placed:
             # An old file that cannot be put back stays under its hidden name, and so is not lost.
             with contextlib.suppress(OSError):
-                os.replace(kept.pop(place), place) if place in kept else os.unlink(place)
+                if place in kept:
+                    os.replace(kept.pop(place), place)
+                else:
+                    os.unlink(place)
         raise
     finally:
         for old in kept.values():

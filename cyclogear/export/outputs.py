@@ -57,7 +57,8 @@ def files_for(design: Design, output: OutputSpec, target: Target, may_fork: bool
         own, others = second_core.both(
             lambda: made(name for name in target.formats if name not in aside), lambda: made(aside)
         )
-        yield from (file for name in target.formats for file in (own | others)[name])
+        ready = own | others
+        yield from (file for name in target.formats for file in ready[name])
     else:
         for name in target.formats:
             yield from _files_in(name, design, output, path, target.is_folder)

@@ -13,7 +13,7 @@ from cyclogear.curves import shapes
 from cyclogear.gearbox.levels import SKIN, WEB, Casing, nut_pocket
 from cyclogear.hardware import motor_mount
 from cyclogear.hardware.assembly import Placing, Task
-from cyclogear.hardware.bolts import PAST_NUT, POCKET_PLAY, Bolt, bolts, choose_bolt, riding, threads
+from cyclogear.hardware.bolts import MOST_PAST_NUT, PAST_NUT, POCKET_PLAY, Bolt, bolts, choose_bolt, riding, threads
 from cyclogear.hardware.fits import AXIAL_GAP
 from cyclogear.hardware.motors import THREAD_DEPTH
 from cyclogear.hardware.stock import pin_length
@@ -26,9 +26,8 @@ from cyclogear.model.regions import Region
 # In mm: how far a dowel goes into each part, and the thinner dowel that fits a compact shell's corners.
 _DOWEL_DEPTH = 3.0
 _CORNER_DOWEL = 2.0
-# In screw sizes: how deep a screw taps a housing that has no room for a nut, and how far one may pass its nut.
+# In screw sizes: how deep a screw taps a housing that has no room for a nut.
 _TAPPED_DEPTH = (2.5, 5.0)
-_MOST_PAST_NUT = 3.0
 # In mm: the cover that is left over the nuts for what is bolted to it.
 _OVER_ARM_NUTS = 3.0
 
@@ -170,7 +169,7 @@ class Rim:
         levels, screw = self.levels, self.shell.screw
         centres, speed = self._spots(2), self.casing.housing_speed
         nut = self._trap_nuts(centres, levels.nut_slots, upside_down=True) - screw.nut_height
-        lowest = max(nut - _MOST_PAST_NUT * screw.size, levels.housing_top + AXIAL_GAP)
+        lowest = max(nut - MOST_PAST_NUT * screw.size, levels.housing_top + AXIAL_GAP)
         bolt = choose_bolt(screw, self._cover_seats(), lowest, nut - PAST_NUT)
         self._drill(centres, screw.size, levels.housing_top, bolt.seat)
         self._sink_heads(bolt, centres, levels.cover_top, self.cover_is_upside_down)
@@ -185,7 +184,7 @@ class Rim:
         shallowest, deepest = THREAD_DEPTH
         if not motor.threaded:
             shallowest = motor_mount.flange_height(motor) + screw.nut_height + PAST_NUT
-            deepest = shallowest + _MOST_PAST_NUT * screw.size
+            deepest = shallowest + MOST_PAST_NUT * screw.size
             mount = motor_mount.MotorMount(self.shop, motor, self.casing.inlet.shaft, levels.floor.base_top)
             self.housing_nuts = mount.nuts()
         bolt = choose_bolt(screw, self._cover_seats(), -deepest, -shallowest)

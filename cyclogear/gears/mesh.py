@@ -14,6 +14,8 @@ from cyclogear.model.motion import Body, Motion
 
 # Clock teeth change over in a sharp peak, which takes more steps to find.
 _CLOCK_STEPS = 4 * STEPS
+# A twisted surface spends half of the tolerance on its outline and half on its facets.
+HELIX_SHARE = 0.5
 
 
 def finest_error(teeth: Teeth) -> float:

@@ -29,6 +29,8 @@ _DYNAMIC_FACTOR = 67.0
 
 _SEALS = r"(2?(z|rs|rz|rsh|rsl|rsr|rs1|ru)|zz[a-z]?|[dl][dl][ubhf]?|vv|open|c[0-5n])*"
 _NAME = re.compile(rf"(mr\d{{2,3}}|61[89]/\d|61[89]\d\d|6\d{{2,3}}?){_SEALS}")
+# What lies on an inner race may reach this share of the way from the bore to the outside, and clear the outer one.
+ON_INNER_RACE = 0.55
 
 
 class Bearing(NamedTuple):

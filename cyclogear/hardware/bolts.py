@@ -16,6 +16,8 @@ from cyclogear.model.parts import Part
 POCKET_PLAY = 0.3
 # In mm: how far a screw's end passes its nut, so that all the threads engage.
 PAST_NUT = 0.1
+# In screw sizes: how far a screw may pass its nut where nothing is in the way.
+MOST_PAST_NUT = 3.0
 
 
 class Bolt(NamedTuple):

@@ -26,6 +26,8 @@ MOTOR_JOINTS: list[Joint] = [
     *joints("fixed", "motor", "input-shaft", "motor-screw"),
     *joints("fixed", "motor-screw", "motor-nut"),
 ]
+# In mm: a bore stays round this far past the start of a motor's flat.
+FLAT_MARGIN = 0.3
 
 
 def flat_depth(motor: Motor | None, diameter: float) -> float:

@@ -67,6 +67,8 @@ SHIMS = {
 }  # fmt: skip
 SHEETS = (3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 15.0, 18.0, 25.0)
 _SET_SCREW_LENGTHS = (2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 25, 30, 35, 40, 45, 50, 55, 60)
+# What holds a hub on a shaft's flat.
+SET_SCREW = SCREWS[3]
 
 
 def dowel_lengths(diameter: float) -> list[float]:

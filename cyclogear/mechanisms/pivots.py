@@ -9,7 +9,7 @@ from typing import NamedTuple
 from cyclogear.curves import shapes
 from cyclogear.hardware import bearings
 from cyclogear.hardware.assembly import Placing
-from cyclogear.hardware.bearings import Bearing
+from cyclogear.hardware.bearings import ON_INNER_RACE, Bearing
 from cyclogear.hardware.stock import TUBE_WALL
 from cyclogear.hardware.workshop import Workshop
 from cyclogear.model.motion import Motion
@@ -20,9 +20,7 @@ SLIDING_FIT = 0.08
 # In mm: the ledge under the lower bearing, and the washer on the upper one.
 LEDGE = 1.2
 WASHER = 1.0
-# As shares of the way from a bearing's bore to its outside: how wide what lies on an inner race may be, and how
-# far a ledge or a spacer reaches in over an outer one.
-_ON_INNER_RACE = 0.55
+# A ledge reaches in over an outer race to this share of the way from the bearing's bore to its outside.
 _ON_OUTER_RACE = 0.65
 # A printed ring whose wall would pass these shares touches both races, so a piece of metal tube takes its place.
 _CLEAR_OF_INNER_RACE = 0.35
@@ -71,7 +69,7 @@ class Pivot(NamedTuple):
     @property
     def shoulder(self) -> float:
         """The widest that may lie on an inner race."""
-        return self.bearing.across(_ON_INNER_RACE)
+        return self.bearing.across(ON_INNER_RACE)
 
     def sway(self, z: float) -> float:
         """How far to either side the spindle's axis can be at a height."""
@@ -93,7 +91,7 @@ class Pivot(NamedTuple):
         """Both bearings, and the spacer between their outer races."""
         bearing = self.bearing
         part = shop.bearing(f"{self.name}-bearing", bearing, casing=True)
-        bore = min(bearing.across(_ON_INNER_RACE), bearing.outside - shop.fits.hole - 2 * shop.fits.wall)
+        bore = min(bearing.across(ON_INNER_RACE), bearing.outside - shop.fits.hole - 2 * shop.fits.wall)
         ring = shapes.pierce(shop.disc(bearing.outside), shop.hole(max(bore, bearing.bore + 0.4)))
         name, length = f"{self.name}-spacer", self.top - self.bottom - 2 * bearing.width
         if bore + shop.fits.hole > bearing.across(_CLEAR_OF_INNER_RACE):

@@ -12,7 +12,7 @@ from cyclogear.checks.machine import check_design
 from cyclogear.curves.sampler import Sampler
 from cyclogear.errors import DesignError
 from cyclogear.gears.form import ROLES, Role
-from cyclogear.gears.mesh import Mesh, finest_error
+from cyclogear.gears.mesh import HELIX_SHARE, Mesh, finest_error
 from cyclogear.gears.proportions import proportion
 from cyclogear.gears.rolling import Rolling
 from cyclogear.hardware.assembly import assemble
@@ -25,8 +25,6 @@ from cyclogear.pair import parts, report
 from cyclogear.pair.mounting import Mounting, choose_mounting
 from cyclogear.pair.spec import PairSpec
 
-# A twisted surface spends half of the tolerance on its outline and half on its facets.
-_HELIX_SHARE = 0.5
 # Hubs, shrouds and helices are tried at this many steps of a pitch. The rolling check has already seen the teeth.
 _COLLISION_STEPS = 4
 # In modules: how much deeper the roots are tried, in turn, where a cutter leaves too much in their corners.
@@ -116,7 +114,7 @@ def tooth_thickness(spec: PairSpec, gear: Role, radius: float) -> float:
 def _drawn(spec: PairSpec) -> _Pair:
     teeth = proportion(spec.form)
     mounting = choose_mounting(spec, teeth)
-    sampler = Sampler(spec, finest_error(teeth), _HELIX_SHARE if mounting.face.helix_angle else 1)
+    sampler = Sampler(spec, finest_error(teeth), HELIX_SHARE if mounting.face.helix_angle else 1)
     mesh = Mesh.drawn(teeth, sampler)
     shop = Workshop(sampler, Fits.of(spec, 0.0, mounting.face.thickness), spec.tool)
     return _Pair(spec, mesh, mounting, sampler, *assemble(parts.tasks(mesh, mounting, shop)))

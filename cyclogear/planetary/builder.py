@@ -7,7 +7,7 @@ from cyclogear.checks.machine import check_design
 from cyclogear.curves.sampler import Sampler
 from cyclogear.gearbox.report import casing_figures, casing_notes
 from cyclogear.gearbox.sizing import casing_options, check_shaft
-from cyclogear.gears.mesh import Mesh, finest_error
+from cyclogear.gears.mesh import HELIX_SHARE, Mesh, finest_error
 from cyclogear.gears.rolling import Rolling
 from cyclogear.gears.strength import mesh_stresses
 from cyclogear.hardware.assembly import assemble, scattered
@@ -23,8 +23,6 @@ from cyclogear.planetary.sizing import Choice, choose, tooth_force
 from cyclogear.planetary.spec import PlanetarySpec
 
 _POSITIONS = 12
-# A twisted surface spends half of the tolerance on its outline and half on its facets.
-_HELIX_SHARE = 0.5
 _HEADLINE = (
     "ratio", "direction", "sun_teeth", "planet_teeth", "ring_teeth", "planets", "module", "torque_limit", "limited_by",
     "lost_motion", "outside_diameter", "height", "mass", "flange_screw_size", "flange_screw_circle",
@@ -37,7 +35,7 @@ def build(spec: PlanetarySpec) -> Design:
     choice = choose(spec)
     counts, casing = choice.counts, choice.casing
     sampler = Sampler(
-        spec, min(finest_error(choice.inner), finest_error(choice.outer)), _HELIX_SHARE if spec.herringbone else 1
+        spec, min(finest_error(choice.inner), finest_error(choice.outer)), HELIX_SHARE if spec.herringbone else 1
     )
     shop = Workshop(sampler, choice.fits, spec.tool)
     inner, outer = Mesh.drawn(choice.inner, sampler), Mesh.drawn(choice.outer, sampler)

@@ -17,9 +17,10 @@ from cyclogear.gears.blanks import FaceWidth
 from cyclogear.gears.mesh import Mesh
 from cyclogear.gears.outline import Gear
 from cyclogear.hardware.assembly import Placing, Task
+from cyclogear.hardware.bearings import ON_INNER_RACE
 from cyclogear.hardware.bolts import riding
 from cyclogear.hardware.fits import AXIAL_GAP
-from cyclogear.hardware.stock import SCREWS
+from cyclogear.hardware.stock import SET_SCREW
 from cyclogear.hardware.workshop import Workshop, set_screw
 from cyclogear.model.joints import Joint, joints
 from cyclogear.model.motion import STILL, Motion, steady
@@ -28,11 +29,10 @@ from cyclogear.model.regions import Region
 from cyclogear.planetary.sizing import HUB_HEIGHT, Choice
 
 _FLANGE, _DECK = "carrier", "carrier-base"
-_SET_SCREW = SCREWS[3]
 # In mm: how far the sun's teeth run on below the planets', so that its hub clears those however they float.
 _LIFT = 1.0
-# A washer on a bearing reaches this share of the way from its bore to its outside.
-_ON_INNER_RACE = 0.55
+# A printed washer that passes this share of the way across its bearing gives way to a metal tube.
+_CLEAR_OF_OUTER_RACE = 0.62
 
 
 class Planetary:
@@ -125,7 +125,7 @@ class Planetary:
     def sundries(self) -> list[Purchase]:
         """What is bought but not drawn."""
         room = (self.choice.hub - self.casing.inlet.shaft.diameter) / 2
-        return [*self.rim.sundries, *([set_screw(_SET_SCREW.size, room)] if self.choice.hub else [])]
+        return [*self.rim.sundries, *([set_screw(SET_SCREW.size, room)] if self.choice.hub else [])]
 
     @property
     def joints(self) -> list[Joint]:
@@ -163,7 +163,7 @@ class Planetary:
             under_teeth = self.bottom - shop.fits.up(_LIFT)
             foot = under_teeth - shop.fits.up(HUB_HEIGHT)
             solids += [Block(gear.region, under_teeth, self.bottom), Block(shop.disc(hub), foot, under_teeth)]
-            holes.append(CrossHole(0, 0, hub / 2 + 1, (foot + under_teeth) / 2, _SET_SCREW.core + shop.fits.hole))
+            holes.append(CrossHole(0, 0, hub / 2 + 1, (foot + under_teeth) / 2, SET_SCREW.core + shop.fits.hole))
         foot = solids[-1].bottom
         bore = Block(shop.keyed_hole(shaft.diameter, shaft.flat_depth), foot, self.top)
         part = shop.part("sun", solids, [bore], self.bottom, cross_holes=holes)
@@ -211,13 +211,13 @@ class Planetary:
             top = self.levels.housing_top - AXIAL_GAP
         thinnest = axle + fits.hole + 2 * fits.wall
         outside = (
-            max(bearing.across(_ON_INNER_RACE), thinnest)
+            max(bearing.across(ON_INNER_RACE), thinnest)
             if bearing
             else max(thinnest, axle + fits.hole + fits.running + 1.6)
         )
         name = "top-washer" if is_upper else "planet-washer"
         washer = self.shop.washer(name, outside, axle, round(top - bottom, 6))
-        if bearing and outside > bearing.across(0.62):
+        if bearing and outside > bearing.across(_CLEAR_OF_OUTER_RACE):
             washer = self.shop.tube(name, axle + 1, axle, round(top - bottom, 6))
         return riding(washer, bottom, self.casing.pins.centres, self.casing.flange_speed)
 

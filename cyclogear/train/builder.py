@@ -10,7 +10,7 @@ from cyclogear.checks.machine import check_design
 from cyclogear.curves.sampler import Sampler
 from cyclogear.errors import DesignError
 from cyclogear.gears.blanks import FaceWidth
-from cyclogear.gears.mesh import Mesh, finest_error
+from cyclogear.gears.mesh import HELIX_SHARE, Mesh, finest_error
 from cyclogear.gears.rolling import Rolling
 from cyclogear.hardware.assembly import assemble, scattered
 from cyclogear.hardware.workshop import Workshop
@@ -28,8 +28,6 @@ from cyclogear.train.stages import least_module
 
 # The meshes are rolled one by one, so a few positions of the whole are enough for all else.
 _POSITIONS = 8
-# A twisted surface spends half of the tolerance on its outline and half on its facets.
-_HELIX_SHARE = 0.5
 
 
 def build(spec: TrainSpec) -> Design:
@@ -39,7 +37,7 @@ def build(spec: TrainSpec) -> Design:
     (train, *_), is_proven = find(spec)
     sized = size_train(spec, train.stages)
     links = sized.links
-    sampler = Sampler(spec, min(finest_error(link.teeth) for link in links), _HELIX_SHARE if spec.helix_angle else 1)
+    sampler = Sampler(spec, min(finest_error(link.teeth) for link in links), HELIX_SHARE if spec.helix_angle else 1)
     shop = Workshop(sampler, sized.fits, spec.tool)
     meshes = [Mesh.drawn(link.teeth, sampler) for link in links]
     gearbox = Gearbox(spec, sized, meshes, shop)

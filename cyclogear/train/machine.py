@@ -7,16 +7,17 @@ from cyclogear.curves import shapes
 from cyclogear.gears.mesh import Mesh
 from cyclogear.hardware import motor_mount
 from cyclogear.hardware.assembly import Placing, Task
-from cyclogear.hardware.bolts import PAST_NUT, bolts, choose_bolt, riding, threads
+from cyclogear.hardware.bolts import MOST_PAST_NUT, PAST_NUT, bolts, choose_bolt, riding, threads
 from cyclogear.hardware.carving import rising
 from cyclogear.hardware.fits import AXIAL_GAP
 from cyclogear.hardware.motor_mount import MOTOR_JOINTS, MotorMount
+from cyclogear.hardware.stock import SET_SCREW
 from cyclogear.hardware.workshop import Workshop, set_screw
 from cyclogear.model.joints import Joint, JointKind, joints
 from cyclogear.model.motion import STILL, steady
 from cyclogear.model.parts import Block, CrossHole, Part, Purchase, stack
 from cyclogear.train import plan
-from cyclogear.train.pieces import PIPE_STUB, SET_SCREW, Pieces
+from cyclogear.train.pieces import PIPE_STUB, Pieces
 from cyclogear.train.sizing import LONGEST_PRINTED_SPACER, SKIN, Sized, spacer_diameter
 from cyclogear.train.spec import TrainSpec
 
@@ -30,8 +31,6 @@ _LEVER = 35.0
 _CRANK = 7.0
 _KNOB = (18.0, 9.0)
 _UNDER_NUTS = 2.0
-# In screw sizes: how far a pillar's screw may pass its nut.
-_MOST_PAST_NUT = 3.0
 # A bearing's ledge reaches this share of the way from its bore to its outside.
 _LEDGE = 0.65
 _PLATES = ("bottom-plate", "top-plate")
@@ -52,7 +51,7 @@ class Gearbox:
         self.roof = self.frame.ceiling + self.frame.plate
         screw = self.frame.screw
         below_nut = -screw.nut_height - PAST_NUT
-        self.bolt = choose_bolt(screw, [self.roof], below_nut - _MOST_PAST_NUT * screw.size, below_nut)
+        self.bolt = choose_bolt(screw, [self.roof], below_nut - MOST_PAST_NUT * screw.size, below_nut)
         self.crank_top = self.bolt.tip - _UNDER_NUTS
         self._bearings: dict[str, Part] = {}
 

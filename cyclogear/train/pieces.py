@@ -13,7 +13,8 @@ from cyclogear.gears.outline import Gear
 from cyclogear.hardware import motor_mount
 from cyclogear.hardware.assembly import Placing
 from cyclogear.hardware.carving import rising
-from cyclogear.hardware.stock import SCREWS
+from cyclogear.hardware.motor_mount import FLAT_MARGIN
+from cyclogear.hardware.stock import SET_SCREW
 from cyclogear.hardware.workshop import Workshop
 from cyclogear.model.motion import Motion
 from cyclogear.model.parts import Block, CrossHole, Part
@@ -21,12 +22,9 @@ from cyclogear.train.plan import HUB_HEIGHT, Arbor, Member
 from cyclogear.train.sizing import SKIN, Sized
 from cyclogear.train.spec import TrainSpec
 
-SET_SCREW = SCREWS[3]
 # In mm: how far a reverted output's pipe stands above the top plate, and the depth of its flat.
 PIPE_STUB = 8.0
 PIPE_FLAT = 0.5
-# In mm: a bore stays round this far past the start of a motor's flat.
-_FLAT_MARGIN = 0.3
 # In mm: what a spoked wheel's centre has around whatever stands on it.
 _AROUND_CENTRE = 1.0
 
@@ -130,7 +128,7 @@ class Pieces:
         if 0 < index < len(sized.links):
             return [Block(shop.hole(rod), bottom, top)]
         shaft = sized.shaft if index == 0 else None
-        round_top = bottom + shop.fits.up(max(shaft.flat_start + _FLAT_MARGIN - bottom, 0)) if shaft else bottom
+        round_top = bottom + shop.fits.up(max(shaft.flat_start + FLAT_MARGIN - bottom, 0)) if shaft else bottom
         key = shop.keyed_hole(rod, shaft.flat_depth if shaft else motor_mount.flat_depth(None, rod))
         return rising(bottom, [(shop.hole(rod), min(round_top, top)), (key, top)])
 

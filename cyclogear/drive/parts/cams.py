@@ -10,11 +10,11 @@ from typing import NamedTuple
 
 from cyclogear.curves import shapes
 from cyclogear.drive.choice import LEVEL_GAP, Choice
-from cyclogear.drive.sizing.casing import FLAT_MARGIN
 from cyclogear.gearbox.inlet import INPUT
 from cyclogear.gearbox.levels import Casing
 from cyclogear.hardware.assembly import Placing
 from cyclogear.hardware.carving import rising
+from cyclogear.hardware.motor_mount import FLAT_MARGIN
 from cyclogear.hardware.stock import SCREWS, Screw
 from cyclogear.hardware.workshop import Workshop
 from cyclogear.model.parts import Block, CrossHole

@@ -11,10 +11,10 @@ from cyclogear.gearbox.plan import PinCircle, Ties
 from cyclogear.gearbox.sizing import Gears, Grip
 from cyclogear.hardware import motor_mount
 from cyclogear.hardware.fits import RADIAL_GAP, Fits
+from cyclogear.hardware.motor_mount import FLAT_MARGIN
 from cyclogear.hardware.stock import SCREWS, TUBE_WALL
 
-# In mm: a cam's bore stays round this far past the start of the shaft's flat, and is then keyed for at least this.
-FLAT_MARGIN = 0.3
+# In mm: the least length over which a cam is keyed.
 _LEAST_KEY = 2.5
 # The shaft should pass this share of the last cam, and half will do. It must enter by this many mm.
 _WANTED_REACH = 0.75
