@@ -40,6 +40,7 @@ def build(spec: CalibrateSpec) -> Design:
         Figure("shaft_diameter", spec.shaft_diameter, "mm"),
         Figure("fits", ", ".join(f"{fit:g}" for fit in spec.fits), "mm"),
     ]
+    checks, _ = check_design(spec, bodies, sampler.tolerance, lambda _: ([], None), None)
     return Design(
         spec=spec.filled(thickness=thickness),
         title="test plate for fits",
@@ -48,7 +49,7 @@ def build(spec: CalibrateSpec) -> Design:
         tolerance=sampler.tolerance,
         results=figures,
         headline=[figure.name for figure in figures],
-        checks=check_design(spec, bodies, sampler.tolerance, lambda _: [], None),
+        checks=checks,
         steps=_steps(spec),
         plots=list,
     )

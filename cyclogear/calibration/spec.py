@@ -1,18 +1,16 @@
 """The inputs of a test plate."""
 
-from dataclasses import dataclass
-
 from cyclogear.errors import DesignError
 from cyclogear.hardware import bearings
 from cyclogear.hardware.spec import bearing as bearing_option
-from cyclogear.inputs.options import count, number
+from cyclogear.inputs.options import complete_options, count, number
 from cyclogear.inputs.spec import FittedSpec
 
 # In mm: the labels have two digits, in hundredths.
 LARGEST_FIT = 0.99
 
 
-@dataclass(frozen=True)
+@complete_options
 class CalibrateSpec(FittedSpec):
     """A plate of holes in steps, for your own bearing, pin and shaft."""
 

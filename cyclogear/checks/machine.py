@@ -1,60 +1,65 @@
 """Every general check of a design's bodies, as its printer or its cutter leaves them."""
 
 from collections.abc import Callable, Sequence
+from typing import TypeVar
 
-from cyclogear.checks.assembly import check_assembly
-from cyclogear.checks.collisions import check_collisions, find_collisions
+from cyclogear import second_core
 from cyclogear.checks.cutting import as_cut, check_cutter
-from cyclogear.checks.holds import Holds
 from cyclogear.checks.printability import check_printability
-from cyclogear.checks.retention import check_retention
-from cyclogear.checks.rubbing import check_rubbing
-from cyclogear.checks.survey import Survey
+from cyclogear.errors import LEAVE_OPEN
 from cyclogear.inputs.spec import Spec
 from cyclogear.model.arrays import Floats
 from cyclogear.model.findings import Check
 from cyclogear.model.joints import Framework
 from cyclogear.model.motion import Body
 
-# What a builder checks itself, on the bodies as they are made: the gears, which the general checks know nothing of.
-OwnChecks = Callable[[Sequence[Body]], list[Check]]
+Measured = TypeVar("Measured")
 
 
 def check_design(
     spec: Spec,
     bodies: Sequence[Body],
     tolerance: float,
-    own: OwnChecks,
+    own: Callable[[Sequence[Body]], tuple[list[Check], Measured]],
     angles: Floats | None,
     framework: Framework | None = None,
-    remedy: str = "Leave more of the sizes to be chosen.",
-) -> list[Check]:
-    """The builder's own checks, and whether the parts can be made.
+    remedy: str = LEAVE_OPEN,
+) -> tuple[list[Check], Measured]:
+    """The builder's own checks and whether the parts can be made; and what the builder measured for its checks.
 
+    `own` judges the gears, which the general checks know nothing of, on the bodies as they are made.
     With input `angles`, the first of which is zero, collisions are sought, for which `remedy` is the advice. With
     a framework, the machine must also run freely, stay together and go together.
     """
+
+    def moving(made: Sequence[Body], framework: Framework | None) -> list[Check]:
+        if angles is None:
+            return []
+        # A plain pair has no need of these modules, and its run is mostly imports.
+        from cyclogear.checks.motion import check_motion
+
+        return check_motion(made, angles, tolerance, framework, remedy)
+
+    def printable() -> list[Check]:
+        return check_printability(bodies, spec, tolerance)
+
     made = as_cut(bodies, spec.tool)
-    fitting = own(made)
-    checks = [*fitting, *check_printability(bodies, spec, tolerance)]
-    if angles is not None:
-        survey = Survey(made, angles, tolerance)
-        fitting = [*fitting, check_collisions(survey, remedy)]
-        checks.append(fitting[-1])
-        if framework:
-            holds = Holds(survey, framework.joints)
-            checks.append(check_rubbing(holds, framework.has_running_fits))
-            checks.append(check_retention(holds, framework.sheet))
-            checks.append(check_assembly(holds, framework.steps))
+    of_gears, measured = own(made)
+    if framework:
+        of_motion, of_parts = second_core.both(lambda: moving(made, framework), printable)
+    else:
+        of_motion, of_parts = moving(made, None), printable()
+    checks = [*of_gears, *of_parts, *of_motion]
     if not spec.tool:
-        return checks
+        return checks, measured
 
     def works(tool: float) -> bool:
         cut = as_cut(bodies, tool)
-        return _passed(own(cut)) and (angles is None or not find_collisions(cut, angles, tolerance))
+        return _passed(own(cut)[0]) and _passed(moving(cut, None))
 
     option = "--cutter-diameter" if spec.cutter_diameter else "--kerf"
-    return [*checks, check_cutter(bodies, spec.tool, option, works, _passed(fitting))]
+    is_sound = _passed([*of_gears, *of_motion[:1]])
+    return [*checks, check_cutter(bodies, spec.tool, option, works, is_sound)], measured
 
 
 def _passed(checks: Sequence[Check]) -> bool:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from cyclogear.checks.holds import Holds, joined
+from cyclogear.errors import LEAVE_OPEN
 from cyclogear.model.arrays import Floats
 from cyclogear.model.findings import Check, judge
 
@@ -23,9 +24,10 @@ def check_retention(holds: Holds, sheet: float = 0.0) -> Check:
     """Nothing can fall out. Pockets that are cut from a `sheet` can be deeper by that much, at each end."""
     owners = holds.survey.owners
     travel = free_travel(holds)
-    remedy = "Leave more of the sizes to be chosen."
     if loose := list(dict.fromkeys(owners[index].part.name for index in np.flatnonzero(np.isinf(travel)))):
-        return judge("retention", False, len(loose), 0, f"Nothing keeps {', '.join(loose)} from falling out.", remedy)
+        return judge(
+            "retention", False, len(loose), 0, f"Nothing keeps {', '.join(loose)} from falling out.", LEAVE_OPEN
+        )
     allowed = np.array([max(_MOST_TRAVEL, _MOST_TRAVEL_SHARE * body.part.height) for body in owners]) + 2 * sheet
     is_held = bool((travel <= allowed).all())
     worst = int(np.argmax(travel if is_held else travel - allowed))
@@ -34,4 +36,4 @@ def check_retention(holds: Holds, sheet: float = 0.0) -> Check:
     )
     if not is_held:
         finding = f"{owners[worst].name} can slide {travel[worst]:.1f} mm along its axis."
-    return judge("retention", is_held, travel[worst], allowed[worst], finding, remedy)
+    return judge("retention", is_held, travel[worst], allowed[worst], finding, LEAVE_OPEN)

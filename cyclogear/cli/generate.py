@@ -5,6 +5,7 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
+from cyclogear import second_core
 from cyclogear.cli.streams import emit, is_terminal, say
 from cyclogear.commands import build_for
 from cyclogear.errors import CheckError, DesignError
@@ -13,6 +14,7 @@ from cyclogear.export.targets import Target, read_targets, require_folder
 from cyclogear.inputs.spec import Spec
 
 
+@second_core.allowed()
 def generate(
     spec: Spec, options: OutputSpec, output: list[str] | None, save: str | None, json: bool, quiet: bool, verbose: bool
 ) -> None:
@@ -51,7 +53,7 @@ def generate(
         finish([], blocked=True)
         raise
     streamed = [render_one(design, options, target.formats[0]) for target in targets if not target.path]
-    contents = [files_for(design, options, target, may_fork=True) for target in targets if target.path]
+    contents = [files_for(design, options, target) for target in targets if target.path]
     if save:
         from cyclogear.designfiles.saving import design_file
 

@@ -5,6 +5,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator
+from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -47,9 +48,8 @@ class Entry(NamedTuple):
     @property
     def label(self) -> str:
         """How messages name it."""
-        variant = f" ({', '.join(f'{name} = {written(value)}' for name, value in self.swept.items())})" * bool(
-            self.swept
-        )
+        settings = ", ".join(f"{name} = {written(value)}" for name, value in self.swept.items())
+        variant = f" ({settings})" if settings else ""
         return f"{self.file}: design {self.name!r}{variant}"
 
     def specs(self) -> tuple[Spec, OutputSpec]:
@@ -58,10 +58,10 @@ class Entry(NamedTuple):
             raise DesignError(self.fault)
         table = self.table | self.swept
         kind = _spec_type(table)
-        _require_known(table, [*_keys(kind), "sweep"])
+        _require_known(table, [*_keys(kind.command), "sweep"])
         printer = table.get("printer")
         if isinstance(printer, str) and (own := self.printers.get(values.canonical(printer))) is not None:
-            table = {name: value for name, value in own.items() if name in _keys(kind)} | table
+            table = {name: value for name, value in own.items() if name in _keys(kind.command)} | table
             table["printer"] = own.get("base", printer if values.canonical(printer) in PRINTERS else "fdm")
         material = table.get("material")
         if isinstance(material, str) and (own := self.materials.get(values.canonical(material))) is not None:
@@ -98,7 +98,6 @@ def read_entries(path: Path) -> list[Entry]:
         designs = [(path.stem, loose, {})] if loose else []
     if not designs:
         raise DesignError('It holds no design. Add a table such as [designs.first], with command = "pair".')
-    _require_known(defaults, _all_keys(), " in [defaults]")
 
     entries: list[Entry] = []
     used: set[str] = set()
@@ -106,7 +105,7 @@ def read_entries(path: Path) -> list[Entry]:
         entry = Entry(str(path), name, (folder_name(name),), {}, printers, {}, materials, version)
         try:
             own = _table(given, "A design")
-            takes = [*_keys(_spec_type(defaults | own)), "sweep"]
+            takes = _keys(_spec_type(defaults | own).command) | {"sweep"}
             used.update(takes)
             entry = entry._replace(table=title | {k: value for k, value in defaults.items() if k in takes} | own)
             sweep = _sweep(entry.table)
@@ -116,6 +115,9 @@ def read_entries(path: Path) -> list[Entry]:
         if len(entries) + math.prod(map(len, sweep.values())) > limits.DESIGNS_PER_FILE:
             raise DesignError(f"It holds more than {limits.DESIGNS_PER_FILE} designs. Split it, or sweep fewer values.")
         entries += _variants(entry, sweep)
+    if not any(entry.fault for entry in entries) and defaults.keys() <= used:
+        return entries
+    _require_known(defaults, _all_keys(), " in [defaults]")
     _require_known(defaults, used, " in [defaults], for the commands of this file")
     return entries
 
@@ -156,10 +158,10 @@ def _version(given: object) -> int:
 
 
 def _require_known(table: Table, known: Iterable[str], where: str = "") -> None:
-    keys = sorted(known)
+    keys = set(known)
     for name in table:
         if name not in keys:
-            raise unknown(f"key{where}:" if where else "key", name, keys)
+            raise unknown(f"key{where}:" if where else "key", name, sorted(keys))
 
 
 def _presets(given: object, section: str, keys: Iterable[str]) -> dict[str, Table]:
@@ -170,12 +172,13 @@ def _presets(given: object, section: str, keys: Iterable[str]) -> dict[str, Tabl
     return presets
 
 
-def _keys(kind: type[Spec]) -> list[str]:
-    return ["command", *map(key, options_of(kind)), *map(key, options_of(OutputSpec))]
+@cache
+def _keys(command: str) -> frozenset[str]:
+    return frozenset(["command", *map(key, options_of(spec_type(command))), *map(key, options_of(OutputSpec))])
 
 
 def _all_keys() -> set[str]:
-    return {"sweep", *(name for command in COMMANDS for name in _keys(spec_type(command)))}
+    return {"sweep", *(name for command in COMMANDS for name in _keys(command))}
 
 
 def _spec_type(table: Table) -> type[Spec]:
@@ -190,7 +193,7 @@ def _spec_type(table: Table) -> type[Spec]:
 
 def _sweep(table: Table) -> dict[str, list[Any]]:
     sweep = _table(table.get("sweep", {}), "A sweep")
-    _require_known(sweep, set(_keys(_spec_type(table))) - {"command"}, " in the sweep")
+    _require_known(sweep, _keys(_spec_type(table).command) - {"command"}, " in the sweep")
     for name, items in sweep.items():
         if not isinstance(items, list) or not items:
             raise DesignError(f"The sweep's {name!r} needs a list of values, such as {name} = [0.1, 0.2].")

@@ -7,7 +7,7 @@ from dataclasses import replace
 from cyclogear.checks.machine import check_design
 from cyclogear.curves.sampler import Sampler
 from cyclogear.drive.analysis import checks, report
-from cyclogear.drive.analysis.gaps import check_gaps, measure
+from cyclogear.drive.analysis.gaps import Gaps, check_gaps, measure
 from cyclogear.drive.analysis.loads import propped_arm
 from cyclogear.drive.analysis.plots import drive_plots
 from cyclogear.drive.analysis.rating import Rating
@@ -49,13 +49,13 @@ def build(spec: DriveSpec) -> Design:
     torque = spec.torque or rating.limit
     figures = report.rating_figures(spec, rating, gaps, torque)
 
-    def own_checks(made: Sequence[Body]) -> list[Check]:
-        return check_gaps(choice, gaps if made is bodies else measure(choice, made, angles), tolerance)
+    def own_checks(made: Sequence[Body]) -> tuple[list[Check], Gaps]:
+        as_made = gaps if made is bodies else measure(choice, made, angles)
+        return check_gaps(choice, as_made, tolerance), as_made
 
     framework = shop.framework(steps, reducer.joints) if reducer else None
-    verdicts = checks.check_profile(spec, choice)
-    verdicts += check_design(spec, bodies, tolerance, own_checks, angles, framework)
-    verdicts += checks.check_parts(spec, found)
+    measured, _ = check_design(spec, bodies, tolerance, own_checks, angles, framework)
+    verdicts = [*checks.check_profile(spec, choice), *measured, *checks.check_parts(spec, found)]
     notes = report.drive_notes(spec, choice, bodies)
     if reducer and casing:
         figures += [*casing_figures(casing, reducer.head.face), Figure("mass", mass(bodies, spec.made_of), "g")]

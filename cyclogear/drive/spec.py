@@ -1,6 +1,5 @@
 """The inputs of a cycloidal drive."""
 
-from dataclasses import dataclass
 from typing import Literal
 
 from cyclogear import limits
@@ -9,7 +8,18 @@ from cyclogear.gearbox.spec import OUTPUT, GearboxSpec
 from cyclogear.hardware import bearings
 from cyclogear.hardware.spec import INPUT, bearing
 from cyclogear.inputs import values
-from cyclogear.inputs.options import REQUIRED, choice, count, flag, in_range, length, number, option, switch
+from cyclogear.inputs.options import (
+    REQUIRED,
+    choice,
+    complete_options,
+    count,
+    flag,
+    in_range,
+    length,
+    number,
+    option,
+    switch,
+)
 from cyclogear.inputs.spec import STRENGTH, allowance, fit
 from cyclogear.materials import MaterialName
 
@@ -25,7 +35,7 @@ PIN_OPTIONS = {
 }
 
 
-@dataclass(frozen=True)
+@complete_options
 class DriveSpec(GearboxSpec):
     """A complete cycloidal reducer. Whatever is given is kept exactly, and the rest is chosen."""
 

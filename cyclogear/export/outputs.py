@@ -9,9 +9,9 @@ from pathlib import Path
 
 import shapely
 
-from cyclogear import limits
+from cyclogear import limits, second_core
 from cyclogear.errors import CheckError, DesignError, unknown
-from cyclogear.export import layout, second_core
+from cyclogear.export import layout
 from cyclogear.export.scene import Placed, Scene
 from cyclogear.export.spec import FORMATS, OutputSpec
 from cyclogear.export.targets import Target
@@ -20,6 +20,7 @@ from cyclogear.model.parts import Part
 
 # With fewer parts than this, forking takes longer than it saves.
 _FEWEST_PARTS_TO_SHARE = 6
+_SLOWEST_TO_IMPORT = ("step", "dxf")
 
 Files = Iterator[tuple[Path, bytes]]
 # A scene, with what sets its file's name apart.
@@ -44,7 +45,7 @@ def render_one(design: Design, output: OutputSpec, format_name: str) -> bytes:
     return files[0][1]
 
 
-def files_for(design: Design, output: OutputSpec, target: Target, may_fork: bool = False) -> Files:
+def files_for(design: Design, output: OutputSpec, target: Target) -> Files:
     """The target's files. Each is made only when its turn comes, unless a second core makes some formats."""
     path = target.path
     assert path is not None
@@ -52,7 +53,7 @@ def files_for(design: Design, output: OutputSpec, target: Target, may_fork: bool
     def made(formats: Iterable[str]) -> dict[str, list[tuple[Path, bytes]]]:
         return {name: list(_files_in(name, design, output, path, target.is_folder)) for name in formats}
 
-    aside = _for_second_core(design, output, target) if may_fork else []
+    aside = _for_second_core(design, output, target)
     if aside:
         own, others = second_core.both(
             lambda: made(name for name in target.formats if name not in aside), lambda: made(aside)
@@ -70,12 +71,12 @@ def files_for(design: Design, output: OutputSpec, target: Target, may_fork: bool
 
 
 def _for_second_core(design: Design, output: OutputSpec, target: Target) -> list[str]:
-    """The formats that take about as long as the rest: all but STEP, or else the meshes."""
+    """All but the one format whose library takes longest to import; without such a format, the meshes."""
     if output.part or output.frames or len(design.parts) < _FEWEST_PARTS_TO_SHARE or not second_core.is_available():
         return []
-    has_cad = any(FORMATS[name].is_cad for name in target.formats)
-    aside = [name for name in target.formats if (not FORMATS[name].is_cad if has_cad else FORMATS[name].binary)]
-    return aside if len(aside) < len(target.formats) else []
+    kept = [name for name in _SLOWEST_TO_IMPORT if name in target.formats][:1]
+    kept = kept or [name for name in target.formats if not FORMATS[name].binary]
+    return [name for name in target.formats if name not in kept] if kept else []
 
 
 def _files_in(format_name: str, design: Design, output: OutputSpec, path: Path, is_folder: bool) -> Files:

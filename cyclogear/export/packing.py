@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 GAP = 3.0
@@ -16,12 +15,10 @@ class Spot(NamedTuple):
     turned: bool
 
 
-@dataclass
 class _Shelf:
-    plate: int
-    bottom: float
-    depth: float
-    used: float = 0.0
+    def __init__(self, plate: int, bottom: float, depth: float) -> None:
+        self.plate, self.bottom, self.depth = plate, bottom, depth
+        self.used = 0.0
 
 
 def fits(size: tuple[float, float], bed: tuple[float, float]) -> bool:

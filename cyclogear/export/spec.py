@@ -1,12 +1,22 @@
 """The options that shape the files and not the design, and the formats on offer."""
 
-from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from cyclogear import limits
 from cyclogear.errors import DesignError
 from cyclogear.inputs import values
-from cyclogear.inputs.options import Options, choice, count, in_range, number, option, read_choice, switch, written
+from cyclogear.inputs.options import (
+    Options,
+    choice,
+    complete_options,
+    count,
+    in_range,
+    number,
+    option,
+    read_choice,
+    switch,
+    written,
+)
 
 
 class Format(NamedTuple):
@@ -52,7 +62,7 @@ def _read_bed(value: object) -> str:
     return "x".join(written(in_range(side, *limits.LENGTH, "mm")) for side in values.read_rectangle(value))
 
 
-@dataclass(frozen=True, kw_only=True)
+@complete_options
 class OutputSpec(Options):
     """How a design is laid out in its files."""
 

@@ -1,11 +1,10 @@
 """The options that every gearbox shares."""
 
-from dataclasses import dataclass
 from typing import Literal
 
 from cyclogear.errors import DesignError
 from cyclogear.hardware.spec import INPUT, MotorOptions, bearing, require_stock_screw
-from cyclogear.inputs.options import choice, count, length, number
+from cyclogear.inputs.options import choice, count, length, number, shared_options
 from cyclogear.inputs.spec import STRENGTH, FittedSpec, MaterialOptions
 
 OutputSupport = Literal["single", "double"]
@@ -14,7 +13,7 @@ OUTPUT = "Output"
 TUBE_SHAFT_WALL = 1.5
 
 
-@dataclass(frozen=True, kw_only=True)
+@shared_options
 class GearboxSpec(MotorOptions, MaterialOptions, FittedSpec):
     """A gearbox's shell, input and output."""
 

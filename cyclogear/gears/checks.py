@@ -2,7 +2,7 @@
 
 import math
 
-from cyclogear.errors import apart, at_least, at_most
+from cyclogear.errors import LEAVE_OPEN, apart, at_least, at_most
 from cyclogear.gears.blanks import FaceWidth
 from cyclogear.gears.form import ROLES
 from cyclogear.gears.lantern import LanternFace
@@ -19,12 +19,14 @@ _LEAST_BACKLASH_SLACK = 6
 _MOST_BACKLASH_SLACK = 20
 
 
-def check_mesh(teeth: Teeth, rolling: Rolling, face: FaceWidth, min_wall: float, tolerance: float) -> list[Check]:
+def check_mesh(
+    teeth: Teeth, rolling: Rolling, face: FaceWidth, min_wall: float, tolerance: float, is_pair: bool
+) -> list[Check]:
     """Interference, backlash, root clearance, continuity of drive, and teeth too thin to print."""
     checks = [
-        _interference(rolling, tolerance),
-        _backlash(teeth, rolling, tolerance),
-        _root_clearance(teeth, rolling, tolerance),
+        _interference(rolling, tolerance, is_pair),
+        _backlash(teeth, rolling, tolerance, is_pair),
+        _root_clearance(teeth, rolling, tolerance, is_pair),
         _transmission(teeth, rolling) if teeth.form.profile == "clock" else _contact_ratio(teeth, rolling, face),
         _thickness(teeth, rolling, min_wall),
     ]
@@ -44,39 +46,45 @@ def transmission_error(teeth: Teeth, rolling: Rolling) -> float:
     return float(lag.max() - lag.min())
 
 
-def _interference(rolling: Rolling, tolerance: float) -> Check:
+def _interference(rolling: Rolling, tolerance: float, is_pair: bool) -> Check:
     overlap = rolling.overlap
     clear = overlap <= 2 * tolerance
     finding = "The teeth roll through a pitch without overlap." if clear else f"The teeth overlap by {overlap:.3f} mm."
-    return judge("interference", clear, overlap, 2 * tolerance, finding, "Use more --backlash or a lower --addendum.")
+    remedy = "Use more --backlash or a lower --addendum." if is_pair else LEAVE_OPEN
+    return judge("interference", clear, overlap, 2 * tolerance, finding, remedy)
 
 
-def _backlash(teeth: Teeth, rolling: Rolling, tolerance: float) -> Check:
+def _backlash(teeth: Teeth, rolling: Rolling, tolerance: float, is_pair: bool) -> Check:
     asked, found = teeth.form.backlash, rolling.backlash
     finding = f"The polygons have {round(found, 3) + 0:.3f} mm of backlash."
     # A chord's error counts several times along the pitch circle where a face is steep.
     slopes = [side.face.lean(tooth.addendum)[1] for tooth in (teeth.wheel, teeth.pinion) for side in tooth.sides]
     slack = tolerance * min(max(_LEAST_BACKLASH_SLACK, 4 * max(slopes)), _MOST_BACKLASH_SLACK)
     if found < asked - slack:
-        remedy = f"That is less than the {asked:g} mm asked for: use more --clearance, or --fillet 0."
+        finding += f" That is less than the {asked:g} mm asked for."
+        remedy = "Use more --clearance, or --fillet 0." if is_pair else LEAVE_OPEN
         return judge("backlash", False, found, asked, finding, remedy)
     snug = teeth.form.profile == "clock" or found <= asked + slack
     return judge("backlash", snug, found, asked, finding, f"That is more than the {asked:g} mm asked for.", "warn")
 
 
-def _root_clearance(teeth: Teeth, rolling: Rolling, tolerance: float) -> Check:
+def _root_clearance(teeth: Teeth, rolling: Rolling, tolerance: float, is_pair: bool) -> Check:
     module, found = teeth.form.module, rolling.root_clearance
     shallowest = min(teeth.wheel.dedendum, teeth.pinion.dedendum) / module
     tallest = max(teeth.wheel.addendum, teeth.pinion.addendum) / module
     finding = f"The tips pass {round(found, 3) + 0:.3f} mm from the roots."
-    remedy = f"Use --addendum {at_most(0.8 * shallowest)}"
-    if teeth.form.profile == "lantern":
-        remedy = "Use a smaller bore in the pinion, or more --clearance"
+    lower = f"--addendum {at_most(0.8 * shallowest)}"
+    if not is_pair:
+        remedy = LEAVE_OPEN
+    elif teeth.form.profile == "lantern":
+        remedy = "Use a smaller bore in the pinion, or more --clearance."
     elif min(teeth.wheel.deepest[0], teeth.pinion.deepest[0]) >= (tallest + 0.25) * module:
-        remedy += f", or --dedendum {at_least(tallest + 0.25)}"
+        remedy = f"Use {lower}, or --dedendum {at_least(tallest + 0.25)}."
+    else:
+        remedy = f"Use {lower}."
     limit = _LEAST_ROOT_CLEARANCE * module
     status: Status = "fail" if found < -2 * tolerance else "warn"
-    return judge("root-clearance", found >= limit - tolerance, found, limit, finding, remedy + ".", status)
+    return judge("root-clearance", found >= limit - tolerance, found, limit, finding, remedy, status)
 
 
 def _contact_ratio(teeth: Teeth, rolling: Rolling, face: FaceWidth) -> Check:

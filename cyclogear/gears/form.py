@@ -1,7 +1,6 @@
 """What a caller asks of two meshing gears. No geometry is imported here, so that specs can use these words."""
 
 import math
-from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 Role = Literal["wheel", "pinion"]
@@ -48,8 +47,7 @@ class OwnHeights(NamedTuple):
 NO_OWN_HEIGHTS = OwnHeights()
 
 
-@dataclass(frozen=True)
-class ToothForm:
+class ToothForm(NamedTuple):
     """Two tooth counts, and whatever the caller wants to fix of their teeth. `proportion` chooses the rest.
 
     Circles are rolling diameters in mm; heights are in modules. `kind` says what the wheel is. `pin` is the

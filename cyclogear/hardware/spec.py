@@ -1,13 +1,12 @@
 """The options of bought parts that several commands share."""
 
-from dataclasses import dataclass
 from typing import Any, Literal
 
 from cyclogear.errors import DesignError, at_most
 from cyclogear.hardware import bearings
 from cyclogear.hardware.motors import MOTORS, Motor, custom_motor
 from cyclogear.hardware.stock import SCREWS
-from cyclogear.inputs.options import Options, choice, count, flag, length, number, option
+from cyclogear.inputs.options import Options, choice, count, flag, length, number, option, shared_options
 
 MotorName = Literal["none", "nema11", "nema14", "nema17", "nema23", "nema34", "custom"]
 INPUT = "Input"
@@ -32,7 +31,7 @@ def require_stock_screw(name: str, size: float | None) -> None:
         raise DesignError(f"{flag(name)} {size:g} is no stock size. Use one of {', '.join(f'{s:g}' for s in SCREWS)}.")
 
 
-@dataclass(frozen=True, kw_only=True)
+@shared_options
 class MotorOptions(Options):
     """What turns a machine's input."""
 

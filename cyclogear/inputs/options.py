@@ -8,7 +8,7 @@ import dataclasses
 import shlex
 from collections.abc import Callable
 from fractions import Fraction
-from typing import Any, NamedTuple, Self, get_args
+from typing import Any, NamedTuple, Self, TypeVar, dataclass_transform, get_args
 
 from cyclogear import limits
 from cyclogear.errors import DesignError, unknown
@@ -115,13 +115,41 @@ def written(value: object) -> str:
     return repr(float(value)).removesuffix(".0") if isinstance(value, float) else str(value)
 
 
-@dataclasses.dataclass(frozen=True)
+Kind = TypeVar("Kind")
+
+
+# Each method that a dataclass is given is compiled at every start. So `Options` has those that it can itself.
+@dataclass_transform(frozen_default=True)
+def shared_options(kind: type[Kind]) -> type[Kind]:
+    """Declares a class of options that is only inherited from."""
+    return dataclasses.dataclass(frozen=True, init=False, repr=False, eq=False)(kind)
+
+
+@dataclass_transform(frozen_default=True)
+def complete_options(kind: type[Kind]) -> type[Kind]:
+    """Declares a class of options that can be made."""
+    return dataclasses.dataclass(frozen=True, repr=False, eq=False)(kind)
+
+
+@shared_options
 class Options:
     """A set of options. Making one reads and validates every value, so texts such as "1/4in" are welcome."""
 
     def __post_init__(self) -> None:
-        for name in options_of(type(self)):
-            self._set(name, getattr(self, name))
+        for name, described in options_of(type(self)).items():
+            value = getattr(self, name)
+            if value is not None or described.default is not None:
+                self._set(name, value)
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self) and vars(other) == vars(self)
+
+    def __hash__(self) -> int:
+        return hash(frozenset(vars(self).items()))
+
+    def __repr__(self) -> str:
+        given = (f"{name}={getattr(self, name)!r}" for name in options_of(type(self)))
+        return f"{type(self).__name__}({', '.join(given)})"
 
     def filled(self, **defaults: object) -> Self:
         """A copy in which those of these options that are unset take these values."""

@@ -1,12 +1,11 @@
 """The options that every generating command shares, and the printer presets behind them."""
 
-from dataclasses import dataclass
 from typing import Any, ClassVar, Literal, NamedTuple, Self
 
 from cyclogear import limits
 from cyclogear.errors import DesignError
 from cyclogear.inputs import values
-from cyclogear.inputs.options import Options, choice, in_range, length, number, option
+from cyclogear.inputs.options import Options, choice, in_range, length, number, option, shared_options
 from cyclogear.materials import MATERIALS, Material, MaterialName
 
 Printer = Literal["fdm", "resin", "sls", "laser", "exact"]
@@ -62,7 +61,7 @@ def _own_value(what: str, low: float, high: float, unit: str = "") -> Any:
     return number(None, f"Your material's own {what}.", low, high, unit, OWN_MATERIAL)
 
 
-@dataclass(frozen=True, kw_only=True)
+@shared_options
 class MaterialOptions(Options):
     """What the parts are made of: a known material, with any values that differ from it."""
 
@@ -88,7 +87,7 @@ class MaterialOptions(Options):
         return self.material if self.made_of == MATERIALS[self.material] else "your material"
 
 
-@dataclass(frozen=True, kw_only=True)
+@shared_options
 class Spec(Options):
     """The inputs of one design. An option left at None is chosen by the builder."""
 
@@ -136,7 +135,7 @@ class Spec(Options):
         return self.filled(**{name: value for name, value in self.allowances._asdict().items() if hasattr(self, name)})
 
 
-@dataclass(frozen=True, kw_only=True)
+@shared_options
 class FittedSpec(Spec):
     """The inputs of a machine, which holds bearings and pins."""
 

@@ -48,17 +48,16 @@ def build(spec: DrawingSpec) -> Design:
     wheels = ("ring", "second-ring") if inside else ("sun", "ring")
     meshing = list(zip(stages, wheels, ("", "second-"), strict=False))
 
-    def roll_gears(made: Sequence[Body]) -> list[Check]:
+    def roll_gears(made: Sequence[Body]) -> tuple[list[Check], None]:
         named = {body.name: body for body in made}
-        return [
-            check
-            for stage, wheel, prefix in meshing
-            for check in stage.check(spec, named[wheel], named[f"{prefix}planet"], float(spec.ratio), prefix)
-        ]
+        checks = []
+        for stage, wheel, prefix in meshing:
+            checks += stage.check(spec, named[wheel], named[f"{prefix}planet"], float(spec.ratio), prefix)
+        return checks, None
 
     named = {body.name: body for body in bodies}
     framework = parts.kit.framework(steps, machine.joints)
-    angles = scattered(cycle, _POSITIONS)
+    checks, _ = check_design(spec, bodies, sampler.tolerance, roll_gears, scattered(cycle, _POSITIONS), framework)
     return Design(
         spec=spec,
         title=f"{tracer.name} drawing machine, {spec.train} train",
@@ -67,9 +66,7 @@ def build(spec: DrawingSpec) -> Design:
         tolerance=sampler.tolerance,
         results=_figures(parts, stages, wheels, machine),
         headline=_HEADLINE,
-        checks=check_design(
-            spec, bodies, sampler.tolerance, roll_gears, angles, framework, "Leave the counts to be chosen."
-        ),
+        checks=checks,
         steps=steps,
         plots=lambda: [_plot(tracer, cycle)],
         sundries=[set_screw(PEN_SCREW.size, parts.set_screw_room)],

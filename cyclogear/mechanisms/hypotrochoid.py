@@ -45,13 +45,13 @@ def build(spec: HypotrochoidSpec) -> Design:
     ring, *planets = (body for name in ("ring", "planet") for body in bodies if body.part.name == name)
     cycle, radius = math.tau * modulus, spec.module * teeth / 2
 
-    def roll_gears(made: Sequence[Body]) -> list[Check]:
+    def roll_gears(made: Sequence[Body]) -> tuple[list[Check], None]:
         named = {body.name: body for body in made}
-        return stage.check(spec, named["ring"], named["planet-1"], 1 + 1 / modulus)
+        return stage.check(spec, named["ring"], named["planet-1"], 1 + 1 / modulus), None
 
     remedy = "Use a shorter --crank or a longer --link."
     angles = scattered(cycle, _POSITIONS)
-    checks = check_design(spec, bodies, sampler.tolerance, roll_gears, angles, kit.framework(steps, JOINTS), remedy)
+    checks, _ = check_design(spec, bodies, sampler.tolerance, roll_gears, angles, kit.framework(steps, JOINTS), remedy)
     figures = [
         Figure("ring_teeth", (modulus + 1) * teeth),
         Figure("planet_teeth", teeth),

@@ -1,13 +1,22 @@
 """The inputs of the planetary machines."""
 
-from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal, NamedTuple
 
 from cyclogear import limits
 from cyclogear.errors import DesignError
 from cyclogear.inputs import values
-from cyclogear.inputs.options import REQUIRED, choice, count, in_range, length, number, option
+from cyclogear.inputs.options import (
+    REQUIRED,
+    choice,
+    complete_options,
+    count,
+    in_range,
+    length,
+    number,
+    option,
+    shared_options,
+)
 from cyclogear.inputs.spec import FittedSpec, allowance, module_option
 
 Train = Literal["simple", "compound"]
@@ -43,7 +52,7 @@ def _read_cusps(value: object) -> Fraction:
     return cusps
 
 
-@dataclass(frozen=True, kw_only=True)
+@shared_options
 class MachineSpec(FittedSpec):
     """What all the machines share."""
 
@@ -55,7 +64,7 @@ class MachineSpec(FittedSpec):
     pivot_clearance: float | None = allowance("Added to a hole that something turns or slides in.", 2)
 
 
-@dataclass(frozen=True)
+@shared_options
 class DrawingSpec(MachineSpec):
     """A machine that draws its curve on paper."""
 
@@ -84,7 +93,7 @@ class DrawingSpec(MachineSpec):
         return Fraction(self.cusps)
 
 
-@dataclass(frozen=True)
+@complete_options
 class HypocycloidSpec(DrawingSpec):
     """A planet that rolls inside a fixed ring."""
 
@@ -99,14 +108,14 @@ class HypocycloidSpec(DrawingSpec):
             )
 
 
-@dataclass(frozen=True)
+@complete_options
 class EpicycloidSpec(DrawingSpec):
     """A planet that rolls round a fixed sun."""
 
     command = "mechanism epicycloid"
 
 
-@dataclass(frozen=True)
+@complete_options
 class HypotrochoidSpec(MachineSpec):
     """The rotary piston mechanism, as a hand-cranked model."""
 

@@ -10,7 +10,6 @@ import shapely
 
 from cyclogear.model.arrays import Floats, Points, Shape, as_shape, contours, vertices
 from cyclogear.model.regions import Region
-from cyclogear.model.tracing import Contour, true_contours
 
 Fractions = TypeVar("Fractions", float, Floats)
 CROSS_HOLE_SIDES = 48
@@ -19,7 +18,7 @@ _OVERRUN = 0.25
 _SWEEP_SECTIONS = 5
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Sweep:
     """A profile that turns about the origin, or slides along x, as it rises.
 
@@ -58,7 +57,7 @@ class Sweep:
         return next(contours(shapely.segmentize(self.profile.shape, self.longest_edge)))[0]
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Layer:
     """A region extruded from `bottom` to `top`. With a sweep, the region is the section at the bottom."""
 
@@ -137,7 +136,7 @@ class Purchase(NamedTuple):
     size: str
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Part:
     """One thing to make or buy, the way up that it works, with its axis at the origin and its foot at z = 0.
 
@@ -173,11 +172,6 @@ class Part:
     def layer_at(self, z: float) -> int:
         """The index of the layer just above a height, or of the nearest one."""
         return max((index for index, layer in enumerate(self.layers) if layer.bottom <= z + 1e-5), default=0)
-
-    @property
-    def curves(self) -> list[Contour]:
-        """The working outline as true curves: circles as circles, and corners as corners."""
-        return true_contours(self.layers[self.working].region)
 
     @property
     def height(self) -> float:

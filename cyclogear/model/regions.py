@@ -52,7 +52,7 @@ class Trace(NamedTuple):
 Source = Callable[[], Iterable[Trace]]
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Region:
     """A polygon, and the curves that its edges may lie on. An edge within `slack` of none of them is straight."""
 

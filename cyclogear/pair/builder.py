@@ -41,16 +41,15 @@ class _Pair(NamedTuple):
     bodies: list[Body]
     steps: list[Step]
 
-    def roll(self, made: Sequence[Body]) -> Rolling:
+    def roll(self, made: Sequence[Body]) -> tuple[list[Check], Rolling]:
         wheel, pinion = made[:2]
         core = self.mounting.bores["pinion"].reach
-        return self.mesh.roll(wheel, pinion, parts.motions(self.mesh.teeth)[2].beat, core)
-
-    def judge(self, rolling: Rolling) -> list[Check]:
-        return self.mesh.check(rolling, self.mounting.face, self.spec.allowances.min_wall)
+        rolling = self.mesh.roll(wheel, pinion, parts.motions(self.mesh.teeth)[2].beat, core)
+        return self.mesh.check(rolling, self.mounting.face, self.spec.allowances.min_wall, is_pair=True), rolling
 
     def runs_as_cut(self) -> bool:
-        return all(check.status != "fail" for check in self.judge(self.roll(as_cut(self.bodies, self.spec.tool))))
+        checks, _ = self.roll(as_cut(self.bodies, self.spec.tool))
+        return all(check.status != "fail" for check in checks)
 
 
 def build(spec: PairSpec) -> Design:
@@ -59,19 +58,11 @@ def build(spec: PairSpec) -> Design:
     spec, mesh, mounting, bodies = pair.spec, pair.mesh, pair.mounting, pair.bodies
     teeth, face = mesh.teeth, mounting.face
     travel = parts.motions(teeth)[2]
-    rollings = []
-
-    def roll_gears(made: Sequence[Body]) -> list[Check]:
-        rollings.append(pair.roll(made))
-        return pair.judge(rollings[-1])
-
     has_layers = face.helix_angle or any(len(body.part.layers) > 1 for body in bodies) or len(bodies) > 2
     angles = travel.beat * np.arange(_COLLISION_STEPS) / _COLLISION_STEPS if has_layers else None
-    checks = [*teeth.checks, *mounting.checks]
-    checks += check_design(
-        spec, bodies, mesh.tolerance, roll_gears, angles, remedy="Use a smaller --hub-diameter or bore."
-    )
-    rolling = rollings[0]
+    remedy = "Use a smaller --hub-diameter or bore."
+    measured, rolling = check_design(spec, bodies, mesh.tolerance, pair.roll, angles, remedy=remedy)
+    checks = [*teeth.checks, *mounting.checks, *measured]
     figures = report.pair_figures(mesh, mounting, rolling)
     if spec.torque:
         loads, bending = report.rate_strength(teeth, rolling, mounting, spec.torque, spec)

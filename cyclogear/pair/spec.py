@@ -1,7 +1,6 @@
 """The inputs of a pair of gears."""
 
 import math
-from dataclasses import dataclass
 from typing import Any
 
 from cyclogear import limits
@@ -23,7 +22,7 @@ from cyclogear.gears.form import (
     usual_backlash,
     usual_pin,
 )
-from cyclogear.inputs.options import REQUIRED, choice, count, flag, length, number, switch
+from cyclogear.inputs.options import REQUIRED, choice, complete_options, count, flag, length, number, switch
 from cyclogear.inputs.spec import STRENGTH, MaterialOptions, Spec, allowance, fit, module_option
 
 TEETH, KIND, MOUNTING = "Teeth", "Rings, racks and helices", "Bores and hubs"
@@ -42,7 +41,7 @@ def _height(what: str) -> Any:
     return number(None, f"{what}, in modules.", 0.05, 5, panel=TEETH)
 
 
-@dataclass(frozen=True)
+@complete_options
 class PairSpec(MaterialOptions, Spec):
     """Two cycloidal gears that mesh."""
 

@@ -23,6 +23,11 @@ from cyclogear.planetary.sizing import Choice, choose, tooth_force
 from cyclogear.planetary.spec import PlanetarySpec
 
 _POSITIONS = 12
+_STRONGER = {
+    "teeth's roots": "Use a larger --module or --thickness.",
+    "sun's key": "Use a larger --shaft-diameter or a stronger --material.",
+    "planets' bearings": "Use a larger --planet-bearing, or a --thickness that holds more of them.",
+}
 _HEADLINE = (
     "ratio", "direction", "sun_teeth", "planet_teeth", "ring_teeth", "planets", "module", "torque_limit", "limited_by",
     "lost_motion", "outside_diameter", "height", "mass", "flange_screw_size", "flange_screw_circle",
@@ -42,48 +47,33 @@ def build(spec: PlanetarySpec) -> Design:
     machine = Planetary(choice, inner, outer, shop)
     bodies, steps = assemble(machine.tasks())
     beat = math.tau / counts.sun / (1 - casing.flange_speed)
-    rollings: list[Rolling] = []
+    # The ring's halves let the planets in, so the verdict on putting one into a whole ring does not apply.
+    run = choice.face._replace(herringbone=False, thickness=choice.face.thickness / (1 + spec.herringbone))
 
-    def roll_gears(made: Sequence[Body]) -> list[Check]:
-        """Every planet is rolled, since each has its own phase. The worst of each verdict is kept."""
+    def roll_gears(made: Sequence[Body]) -> tuple[list[Check], list[Rolling]]:
+        """Every planet is rolled, since each has its own phase. Of each verdict, one that does not pass is kept."""
         named = {body.name: body for body in made}
-        worst: dict[str, Check] = {}
+        rollings = []
+        verdicts: dict[str, Check] = {}
         for planet in (body for body in made if body.part.name == "planet"):
-            for mesh, prefix, pair in (
-                (inner, "sun-", (planet, named["sun"])),
-                (outer, "ring-", (named["ring"], planet)),
-            ):
-                rollings.append(mesh.roll(*pair, beat))
-                # The ring's halves let the planets in, so the verdict on putting one into a whole ring does not apply.
-                for check in mesh.check(
-                    rollings[-1],
-                    choice.face._replace(herringbone=False, thickness=choice.face.thickness / (1 + spec.herringbone)),
-                    spec.allowances.min_wall,
-                    prefix,
-                ):
-                    if check.code not in worst or worst[check.code].status == "pass":
-                        worst[check.code] = check
-        return list(worst.values())
+            at_sun = inner.roll(planet, named["sun"], beat)
+            at_ring = outer.roll(named["ring"], planet, beat)
+            rollings += [at_sun, at_ring]
+            wall = spec.allowances.min_wall
+            for check in [*inner.check(at_sun, run, wall, "sun-"), *outer.check(at_ring, run, wall, "ring-")]:
+                if verdicts.setdefault(check.code, check).status == "pass":
+                    verdicts[check.code] = check
+        return list(verdicts.values()), rollings
 
     cycle = math.tau * float(counts.ratio)
-    checks = check_design(
-        spec, bodies, sampler.tolerance, roll_gears, scattered(cycle, _POSITIONS), shop.framework(steps, machine.joints)
-    )
+    framework = shop.framework(steps, machine.joints)
+    angles = scattered(cycle, _POSITIONS)
+    checks, rollings = check_design(spec, bodies, sampler.tolerance, roll_gears, angles, framework)
     checks += check_shaft(spec, casing, choice.grip)
     limits = _limits(spec, choice, rollings)
     weakest = min(limits, key=limits.__getitem__)
     if spec.torque:
-        finding = (
-            f"In {spec.material_label} the gearbox can take {roughly(limits[weakest])} N·m, limited by the {weakest}."
-        )
-        remedy = (
-            "Use a larger --shaft-diameter or a stronger --material."
-            if weakest == "sun's key"
-            else "Use a larger --module or --thickness."
-        )
-        checks.append(
-            judge("strength", limits[weakest] >= spec.torque, limits[weakest], spec.torque, finding, remedy, "warn")
-        )
+        checks.append(_check_strength(spec, spec.torque, weakest, limits[weakest]))
     named = {body.name: body for body in bodies}
     planets = [body for body in bodies if body.part.name == "planet"]
     return Design(
@@ -160,10 +150,13 @@ def _limits(spec: PlanetarySpec, choice: Choice, rollings: Sequence[Rolling]) ->
     return limits
 
 
+def _check_strength(spec: PlanetarySpec, torque: float, weakest: str, limit: float) -> Check:
+    finding = f"In {spec.material_label} the gearbox can take {roughly(limit)} N·m, limited by the {weakest}."
+    return judge("strength", limit >= torque, limit, torque, finding, _STRONGER[weakest], "warn")
+
+
 def _notes(spec: PlanetarySpec, choice: Choice) -> list[str]:
     ratio = choice.counts.ratio
-    return (
-        [f"No set of a sensible size makes {spec.ratio} exactly; this one makes {ratio}."]
-        if ratio != spec.target
-        else []
-    )
+    if ratio == spec.target:
+        return []
+    return [f"No set of a sensible size makes {spec.ratio} exactly; this one makes {ratio}."]

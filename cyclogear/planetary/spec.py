@@ -1,6 +1,5 @@
 """The inputs of a planetary gearbox."""
 
-from dataclasses import dataclass
 from fractions import Fraction
 
 from cyclogear import limits
@@ -8,14 +7,14 @@ from cyclogear.errors import DesignError
 from cyclogear.gearbox.spec import GearboxSpec
 from cyclogear.hardware.spec import bearing
 from cyclogear.inputs import values
-from cyclogear.inputs.options import REQUIRED, count, length, option, switch
+from cyclogear.inputs.options import REQUIRED, complete_options, count, length, option, switch
 from cyclogear.inputs.spec import allowance, module_option
 
 GEARS = "Gears"
 FEWEST_TEETH = 6
 
 
-@dataclass(frozen=True)
+@complete_options
 class PlanetarySpec(GearboxSpec):
     """A sun, planets in a closed carrier, and a fixed ring that is the housing."""
 

@@ -57,17 +57,15 @@ def build(spec: TrainSpec) -> Design:
             found.append(body._replace(part=replace(body.part, working=piece.teeth_layers[index])))
         return found if links[index].driver == "wheel" else found[::-1]
 
-    rollings: list[Rolling] = []
-
-    def roll_gears(made: Sequence[Body]) -> list[Check]:
-        checks = []
+    def roll_gears(made: Sequence[Body]) -> tuple[list[Check], list[Rolling]]:
+        checks, rollings = [], []
         for index, (link, mesh) in enumerate(zip(links, meshes, strict=True)):
             core = sized.arbors[index + (link.driver == "wheel")].rod / 2
             wheel, pinion = gears(made, index)
             rollings.append(mesh.roll(wheel, pinion, beats[index], core))
             face = FaceWidth(link.top - link.bottom, spec.helix_angle)
             checks += mesh.check(rollings[-1], face, spec.allowances.min_wall, report.prefix(sized, index))
-        return checks
+        return checks, rollings
 
     cycle = math.tau / min(map(abs, speeds))
     framework = shop.framework(steps, gearbox.joints)
@@ -76,8 +74,9 @@ def build(spec: TrainSpec) -> Design:
         for index, link in enumerate(links)
         for check in link.teeth.checks
     ]
-    checks += check_design(spec, bodies, sampler.tolerance, roll_gears, scattered(cycle, _POSITIONS), framework)
-    checks += report.check_loads(spec, sized, rollings)
+    angles = scattered(cycle, _POSITIONS)
+    measured, rollings = check_design(spec, bodies, sampler.tolerance, roll_gears, angles, framework)
+    checks += [*measured, *report.check_loads(spec, sized, rollings)]
     return Design(
         spec=_resolved(spec, train, sized),
         title=f"{float(train.ratio):.10g}:1 {'step-up ' * spec.step_up}train, {train}",

@@ -39,7 +39,7 @@ def train_figures(
     speeds, error = plan.speeds(sized.links), float(train.error(spec.target))
     play = sum(
         rolling.backlash / getattr(link.teeth, link.driven).line.radius * abs(speeds[-1] / speed)
-        for link, rolling, speed in zip(sized.links, rollings, speeds[1:], strict=False)
+        for link, rolling, speed in zip(sized.links, rollings, speeds[1:], strict=True)
     )
     reaches = [
         (body.motion.at(0)[0], body.part.bounds) for body in bodies if "plate" in body.name or "gear" in body.name
@@ -79,7 +79,7 @@ def check_loads(spec: TrainSpec, sized: Sized, rollings: Sequence[Rolling]) -> l
     if not spec.torque:
         return []
     checks = []
-    for index, (link, rolling) in enumerate(zip(sized.links, rollings, strict=False)):
+    for index, (link, rolling) in enumerate(zip(sized.links, rollings, strict=True)):
         force = 1000 * sized.torques[index + 1] / getattr(link.teeth, link.driven).line.radius
         stresses = mesh_stresses(link.teeth, rolling, force, link.top - link.bottom, False)
         of_pinion = MATERIALS["steel"] if link.teeth.form.pin else spec.made_of

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Literal
 
@@ -11,7 +10,19 @@ from cyclogear.errors import DesignError
 from cyclogear.gears.form import FEWEST_LEAVES, FEWEST_SPOKES, Profile, SpokeStyle
 from cyclogear.hardware.spec import MotorOptions
 from cyclogear.inputs import values
-from cyclogear.inputs.options import REQUIRED, choice, count, flag, in_range, length, number, option, switch, written
+from cyclogear.inputs.options import (
+    REQUIRED,
+    choice,
+    complete_options,
+    count,
+    flag,
+    in_range,
+    length,
+    number,
+    option,
+    switch,
+    written,
+)
 from cyclogear.inputs.spec import STRENGTH, FittedSpec, MaterialOptions, allowance, module_option
 
 Direction = Literal["same", "opposite"]
@@ -68,7 +79,7 @@ def _sizes(help: str, bounds: tuple[float, float]) -> Any:
     return option(_listed(read, limits.STAGES, "1.5,2"), None, help, "MM,...", panel=TEETH)
 
 
-@dataclass(frozen=True)
+@complete_options
 class TrainSpec(MotorOptions, MaterialOptions, FittedSpec):
     """A train of gears between two plates."""
 

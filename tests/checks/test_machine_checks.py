@@ -22,7 +22,9 @@ def verdicts(design, bodies=None, steps=None, joints=None):
     names = {body.name for body in bodies}
     steps = [step._replace(bodies=[name for name in step.bodies if name in names]) for step in steps or design.steps]
     framework = Framework(steps, joints or design.joints, True, 0)
-    found = check_design(design.spec, bodies, design.tolerance, lambda _: [], np.linspace(0, 6, 24), framework)
+    found, _ = check_design(
+        design.spec, bodies, design.tolerance, lambda _: ([], None), np.linspace(0, 6, 24), framework
+    )
     return {check.code: check for check in found}
 
 

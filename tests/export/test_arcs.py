@@ -8,6 +8,7 @@ import shapely
 from ezdxf.math import bulge_to_arc
 
 from cyclogear import DriveSpec, HypotrochoidSpec, OutputSpec, PairSpec, build, render
+from cyclogear.model.tracing import true_contours
 from tests.support import planar
 
 
@@ -117,7 +118,7 @@ def test_arcs_need_no_second_drawing(monkeypatch):
 
 
 def test_a_flatted_bore_is_one_arc_of_its_exact_size_and_one_line():
-    _, bore = build(PairSpec(20, 12, bore=8, bore_shape="d")).parts["wheel"].curves
+    _, bore = true_contours(build(PairSpec(20, 12, bore=8, bore_shape="d")).parts["wheel"].layers[0].region)
     arc, flat = sorted(bore.segments, key=lambda segment: type(segment).__name__)
     assert (arc.centre, arc.radius) == pytest.approx((0, 4.15))
     corner = complex(3.65, (4.15**2 - 3.65**2) ** 0.5)

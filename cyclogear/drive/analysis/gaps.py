@@ -9,6 +9,7 @@ import shapely
 
 from cyclogear.drive.choice import Choice
 from cyclogear.drive.lobes import find_loop
+from cyclogear.errors import LEAVE_OPEN
 from cyclogear.model.arrays import Floats, Points, Shape, around, as_pairs
 from cyclogear.model.findings import Check, judge
 from cyclogear.model.motion import Body
@@ -105,16 +106,12 @@ def _ring_gap(choice: Choice, gaps: Gaps, tolerance: float) -> Check:
     made = choice.ring.made
     narrowest, widest = choice.ring.gap.extremes(made.shortening)
     # A shaped gap is worked out for a small change of the pin circle, and a trimmed lobe has lost its loop.
-    slack = 2 * tolerance + choice.ring.gap.by_circle**2 / made.eccentricity / choice.lobes * (
-        choice.ring.gap.by_circle < 0
-    )
+    shaping = min(choice.ring.gap.by_circle, 0)
+    slack = 2 * tolerance + shaping**2 / made.eccentricity / choice.lobes
     loop = find_loop(made)
     good = least >= narrowest - slack and (loop is not None or most <= widest + slack)
     finding = f"Through a cycle, the discs pass the ring's pins at {round(least, 3) + 0:.3f} to {most:.3f} mm."
-    remedy = (
-        f"That is not the {choice.fits.running:g} mm asked for, and they may jam or rattle. Use a finer tool, "
-        "or leave more sizes to be chosen."
-    )
+    remedy = f"That is not the {choice.fits.running:g} mm asked for, and they may jam or rattle. {LEAVE_OPEN}"
     return judge("roller-gap", good, least, narrowest, finding, remedy)
 
 
@@ -123,7 +120,8 @@ def _output_gap(choice: Choice, gaps: Gaps, tolerance: float) -> Check:
     wanted = choice.output.clearance / 2
     good = least >= wanted - 2 * tolerance and most <= wanted + 2 * tolerance
     finding = f"The output pins follow their holes at {round(least, 3) + 0:.3f} to {most:.3f} mm."
-    return judge("output-holes", good, least, wanted, finding, f"They should stay at {wanted:g} mm all the way round.")
+    remedy = f"They should stay at {wanted:g} mm all the way round. {LEAVE_OPEN}"
+    return judge("output-holes", good, least, wanted, finding, remedy)
 
 
 def _play(choice: Choice, gaps: Gaps) -> Check:

@@ -35,9 +35,10 @@ def tasks(choice: Choice, shop: Workshop) -> list[Task]:
     for index, disc in enumerate(make_discs(choice, shop)):
         angle = np.degrees(choice.discs.cam_phase(index))
         words = f"Put {disc.part.name} on a cam of {choice.ring.profile.eccentricity:g} mm throw at {angle:.0f}°"
-        words += (", with its arrow pointing counter-clockwise" + " and over the one below" * bool(index)) * bool(
-            disc.arrow
-        )
+        if disc.arrow:
+            words += ", with its arrow pointing counter-clockwise"
+        if disc.arrow and index:
+            words += " and over the one below"
         found.append(Task(f"{words}.", [Placing(disc.part, choice.disc_bottom(index), disc.motion)]))
     return found
 

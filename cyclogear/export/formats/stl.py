@@ -1,9 +1,6 @@
 """Binary STL, in mm."""
 
-import io
-
 import numpy as np
-import stl
 
 from cyclogear.export.geometry.solids import Mesh, all_distinct, single_precision
 from cyclogear.export.scene import Placed, Scene
@@ -12,11 +9,10 @@ from cyclogear.export.scene import Placed, Scene
 _PARTING = 0.001
 
 
-class _Undated(stl.Mesh):
-    """numpy-stl's own header holds the time of day."""
-
-    def get_header(self, name: object) -> str:
-        return "cyclogear, units: mm".ljust(80, "\0")
+# The whole format: a header, a count, and a record for each triangle. It is written here, since importing numpy-stl
+# takes longer than building and checking a pair.
+_HEADER = b"cyclogear, units: mm".ljust(80, b"\0")
+_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attributes", "<u2")])
 
 
 def render(scene: Scene) -> bytes:
@@ -24,12 +20,11 @@ def render(scene: Scene) -> bytes:
     meshes = [single_precision(item.part, item.matrix) for item in scene.items]
     if scene.output.layout == "assembled" and not all_distinct(np.concatenate([mesh.corners for mesh in meshes])):
         meshes = [_parted(item, 1 + index / len(meshes)) for index, item in enumerate(scene.items)]
-    data = np.zeros(sum(len(mesh.triangles) for mesh in meshes), dtype=stl.Mesh.dtype)
     facets = np.concatenate([mesh.corners.take(mesh.triangles, axis=0) for mesh in meshes])
-    data["vectors"], data["normals"] = facets, _normals(facets)
-    file = io.BytesIO()
-    _Undated(data, calculate_normals=False).save("cyclogear", file, stl.Mode.BINARY, update_normals=False)
-    return file.getvalue()
+    records = np.zeros(len(facets), _FACET)
+    records["corners"] = facets
+    records["normal"] = _normals(facets)
+    return b"".join([_HEADER, len(facets).to_bytes(4, "little"), records.data])
 
 
 def _normals(facets: np.ndarray) -> np.ndarray:

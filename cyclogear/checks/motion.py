@@ -1,0 +1,31 @@
+"""The checks that follow bodies through their motion."""
+
+from collections.abc import Sequence
+
+from cyclogear.checks.assembly import check_assembly
+from cyclogear.checks.collisions import check_collisions
+from cyclogear.checks.holds import Holds
+from cyclogear.checks.retention import check_retention
+from cyclogear.checks.rubbing import check_rubbing
+from cyclogear.checks.survey import Survey
+from cyclogear.model.arrays import Floats
+from cyclogear.model.findings import Check
+from cyclogear.model.joints import Framework
+from cyclogear.model.motion import Body
+
+
+def check_motion(
+    bodies: Sequence[Body], angles: Floats, tolerance: float, framework: Framework | None, remedy: str
+) -> list[Check]:
+    """First collisions, for which `remedy` is the advice. With a framework, also rubbing, retention and assembly."""
+    survey = Survey(bodies, angles, tolerance)
+    collisions = check_collisions(survey, remedy)
+    if not framework:
+        return [collisions]
+    holds = Holds(survey, framework.joints)
+    return [
+        collisions,
+        check_rubbing(holds, framework.has_running_fits),
+        check_retention(holds, framework.sheet),
+        check_assembly(holds, framework.steps),
+    ]
