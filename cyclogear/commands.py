@@ -81,7 +81,13 @@ def spec_type(command: str) -> type[Spec]:
 
 def build(spec: Spec) -> "Design":
     """The design of a spec, with its checks run. Raises DesignError if no such design exists."""
-    return importlib.import_module(f"cyclogear.{COMMANDS[spec.command].builder}").build(spec)
+    builder = importlib.import_module(f"cyclogear.{COMMANDS[spec.command].builder}")
+    design = builder.build(spec)
+    if not design.failures:
+        return design
+    from cyclogear.advice import advised
+
+    return advised(spec, design, builder.build)
 
 
 def build_for(spec: Spec, part: str | None) -> "Design":

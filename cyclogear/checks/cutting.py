@@ -18,6 +18,8 @@ from cyclogear.model.regions import Region
 # The tool is taken to be this share of its size, so that it passes a slot or a fillet that is drawn to fit it exactly.
 _SNUG = 0.995
 _SEARCH_STEPS = 8
+# In mm: a leftover that is thinner than twice this, on average, is the polygons' own error.
+_SLIVER = 0.001
 
 
 def left_by(shape: Shape, tool: float) -> Shape:
@@ -29,10 +31,6 @@ def left_by(shape: Shape, tool: float) -> Shape:
     return (
         as_shape(shapely.union_all([shape, *(piece.buffer(1e-6, quad_segs=1) for piece in added)])) if added else shape
     )
-
-
-# In mm: a leftover that is thinner than twice this, on average, is the polygons' own error.
-_SLIVER = 0.001
 
 
 def as_cut(bodies: Sequence[Body], tool: float) -> Sequence[Body]:

@@ -24,6 +24,7 @@ TOUCHING = 1e-6
 NEIGHBOURLY = 2.0
 # Whether one face lies over another changes slowly, so it is judged at this many of the poses.
 _FACING_POSES = 6
+_ORIGIN = shapely.Point(0, 0)
 
 
 class Slab:
@@ -55,9 +56,6 @@ class Slab:
         """The corners of the polygon's convex hull."""
         assert self.shape is not None
         return vertices(self.shape.convex_hull)
-
-
-_ORIGIN = shapely.Point(0, 0)
 
 
 def _is_round(piece: Polygon) -> bool:

@@ -123,9 +123,7 @@ def _explained(path: Path, usual_remedy: str = "Choose a place that you can writ
 
 @contextlib.contextmanager
 def uninterrupted() -> Iterator[None]:
-    """Ignore requests to stop for an instant, such as that of renaming, when one would leave old and new files
-    mixed.
-    """
+    """Ignore requests to stop for an instant, such as that of renaming, which must not be left half done."""
     if threading.current_thread() is not threading.main_thread():
         yield
         return

@@ -1,6 +1,4 @@
-"""The pins that carry the torque to the flange, the deck that holds their lower ends, and the bolts that tie the
-two.
-"""
+"""The pins that carry the torque to the flange, the deck that holds their lower ends, and the bolts between."""
 
 from cyclogear.curves import shapes
 from cyclogear.gearbox.levels import WEB, Casing, nut_pocket

@@ -8,7 +8,7 @@ from cyclogear.gearbox.levels import Casing
 from cyclogear.gearbox.rim import Rim
 from cyclogear.hardware import motor_mount
 from cyclogear.hardware.assembly import Placing, Task
-from cyclogear.hardware.bearings import OUTER_RACE
+from cyclogear.hardware.bearings import ON_OUTER_RACE
 from cyclogear.hardware.fits import AXIAL_GAP
 from cyclogear.hardware.motor_mount import MOTOR_JOINTS, MotorMount
 from cyclogear.hardware.workshop import Workshop
@@ -19,8 +19,6 @@ from cyclogear.model.parts import Block, Part, Purchase, stack
 INPUT = steady(speed=1)
 # In mm: how far a plain input shaft stands out below the base.
 _SHAFT_STUB = 20.0
-# The ledge under a bearing reaches in to this share of the way from its bore to its outside.
-LEDGE = OUTER_RACE - 0.05
 
 
 def inlet_joints(casing: Casing, flange: str) -> list[Joint]:
@@ -108,7 +106,7 @@ def _base(casing: Casing, shop: Workshop, rim: Rim) -> Part:
         # A printed boss cannot overhang the pilot's hole.
         centre_hole = max(centre_hole, 0 if shop.fits.sheet else inlet.motor.pilot)
     elif inlet.bearing:
-        cuts.append(Block(shop.hole(inlet.bearing.across(LEDGE)), 0, floor.base_top))
+        cuts.append(Block(shop.hole(inlet.bearing.across(ON_OUTER_RACE)), 0, floor.base_top))
         cuts.append(Block(shop.seat(inlet.bearing), _lower_seat(casing, shop), floor.base_top))
         centre_hole = max(centre_hole, inlet.bearing.outside + shop.fits.seat - shop.fits.hole)
     else:

@@ -12,12 +12,11 @@ import numpy as np
 from cyclogear.gearbox.plan import Head, Inlet, PinCircle, Shell, Ties
 from cyclogear.hardware import motor_mount
 from cyclogear.hardware.bolts import POCKET_PLAY
-from cyclogear.hardware.fits import AXIAL_GAP, Fits
+from cyclogear.hardware.fits import AXIAL_GAP, SKIN, Fits
 from cyclogear.hardware.stock import pin_length
 from cyclogear.hardware.workshop import BRIDGE
 
-# What closes a pocket: a skin where nothing presses on it, and a web where a nut or a screw's head does.
-SKIN = 1.0
+# What closes a pocket where a nut or a screw's head presses on it.
 WEB = 1.6
 # Under a ring or a housing that turns with the output, and above the flange: room for it to float and still clear.
 RUNNING_GAP = 0.4

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from cyclogear.gearbox.spec import TUBE_SHAFT_WALL, GearboxSpec
 from cyclogear.hardware import bearings
-from cyclogear.hardware.bearings import INNER_RACE, Bearing
+from cyclogear.hardware.bearings import INNER_RACE, ON_OUTER_RACE, Bearing
 from cyclogear.hardware.bolts import POCKET_PLAY
 from cyclogear.hardware.fits import RADIAL_GAP, Fits
 from cyclogear.hardware.motors import Motor, Shaft
@@ -32,8 +32,8 @@ _JOURNAL_SHARE = 0.72
 _USUAL_BEARING_WIDTH = 6
 # What a plain journal's shoulders have beyond its diameter.
 _PLAIN_SHOULDER = 3.0
-# How far the lips over an outer race reach in, as a share of the way from a bearing's bore to its outside.
-_LIP = 0.65
+# The least wall of a washer that takes end thrust.
+_WASHER_WALL = 0.8
 
 
 class Shell(NamedTuple):
@@ -160,7 +160,12 @@ class Inlet(NamedTuple):
 
     def washer(self, fits: Fits) -> float:
         """The outside of the washers that take the end thrust of what is on the shaft."""
-        return self.shaft.diameter + fits.hole + 2 * max(fits.wall, 0.8)
+        return thrust_washer(self.shaft.diameter, fits)
+
+
+def thrust_washer(shaft: float, fits: Fits) -> float:
+    """The outside of a washer on a shaft of this diameter."""
+    return shaft + fits.hole + 2 * max(fits.wall, _WASHER_WALL)
 
 
 def tube_for(hollow: float) -> float:
@@ -193,7 +198,7 @@ def passage(shaft: float, hollow: float | None) -> float:
     if not hollow:
         return 0.0
     bearing = bearings.smallest_for(shaft)
-    return bearing.across(_LIP) if bearing else shaft + 2 * RADIAL_GAP
+    return bearing.across(ON_OUTER_RACE) if bearing else shaft + 2 * RADIAL_GAP
 
 
 def least_journal(screw: Screw, fits: Fits, passage: float = 0.0) -> float:
@@ -221,7 +226,7 @@ class Head(NamedTuple):
     @property
     def lip(self) -> float:
         """The hole in the cover above the outer races."""
-        return self.bearing.across(_LIP) if self.bearing else self.shoulder + 2 * RADIAL_GAP
+        return self.bearing.across(ON_OUTER_RACE) if self.bearing else self.shoulder + 2 * RADIAL_GAP
 
     @property
     def cavity(self) -> float:

@@ -10,11 +10,11 @@ import math
 from collections.abc import Iterator
 
 from cyclogear.curves import shapes
-from cyclogear.gearbox.levels import SKIN, WEB, Casing, nut_pocket
+from cyclogear.gearbox.levels import WEB, Casing, nut_pocket
 from cyclogear.hardware import motor_mount
 from cyclogear.hardware.assembly import Placing, Task
 from cyclogear.hardware.bolts import MOST_PAST_NUT, PAST_NUT, POCKET_PLAY, Bolt, bolts, choose_bolt, riding, threads
-from cyclogear.hardware.fits import AXIAL_GAP
+from cyclogear.hardware.fits import AXIAL_GAP, SKIN
 from cyclogear.hardware.motors import THREAD_DEPTH
 from cyclogear.hardware.stock import pin_length
 from cyclogear.hardware.workshop import BRIDGE, Workshop

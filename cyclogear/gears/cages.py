@@ -2,17 +2,16 @@
 
 from cyclogear.curves import shapes
 from cyclogear.gears.tooth import Tooth
-from cyclogear.hardware.fits import Fits
+from cyclogear.hardware.fits import SKIN, Fits
 from cyclogear.hardware.workshop import Workshop
 from cyclogear.model.arrays import around
 from cyclogear.model.regions import Region
 
 # In mm: from each face of the wheel to a shroud.
 END_GAP = 0.75
-# A pin stands in a socket this many diameters deep, and at least this many mm; a skin closes a printed socket.
+# A pin stands in a socket this many diameters deep, and at least this many mm.
 _SOCKET_SHARE = 1.5
 _LEAST_SOCKET = 2.0
-_SKIN = 1.0
 # In mm: a shroud's wall outside the pins, unless the printer needs more.
 _RIM = 1.2
 
@@ -34,7 +33,7 @@ def socket_depth(tooth: Tooth, fits: Fits) -> float:
 
 def shroud_height(tooth: Tooth, fits: Fits) -> float:
     """A printed shroud closes its sockets."""
-    return socket_depth(tooth, fits) + (0 if fits.sheet else _SKIN)
+    return socket_depth(tooth, fits) + (0 if fits.sheet else SKIN)
 
 
 def sockets(tooth: Tooth, shop: Workshop) -> list[Region]:

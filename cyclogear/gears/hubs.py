@@ -13,6 +13,7 @@ from cyclogear.curves.sampler import Sampler
 from cyclogear.gears.bores import Bore
 from cyclogear.gears.form import Role
 from cyclogear.gears.tooth import Tooth
+from cyclogear.hardware.workshop import set_screw_hole
 from cyclogear.model.parts import CrossHole, Layer, Part, stack
 from cyclogear.model.regions import Region
 
@@ -64,7 +65,7 @@ def hubbed(role: Role, teeth: Layer, tooth: Tooth, bore: Region, hub: Hub, sampl
         above = stack((teeth.section(1), lift), (section, hub.height))
         layers = (teeth, *(_raised(layer, teeth.top) for layer in above))
         middle = layers[-1].top - hub.height / 2
-    holes = (CrossHole(0, 0, radius + 1, middle, hub.screw_hole),) if hub.screw_hole else ()
+    holes = _screw_holes(hub, middle)
     return Part(role, layers, working=2 if is_below else 0, upside_down=is_wide and not is_below, cross_holes=holes)
 
 
@@ -72,10 +73,12 @@ def collared(role: Role, teeth: Layer, bore: Region, collar: Hub, sampler: Sampl
     """A solid gear on a collar with a blind bore."""
     section = sampler.disc(collar.diameter)
     below = stack((shapes.pierce(section, bore), collar.height), (section, _COLLAR_ROOF), (teeth.region, _LIFT))
-    holes = (
-        (CrossHole(0, 0, collar.diameter / 2 + 1, collar.height / 2, collar.screw_hole),) if collar.screw_hole else ()
-    )
+    holes = _screw_holes(collar, collar.height / 2)
     return Part(role, (*below, _raised(teeth, below[-1].top)), working=len(below), cross_holes=holes)
+
+
+def _screw_holes(hub: Hub, z: float) -> tuple[CrossHole, ...]:
+    return (set_screw_hole(hub.screw_hole, hub.diameter / 2, z),) if hub.screw_hole else ()
 
 
 def _raised(layer: Layer, rise: float) -> Layer:

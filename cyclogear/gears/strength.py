@@ -42,10 +42,13 @@ def mesh_stresses(
     return bending_stress(wheel, force, face_width), bending_stress(pinion, force, face_width)
 
 
+def weaker(stresses: tuple[float, float], limits: tuple[float, float]) -> tuple[float, float, float]:
+    """The safety factor, the stress and the limit of whichever gear has less to spare."""
+    return min((limit / stress, stress, limit) for limit, stress in zip(limits, stresses, strict=True))
+
+
 def needed_width(teeth: Teeth, force: float, allowed: float, allowed_in_pins: float = math.inf) -> float:
-    """The face width at which teeth that are not drawn yet reach an allowed stress; infinite if a lantern's pins
-    fail.
-    """
+    """The face width at which undrawn teeth reach an allowed stress; infinite if a lantern's pins fail."""
     if not teeth.form.pin:
         return max(_width(tooth, force, allowed) for tooth in (teeth.wheel, teeth.pinion))
     width = _width(teeth.wheel, force, allowed)

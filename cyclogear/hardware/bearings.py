@@ -20,6 +20,11 @@ PLAIN = "plain"
 # The shield between them is recessed.
 INNER_RACE = 0.3
 OUTER_RACE = 0.7
+# In the same shares: how far out a washer on the inner race reaches, and at most, to clear the outer race; and how
+# far in a ledge over the outer race reaches.
+ON_INNER_RACE = 0.55
+CLEAR_OF_OUTER_RACE = 0.62
+ON_OUTER_RACE = 0.65
 # For a bearing without a maker's rating: the balls' diameter as a share of outside less bore, how much of their
 # circle they fill, and the factors of ISO 76 and ISO 281. These are on the low side of the makers' rows.
 _BALL_SHARE = 0.26
@@ -29,8 +34,6 @@ _DYNAMIC_FACTOR = 67.0
 
 _SEALS = r"(2?(z|rs|rz|rsh|rsl|rsr|rs1|ru)|zz[a-z]?|[dl][dl][ubhf]?|vv|open|c[0-5n])*"
 _NAME = re.compile(rf"(mr\d{{2,3}}|61[89]/\d|61[89]\d\d|6\d{{2,3}}?){_SEALS}")
-# What lies on an inner race may reach this share of the way from the bore to the outside, and clear the outer one.
-ON_INNER_RACE = 0.55
 
 
 class Bearing(NamedTuple):

@@ -10,6 +10,8 @@ _LEAST_WALL = 0.4
 # In mm: between faces that must not touch, along the axis and across it.
 AXIAL_GAP = 0.2
 RADIAL_GAP = 0.3
+# In mm: what closes a pocket where nothing presses on it.
+SKIN = 1.0
 
 
 class Fits(NamedTuple):

@@ -8,7 +8,7 @@ from functools import cache
 from cyclogear.curves import shapes
 from cyclogear.curves.sampler import Sampler, circle
 from cyclogear.hardware import stock
-from cyclogear.hardware.bearings import INNER_RACE, OUTER_RACE, Bearing
+from cyclogear.hardware.bearings import CLEAR_OF_OUTER_RACE, INNER_RACE, ON_INNER_RACE, OUTER_RACE, Bearing
 from cyclogear.hardware.carving import aligning_spots, grounded, layers_of, rising
 from cyclogear.hardware.fits import Fits
 from cyclogear.hardware.stock import Screw
@@ -27,7 +27,10 @@ _BRIDGE_MARGIN = 0.2
 # In mm: one printed layer, and how much narrower a hole can get in it.
 _STEP_UP = 0.2
 _STEP_IN = 0.38
+# In mm: anything thinner is sold as wire.
 _THINNEST_ROD = 2.0
+# In mm: how far a cross hole runs on past the outside of its wall.
+_PAST_WALL = 1.0
 # The rod on which cut sheets are threaded to line them up.
 ALIGNING_ROD = 2.0
 # In mm: a taller stack of shims is fiddly, and a piece of tube takes its place.
@@ -84,6 +87,10 @@ class Workshop:
         outline = [-corner, complex(-side, -half), complex(length + side, -half), length + corner]
         outline += [complex(length + side, half), complex(-side, half)]
         return shapes.relieved(shapes.polygon(outline), self.sampler, self.tool).moved(centre, cmath.phase(centre))
+
+    def set_screw_hole(self, screw: Screw, wall: float, z: float, centre: complex = 0, angle: float = 0) -> CrossHole:
+        """The hole that a set screw taps, from a bore's centre out through a wall that ends at this radius."""
+        return set_screw_hole(screw.core + self.fits.hole, wall, z, centre, angle)
 
     def bridge(self, width: float, hole: float, centre: complex, roof: float, upside_down: bool = False) -> list[Block]:
         """The cut that lets a pocket's roof, with a hole through it, print without support."""
@@ -146,15 +153,24 @@ class Workshop:
         """A part to make that has one section throughout."""
         return self.part(name, [Block(region, 0, height)], casing=casing)
 
-    def washer(self, name: str, outside: float, inside: float, height: float, widest: float | None = None) -> Part:
+    def washer(
+        self, name: str, outside: float, inside: float, height: float, widest: float | None = None, casing: bool = False
+    ) -> Part:
         """A ring over a pin of the inside size. With a sheet it is bought: shims up to `widest`, or else tube."""
         if not self.fits.sheet:
-            return self.flat(name, shapes.pierce(self.disc(outside), self.hole(inside)), height)
+            return self.flat(name, shapes.pierce(self.disc(outside), self.hole(inside)), height, casing)
         bore = next((bore for bore in stock.SHIMS if bore >= inside), None)
         if bore is None or stock.SHIMS[bore] > (widest or outside) or height > _TALLEST_SHIMS:
             return self.tube(name, inside + 2 * stock.TUBE_WALL, inside, height)
         size = f"{bore:g} x {stock.SHIMS[bore]:g} mm, stacked to {height:.1f} mm"
         return self._bought_ring(name, stock.SHIMS[bore], bore, height, Purchase("set of shim washers (DIN 988)", size))
+
+    def race_washer(self, name: str, bearing: Bearing, shaft: float, height: float, casing: bool = False) -> Part:
+        """A ring on a bearing's inner race. Where its wall would reach the outer race too, it is metal tube."""
+        outside = max(bearing.across(ON_INNER_RACE), shaft + self.fits.hole + 2 * self.fits.wall)
+        if outside > bearing.across(CLEAR_OF_OUTER_RACE):
+            return self.tube(name, bearing.bore + 2 * stock.TUBE_WALL, bearing.bore, height)
+        return self.washer(name, outside, shaft, height, casing=casing)
 
     def tube(self, name: str, outside: float, bore: float, length: float) -> Part:
         """A piece of metal tube."""
@@ -232,6 +248,11 @@ class Workshop:
     def _bought_ring(self, name: str, outside: float, bore: float, height: float, purchase: Purchase) -> Part:
         section = shapes.pierce(self.disc(outside), self.sampler.hole(bore))
         return Part(name, stack((section, height)), purchase=purchase)
+
+
+def set_screw_hole(diameter: float, wall: float, z: float, centre: complex = 0, angle: float = 0) -> CrossHole:
+    """A level hole of a drawn size, from a bore's centre out through a wall that ends at this radius."""
+    return CrossHole(centre, angle, wall + _PAST_WALL, z, diameter)
 
 
 def set_screw(size: float, room: float) -> Purchase:

@@ -78,10 +78,10 @@ def read_exact_ratio(value: object, low: int, high: int) -> str:
 
     A decimal keeps its digits.
     """
-    sides = value.split(":") if isinstance(value, str) and value.count(":") == 1 else [value, 1]
-    small, large = (
-        sorted(read_fraction(side) for side in sides) if sides[0] is not value else (Fraction(1), read_fraction(value))
-    )
+    if isinstance(value, str) and value.count(":") == 1:
+        small, large = sorted(read_fraction(side) for side in value.split(":"))
+    else:
+        small, large = Fraction(1), read_fraction(value)
     if small <= 0:
         raise DesignError(f"{shown(value)} needs a positive number on each side, such as 60:1.")
     ratio = large / small
@@ -93,7 +93,7 @@ def read_exact_ratio(value: object, low: int, high: int) -> str:
     typed = str(value)
     if ratio.denominator == 1 or small != 1 or re.search(r"[/⁄¼-¾⅐-⅞]", typed):
         return str(ratio)
-    places = next(places for places in range(1, 1200) if not (ratio * 10**places).denominator - 1)
+    places = next(places for places in range(1, 1200) if (ratio * 10**places).denominator == 1)
     places = max([places, *map(len, re.findall(r"[.,](\d+)\s*(?::|$)", typed))])
     digits = str(int(ratio * 10**places))
     return f"{digits[:-places]}.{digits[-places:]}"

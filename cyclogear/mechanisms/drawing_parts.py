@@ -20,7 +20,7 @@ from cyclogear.mechanisms.spec import DrawingSpec, Pen
 from cyclogear.mechanisms.tracer import Tracer
 from cyclogear.model.joints import Joint, joints
 from cyclogear.model.motion import STILL, Motion, steady
-from cyclogear.model.parts import Block, CrossHole, Part, Purchase, stack
+from cyclogear.model.parts import Block, Part, Purchase, stack
 from cyclogear.model.regions import Region
 
 PEN_SCREW = SCREWS[3]
@@ -106,8 +106,7 @@ class DrawingParts:
         kit, offset = self.kit, self.tracer.offset
         bar = shapes.bar(kit.sampler, offset, root, self.holder)
         socket = Block(kit.running_hole(self.pen_size.diameter, offset), self.arm_bottom, self.arm_top - _LID)
-        reach = max(self.holder, root) / 2 + 1
-        screw = CrossHole(offset, 0, reach, self.arm_bottom + _GRIP / 2, PEN_SCREW.core + kit.fits.hole)
+        screw = kit.set_screw_hole(PEN_SCREW, max(self.holder, root) / 2, self.arm_bottom + _GRIP / 2, offset)
         solids = rising(self.arm_bottom, [(bar, self.arm_top), *spindle])
         part = kit.part("pen-arm", solids, [socket, kit.pilot(spindle[-1][1])], cross_holes=[screw])
         return Placing(part, self.arm_bottom, self.planet)

@@ -20,6 +20,8 @@ from cyclogear.model.parts import Block, Part
 # In mm: the ledge that the free ring lies on, and what the sun's neck has beyond its hexagon's corners.
 _LEDGE = 3.0
 _NECK = 1.5
+# In mm: the narrowest shoulder on which a leg carries the frame.
+_LEG_SHOULDER = 1.5
 _JOINTS = [
     *JOINTS,
     *joints("mesh", "sun", "planet"),
@@ -35,10 +37,6 @@ def free_ring_speed(parts: DrawingParts, stage: Stage) -> float:
     """For each turn of the carrier."""
     teeth = stage.mesh.teeth
     return 1 + (parts.tracer.planet_speed - 1) * teeth.pinion.count / teeth.wheel.count
-
-
-# In mm: the narrowest shoulder on which a leg carries the frame.
-_LEG_SHOULDER = 1.5
 
 
 def machine(parts: DrawingParts, stages: list[Stage]) -> Machine:

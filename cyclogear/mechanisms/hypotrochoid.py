@@ -49,9 +49,8 @@ def build(spec: HypotrochoidSpec) -> Design:
         named = {body.name: body for body in made}
         return stage.check(spec, named["ring"], named["planet-1"], 1 + 1 / modulus), None
 
-    remedy = "Use a shorter --crank or a longer --link."
     angles = scattered(cycle, _POSITIONS)
-    checks, _ = check_design(spec, bodies, sampler.tolerance, roll_gears, angles, kit.framework(steps, JOINTS), remedy)
+    checks, _ = check_design(spec, bodies, sampler.tolerance, roll_gears, angles, kit.framework(steps, JOINTS))
     figures = [
         Figure("ring_teeth", (modulus + 1) * teeth),
         Figure("planet_teeth", teeth),

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from cyclogear.curves import shapes
 from cyclogear.hardware import bearings
 from cyclogear.hardware.assembly import Placing
-from cyclogear.hardware.bearings import ON_INNER_RACE, Bearing
+from cyclogear.hardware.bearings import ON_INNER_RACE, ON_OUTER_RACE, Bearing
 from cyclogear.hardware.stock import TUBE_WALL
 from cyclogear.hardware.workshop import Workshop
 from cyclogear.model.motion import Motion
@@ -20,11 +20,9 @@ SLIDING_FIT = 0.08
 # In mm: the ledge under the lower bearing, and the washer on the upper one.
 LEDGE = 1.2
 WASHER = 1.0
-# A ledge reaches in over an outer race to this share of the way from the bearing's bore to its outside.
-_ON_OUTER_RACE = 0.65
-# A printed ring whose wall would pass these shares touches both races, so a piece of metal tube takes its place.
+# A printed ring whose wall would pass this share of the way across a bearing touches both races, so metal tube takes
+# its place.
 _CLEAR_OF_INNER_RACE = 0.35
-_CLEAR_OF_OUTER_RACE = 0.65
 # A pivot is this share as long as it is high above the paper, up to this many bores.
 _LENGTH_SHARE = 0.5
 _LONGEST = 8
@@ -83,7 +81,7 @@ class Pivot(NamedTuple):
     def cuts(self, shop: Workshop, centre: complex = 0) -> list[Block]:
         """The seat, and the hole in its ledge."""
         return [
-            Block(shop.hole(self.bearing.across(_ON_OUTER_RACE), centre), self.bottom - LEDGE, self.bottom),
+            Block(shop.hole(self.bearing.across(ON_OUTER_RACE), centre), self.bottom - LEDGE, self.bottom),
             Block(shop.seat(self.bearing, centre), self.bottom, self.top),
         ]
 
@@ -106,9 +104,5 @@ class Pivot(NamedTuple):
 
     def washer(self, shop: Workshop, spindle: Motion) -> Placing:
         """On the upper inner race, so that what hangs from it clears the outer one."""
-        outside = max(self.shoulder, self.spindle + shop.fits.hole + 2 * shop.fits.wall)
-        if outside > self.bearing.across(_CLEAR_OF_OUTER_RACE):
-            bore = self.bearing.bore
-            return Placing(shop.tube(f"{self.name}-washer", bore + 2 * TUBE_WALL, bore, WASHER), self.top, spindle)
-        ring = shapes.pierce(shop.disc(outside), shop.hole(self.spindle))
-        return Placing(shop.flat(f"{self.name}-washer", ring, WASHER, casing=True), self.top, spindle)
+        name = f"{self.name}-washer"
+        return Placing(shop.race_washer(name, self.bearing, self.spindle, WASHER, casing=True), self.top, spindle)

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+import numpy as np
+
 from cyclogear.model.arrays import Floats, Points
 
 Status = Literal["pass", "warn", "fail"]
@@ -100,6 +102,13 @@ class Drawing(NamedTuple):
     lines: Sequence[Points]
     labels: Sequence[tuple[complex, str]] = ()
     circles: Sequence[tuple[complex, float]] = ()
+
+    @property
+    def bounds(self) -> tuple[float, float, float, float]:
+        """Least x and y, then greatest x and y, of the lines, the circles and the labels' places."""
+        corners = [centre + side * radius * (1 + 1j) for centre, radius in self.circles for side in (-1, 1)]
+        points = np.concatenate([*self.lines, corners, [point for point, _ in self.labels]])
+        return points.real.min(), points.imag.min(), points.real.max(), points.imag.max()
 
 
 class Mark(NamedTuple):

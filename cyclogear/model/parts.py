@@ -164,9 +164,7 @@ class Part:
 
     @cached_property
     def picture(self) -> Shape:
-        """What stands for the part in a picture: its working outline, and cut out of that any layer that is also
-        shown.
-        """
+        """For pictures: the working outline, less any layer that is also shown."""
         return self.outline if self.also_shown is None else as_shape(self.outline ^ self.layers[self.also_shown].shape)
 
     def layer_at(self, z: float) -> int:

@@ -112,9 +112,7 @@ def _drawn(spec: PairSpec) -> _Pair:
 
 
 def _suited_to_tool(pair: _Pair) -> tuple[_Pair, list[str]]:
-    """The pair, or one with deeper roots if those were ours to choose and that keeps the tips off what a tool
-    leaves.
-    """
+    """The pair, with deeper roots if those are ours to choose and keep the tips off what a tool leaves."""
     spec, teeth = pair.spec, pair.mesh.teeth
     is_free = all(depth is None for depth in (spec.dedendum, spec.clearance))
     roles = [role for role in ROLES if getattr(spec, f"{role}_dedendum") is None]

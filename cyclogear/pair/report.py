@@ -14,7 +14,7 @@ from cyclogear.gears.mesh import Mesh
 from cyclogear.gears.outline import Gear
 from cyclogear.gears.proportions import Teeth
 from cyclogear.gears.rolling import MeasuredTooth, Rolling
-from cyclogear.gears.strength import mesh_stresses
+from cyclogear.gears.strength import mesh_stresses, weaker
 from cyclogear.inputs.spec import MaterialOptions
 from cyclogear.materials import MATERIALS
 from cyclogear.model.findings import Check, Figure, Plot, Series, judge
@@ -61,9 +61,7 @@ def rate_strength(
     stresses = mesh_stresses(teeth, rolling, force, thickness, mounting.has_printed_pins)
     has_steel_pins = teeth.form.pin and not mounting.has_printed_pins
     limits = (allowed, MATERIALS["steel"].allowed_bending if has_steel_pins else allowed)
-    safety, stress, allowed = min(
-        (limit / stress, stress, limit) for limit, stress in zip(limits, stresses, strict=True)
-    )
+    safety, stress, allowed = weaker(stresses, limits)
     figures = [Figure("tooth_force", force, "N"), Figure("torque_limit", torque * safety, "N·m")]
     for role, own, limit in zip(ROLES, stresses, limits, strict=True):
         figures += [Figure("bending_stress", own, "MPa", role), Figure("safety_factor", limit / own, "", role)]

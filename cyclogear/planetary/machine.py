@@ -17,22 +17,21 @@ from cyclogear.gears.blanks import FaceWidth
 from cyclogear.gears.mesh import Mesh
 from cyclogear.gears.outline import Gear
 from cyclogear.hardware.assembly import Placing, Task
-from cyclogear.hardware.bearings import ON_INNER_RACE
 from cyclogear.hardware.bolts import riding
 from cyclogear.hardware.fits import AXIAL_GAP
 from cyclogear.hardware.stock import SET_SCREW
 from cyclogear.hardware.workshop import Workshop, set_screw
 from cyclogear.model.joints import Joint, joints
 from cyclogear.model.motion import STILL, Motion, steady
-from cyclogear.model.parts import Block, CrossHole, Part, Purchase
+from cyclogear.model.parts import Block, Part, Purchase
 from cyclogear.model.regions import Region
 from cyclogear.planetary.sizing import HUB_HEIGHT, Choice
 
 _FLANGE, _DECK = "carrier", "carrier-base"
 # In mm: how far the sun's teeth run on below the planets', so that its hub clears those however they float.
 _LIFT = 1.0
-# A printed washer that passes this share of the way across its bearing gives way to a metal tube.
-_CLEAR_OF_OUTER_RACE = 0.62
+# In mm: the ring on which a plain planet lies.
+_THRUST_FACE = 0.8
 
 
 class Planetary:
@@ -108,16 +107,14 @@ class Planetary:
                 [one for own in planets for one in own[1:]],
                 aside=True,
             )
+        words = "Grease the teeth, and lower them together onto the shaft and the tubes. "
+        words += "Let the ring turn as they screw into it."
+        if not self.casing.inlet.motor:
+            words += " No set screw could be reached, so fix the sun with a drop of retaining compound on the shaft."
+        yield Task(words)
         yield Task(
-            "Grease the teeth, and lower them together onto the shaft and the tubes. "
-            "Let the ring turn as they screw into it."
-            + " No set screw could be reached, so fix the sun with a drop of retaining compound on the shaft."
-            * (not self.casing.inlet.motor)
-        )
-        yield Task(
-            "Screw the upper ring down over the planets, "
-            "entering it where its holes will end over the ring's. Turn both "
-            "halves until they line up with the base, and push the dowels through.",
+            "Screw the upper ring down over the planets, entering it where its holes will end over the ring's. "
+            "Turn both halves until they line up with the base, and push the dowels through.",
             [upper_ring, *self.rim.lower_dowels],
         )
 
@@ -163,7 +160,7 @@ class Planetary:
             under_teeth = self.bottom - shop.fits.up(_LIFT)
             foot = under_teeth - shop.fits.up(HUB_HEIGHT)
             solids += [Block(gear.region, under_teeth, self.bottom), Block(shop.disc(hub), foot, under_teeth)]
-            holes.append(CrossHole(0, 0, hub / 2 + 1, (foot + under_teeth) / 2, SET_SCREW.core + shop.fits.hole))
+            holes.append(shop.set_screw_hole(SET_SCREW, hub / 2, (foot + under_teeth) / 2))
         foot = solids[-1].bottom
         bore = Block(shop.keyed_hole(shaft.diameter, shaft.flat_depth), foot, self.top)
         part = shop.part("sun", solids, [bore], self.bottom, cross_holes=holes)
@@ -209,16 +206,13 @@ class Planetary:
         if is_upper:
             bottom = self.bottom + self._rows * bearing.width if bearing else self.top
             top = self.levels.housing_top - AXIAL_GAP
-        thinnest = axle + fits.hole + 2 * fits.wall
-        outside = (
-            max(bearing.across(ON_INNER_RACE), thinnest)
-            if bearing
-            else max(thinnest, axle + fits.hole + fits.running + 1.6)
-        )
         name = "top-washer" if is_upper else "planet-washer"
-        washer = self.shop.washer(name, outside, axle, round(top - bottom, 6))
-        if bearing and outside > bearing.across(_CLEAR_OF_OUTER_RACE):
-            washer = self.shop.tube(name, axle + 1, axle, round(top - bottom, 6))
+        height = round(top - bottom, 6)
+        if bearing:
+            washer = self.shop.race_washer(name, bearing, axle, height)
+        else:
+            outside = axle + fits.hole + max(2 * fits.wall, fits.running + 2 * _THRUST_FACE)
+            washer = self.shop.washer(name, outside, axle, height)
         return riding(washer, bottom, self.casing.pins.centres, self.casing.flange_speed)
 
     def _rings(self) -> list[Placing]:

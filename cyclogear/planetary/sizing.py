@@ -43,6 +43,9 @@ _LARGEST_BOLT = 5
 # In mm: the hub under a sun on a plain shaft, which holds its set screw: its height and its least wall.
 HUB_HEIGHT = 5.0
 _HUB_WALL = 3.0
+# In mm, on the diameter: what that hub has beyond the sun's tips, and a pocket beyond a nut's corners.
+_HUB_PAST_TIPS = 0.4
+_PAST_NUT = 0.4
 # In mm: the shaft must enter the sun by this much, and the carrier has this wall around an axle.
 _LEAST_ENTRY = 2.0
 _CARRIER_WALL = 2.5
@@ -122,16 +125,15 @@ def _hub(spec: PlanetarySpec, counts: Counts, module: float, fits: Fits) -> floa
 
     A motor's shaft needs none, and with herringbones none could be reached.
     """
-    return (
-        0.0
-        if spec.motor_face or spec.herringbone
-        else max(module * (counts.sun + 2) + 0.4, _shaft(spec, counts, module) + fits.hole + 2 * _HUB_WALL)
-    )
+    if spec.motor_face or spec.herringbone:
+        return 0.0
+    around_shaft = _shaft(spec, counts, module) + fits.hole + 2 * _HUB_WALL
+    return max(module * (counts.sun + 2) + _HUB_PAST_TIPS, around_shaft)
 
 
 def _opening(spec: PlanetarySpec, counts: Counts, module: float, fits: Fits) -> float:
     """The hole in the carrier's base, for the hub or the lower washer."""
-    washer = _shaft(spec, counts, module) + fits.hole + 2 * max(fits.wall, 0.8)
+    washer = plan.thrust_washer(_shaft(spec, counts, module), fits)
     return max(_hub(spec, counts, module, fits), washer) + 2 * RADIAL_GAP
 
 
@@ -141,22 +143,12 @@ def _axles(spec: PlanetarySpec, counts: Counts, module: float, fits: Fits) -> li
     wall = max(fits.wall, 0 if spec.planet_teeth else _GEAR_WALL)
     room = module * (counts.planet - 2 * _DEDENDUM) - 2 * wall - max(fits.hole + fits.running, fits.seat)
     radius = module * (counts.sun + counts.planet) / 2
-    inwards = (
-        radius
-        - max(
-            _opening(spec, counts, module, fits),
-            plan.least_journal(
-                plan.SMALLEST_SCREW, fits, plan.passage(_shaft(spec, counts, module), spec.hollow_diameter)
-            ),
-        )
-        / 2
-    )
+    passage = plan.passage(_shaft(spec, counts, module), spec.hollow_diameter)
+    centre = max(_opening(spec, counts, module, fits), plan.least_journal(plan.SMALLEST_SCREW, fits, passage))
+    inwards = radius - centre / 2
     outwards = module * (counts.planet / 2 - 1) - 2 * RADIAL_GAP
-    space = (
-        2 * (min(inwards, outwards, radius * math.sin(math.pi / counts.planets)) - fits.wall)
-        - 2 * max(fits.hole, fits.socket)
-        - 0.4
-    )
+    sideways = radius * math.sin(math.pi / counts.planets)
+    space = 2 * (min(inwards, outwards, sideways) - fits.wall - max(fits.hole, fits.socket)) - _PAST_NUT
     found = []
     for axle in [named.bore] if named else _AXLES:
         bolts = [
@@ -206,7 +198,7 @@ def _housed(spec: PlanetarySpec, counts: Counts, inner: Teeth, outer: Teeth, fac
     if bearing := _planet_bearing(spec, axle, inner.wheel.root_radius, thickness, fits):
         axle = bearing.bore
     pins = PinCircle(counts.planets, inner.centre_distance, 0.0, axle)
-    across = max(axle + fits.socket, bolt.nut_corners + fits.hole + 0.4)
+    across = max(axle + fits.socket, bolt.nut_corners + fits.hole + _PAST_NUT)
     grip = Grip(
         END_GAP, END_GAP + min(_LEAST_ENTRY, thickness / 2), END_GAP + thickness / 2, END_GAP + 0.75 * thickness
     )

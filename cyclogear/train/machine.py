@@ -7,18 +7,19 @@ from cyclogear.curves import shapes
 from cyclogear.gears.mesh import Mesh
 from cyclogear.hardware import motor_mount
 from cyclogear.hardware.assembly import Placing, Task
+from cyclogear.hardware.bearings import ON_OUTER_RACE
 from cyclogear.hardware.bolts import MOST_PAST_NUT, PAST_NUT, bolts, choose_bolt, riding, threads
 from cyclogear.hardware.carving import rising
-from cyclogear.hardware.fits import AXIAL_GAP
+from cyclogear.hardware.fits import AXIAL_GAP, SKIN
 from cyclogear.hardware.motor_mount import MOTOR_JOINTS, MotorMount
 from cyclogear.hardware.stock import SET_SCREW
 from cyclogear.hardware.workshop import Workshop, set_screw
 from cyclogear.model.joints import Joint, JointKind, joints
 from cyclogear.model.motion import STILL, steady
-from cyclogear.model.parts import Block, CrossHole, Part, Purchase, stack
+from cyclogear.model.parts import Block, Part, Purchase, stack
 from cyclogear.train import plan
 from cyclogear.train.pieces import PIPE_STUB, Pieces
-from cyclogear.train.sizing import LONGEST_PRINTED_SPACER, SKIN, Sized, spacer_diameter
+from cyclogear.train.sizing import LONGEST_PRINTED_SPACER, Sized, spacer_diameter
 from cyclogear.train.spec import TrainSpec
 
 # In mm: how far a shaft stands out of a plate for a coupling or a hand, and how short of its pocket's floor it ends.
@@ -31,9 +32,8 @@ _LEVER = 35.0
 _CRANK = 7.0
 _KNOB = (18.0, 9.0)
 _UNDER_NUTS = 2.0
-# A bearing's ledge reaches this share of the way from its bore to its outside.
-_LEDGE = 0.65
 _PLATES = ("bottom-plate", "top-plate")
+_ROD_NAMES = {"input-gear": "input-shaft", "output-gear": "output-shaft", "idler": "idler-arbor"}
 
 
 class Gearbox:
@@ -113,9 +113,7 @@ class Gearbox:
 
     def _rod_name(self, index: int) -> str:
         name = self.maker.name(index)
-        return {"input-gear": "input-shaft", "output-gear": "output-shaft", "idler": "idler-arbor"}.get(
-            name
-        ) or name.replace("gear", "arbor")
+        return _ROD_NAMES.get(name, name.replace("gear", "arbor"))
 
     def _spacer_name(self, index: int, side: str) -> str:
         return f"{side}-spacer-{self.maker.name(index).removesuffix('-gear').removeprefix('gear-')}"
@@ -145,21 +143,15 @@ class Gearbox:
                 cuts += rising(
                     floor,
                     [
-                        (shop.hole(arbor.bearing.across(_LEDGE), centre), seat),
+                        (shop.hole(arbor.bearing.across(ON_OUTER_RACE), centre), seat),
                         (shop.seat(arbor.bearing, centre), frame.plate),
                     ],
                 )
             elif self._turns_in(index, is_top):
                 cuts.append(Block(shop.running_hole(arbor.rod, centre), floor, frame.plate))
         if self.mount:
-            discs.append(
-                (
-                    0j,
-                    self.mount.motor.circle
-                    + motor_mount.counterbore(self.mount.motor)
-                    + 2 * (_MARGIN + shop.fits.wall),
-                )
-            )
+            over_screws = self.mount.motor.circle + motor_mount.counterbore(self.mount.motor)
+            discs.append((0j, over_screws + 2 * (_MARGIN + shop.fits.wall)))
             cuts += [] if is_top else [self.mount.pilot_cut(), *self.mount.screw_cuts(frame.plate)]
         if is_top:
             cuts = [Block(region, frame.plate - top, frame.plate - bottom) for region, bottom, top in cuts]
@@ -219,14 +211,11 @@ class Gearbox:
 
     def _layered_steps(self) -> Iterator[Task]:
         """A wheel lies between a lantern's shrouds, so all arbors are filled together, from the bottom up."""
-        rods: list[Placing] = []
-        uppers: list[Placing] = []
+        indices = range(self.last + 1)
+        rods = [placing for index in indices for placing in self._under(index)]
+        uppers = [placing for index in indices for placing in self._over(index)]
         loads = []
         for index, (piece, arbor) in enumerate(zip(self.pieces, self.sized.arbors, strict=True)):
-            placings = self._arbor_step(index).placings
-            first = next(number for number, placing in enumerate(placings) if placing is piece.placings[0])
-            rods += placings[:first]
-            uppers += placings[first + len(piece.placings) :]
             for group in (piece.placings[:-1], piece.placings[-1:]):
                 if group:
                     level = arbor.large.bottom if group[0] is piece.own else group[0].z
@@ -238,32 +227,42 @@ class Gearbox:
             yield Task(f"Slide {group[0].part.name} onto {self._rod_name(index)}{pins}.{tighten}", group)
         yield Task("Add the upper spacers.", uppers)
 
+    def _is_on_motor(self, index: int) -> bool:
+        return index == 0 and self.mount is not None
+
+    def _under(self, index: int) -> list[Placing]:
+        """An arbor's rod and its lower spacer, if it has its own."""
+        if self._is_on_motor(index) or self._is_pipe(index):
+            return []
+        bottom, _ = self.sized.arbors[index].span
+        return [self._rod(index), self._spacer(index, "lower", self._face(index, False) + AXIAL_GAP, bottom)]
+
+    def _over(self, index: int) -> list[Placing]:
+        """An arbor's upper spacer, if it has one."""
+        if self._is_on_motor(index):
+            return []
+        _, top = self.sized.arbors[index].span
+        ceiling = self.sized.arbors[-1].span[0] if index == 0 and self.sized.pipe else self._face(index, True)
+        return [self._spacer(index, "upper", top, ceiling - AXIAL_GAP)]
+
     def _arbor_step(self, index: int) -> Task:
         """An arbor that goes in piece by piece, once the one before it is complete."""
-        piece, (bottom, top) = self.pieces[index], self.sized.arbors[index].span
+        piece, under, over = self.pieces[index], self._under(index), self._over(index)
         name = piece.own.part.name
-        placings: list[Placing] = []
-        sentences = []
-        if index == 0 and self.mount:
-            sentences.append(
-                f"Slide {name} onto the motor's shaft until it is {bottom - self.frame.plate:.1f} mm above the plate."
-            )
+        if self._is_on_motor(index):
+            height = self.sized.arbors[index].span[0] - self.frame.plate
+            words = f"Slide {name} onto the motor's shaft until it is {height:.1f} mm above the plate."
         elif self._is_pipe(index):
-            sentences.append(f"Put {name} on the input shaft, pipe up, where it turns freely.")
+            words = f"Put {name} on the input shaft, pipe up, where it turns freely."
         else:
-            placings += [self._rod(index), self._spacer(index, "lower", self._face(index, False) + AXIAL_GAP, bottom)]
-            place = "its hole" if index == 0 else "its pocket" + " beside the last" * (index > 0)
-            sentences.append(
-                f"Stand {self._rod_name(index)} in {place}, and slide on {placings[1].part.name} and {name}."
-            )
-        placings += piece.placings
+            rod, spacer = (placing.part.name for placing in under)
+            place = "its pocket beside the last" if index else "its hole"
+            words = f"Stand {rod} in {place}, and slide on {spacer} and {name}."
         if piece.own.part.cross_holes:
-            sentences.append("Tighten its set screw on the flat.")
-        if not (index == 0 and self.mount):
-            ceiling = self.sized.arbors[-1].span[0] if index == 0 and self.sized.pipe else self._face(index, True)
-            placings.append(self._spacer(index, "upper", top, ceiling - AXIAL_GAP))
-            sentences.append(f"Add {placings[-1].part.name}.")
-        return Task(" ".join(sentences), placings)
+            words += " Tighten its set screw on the flat."
+        if over:
+            words += f" Add {over[0].part.name}."
+        return Task(words, [*under, *piece.placings, *over])
 
     def _closing_steps(self) -> Iterator[Task]:
         shop, frame = self.shop, self.frame
@@ -294,7 +293,7 @@ class Gearbox:
             (shapes.bar(shop.sampler, lever, boss, _KNOB[1] + 2), self.crank_top),
         ]
         key = Block(shop.keyed_hole(rod, motor_mount.flat_depth(None, rod)), bottom, self.crank_top)
-        screw = CrossHole(0, math.pi, boss / 2 + 1, (bottom + self.crank_top) / 2, SET_SCREW.core + shop.fits.hole)
+        screw = shop.set_screw_hole(SET_SCREW, boss / 2, (bottom + self.crank_top) / 2, angle=math.pi)
         part = shop.part(
             "crank", rising(foot, stages), [key], bottom, upside_down=True, casing=True, cross_holes=[screw]
         )

@@ -13,13 +13,14 @@ from cyclogear.gears.outline import Gear
 from cyclogear.hardware import motor_mount
 from cyclogear.hardware.assembly import Placing
 from cyclogear.hardware.carving import rising
+from cyclogear.hardware.fits import SKIN
 from cyclogear.hardware.motor_mount import FLAT_MARGIN
 from cyclogear.hardware.stock import SET_SCREW
 from cyclogear.hardware.workshop import Workshop
 from cyclogear.model.motion import Motion
 from cyclogear.model.parts import Block, CrossHole, Part
 from cyclogear.train.plan import HUB_HEIGHT, Arbor, Member
-from cyclogear.train.sizing import SKIN, Sized
+from cyclogear.train.sizing import Sized
 from cyclogear.train.spec import TrainSpec
 
 # In mm: how far a reverted output's pipe stands above the top plate, and the depth of its flat.
@@ -30,7 +31,7 @@ _AROUND_CENTRE = 1.0
 
 
 class Piece(NamedTuple):
-    """An arbor's piece with any pins and shroud, from the bottom up, and a body for rolling each of its gears."""
+    """An arbor's piece with any pins and shroud, from the bottom up; and the piece alone."""
 
     placings: list[Placing]
     own: Placing
@@ -150,7 +151,7 @@ class Pieces:
         # A hub that has grown to meet its gear keeps its screw at half its own height from its free end.
         half = self.shop.fits.up(HUB_HEIGHT) / 2
         z = hubs[0].top - half if index else hubs[0].bottom + half
-        return [CrossHole(0, 0, hubs[0].reach + 1, z, SET_SCREW.core + self.shop.fits.hole)]
+        return [self.shop.set_screw_hole(SET_SCREW, hubs[0].reach, z)]
 
     def _depth_in(self, lantern: Member, holder: Member) -> float:
         fits = self.shop.fits

@@ -7,7 +7,7 @@ import numpy as np
 
 from cyclogear.errors import apart
 from cyclogear.gears.rolling import Rolling
-from cyclogear.gears.strength import mesh_stresses
+from cyclogear.gears.strength import mesh_stresses, weaker
 from cyclogear.hardware.motor_mount import flat_depth, key_torque
 from cyclogear.materials import MATERIALS
 from cyclogear.model.arrays import Floats
@@ -84,9 +84,7 @@ def check_loads(spec: TrainSpec, sized: Sized, rollings: Sequence[Rolling]) -> l
         stresses = mesh_stresses(link.teeth, rolling, force, link.top - link.bottom, False)
         of_pinion = MATERIALS["steel"] if link.teeth.form.pin else spec.made_of
         limits = (spec.made_of.allowed_bending, of_pinion.allowed_bending)
-        safety, stress, limit = min(
-            (limit / stress, stress, limit) for limit, stress in zip(limits, stresses, strict=True)
-        )
+        safety, stress, limit = weaker(stresses, limits)
         finding = f"Bending stress is {apart(stress, limit, 1)} MPa, where {limit:g} is allowed."
         remedy = "Leave the stages' modules and thicknesses to be chosen, or use a stronger --material."
         checks.append(judge(f"{prefix(sized, index)}bending", safety >= 1, safety, 1, finding, remedy, "warn"))

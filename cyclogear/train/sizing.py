@@ -11,7 +11,7 @@ from typing import NamedTuple
 from cyclogear import limits
 from cyclogear.errors import DesignError
 from cyclogear.hardware import bearings, motor_mount
-from cyclogear.hardware.fits import Fits
+from cyclogear.hardware.fits import SKIN, Fits
 from cyclogear.hardware.motors import Shaft
 from cyclogear.hardware.stock import SCREWS, TUBE_WALL, Screw
 from cyclogear.materials import MATERIALS
@@ -42,9 +42,8 @@ _THINNEST_ROD = 1.5
 _THINNEST_END_ROD = 3.0
 # A D-shaft's flat is about this share of its diameter wide.
 _FLAT_WIDTH = 0.6
-# In mm: the least depth of an arbor's pocket, what closes it, and the wall of an output pipe.
+# In mm: the least depth of an arbor's pocket, and the wall of an output pipe.
 _POCKET = 4.0
-SKIN = 1.0
 _PIPE_WALL = 1.5
 # Up to each distance between the plates: the pillars' screws.
 _PILLAR_SCREWS = ((70, 3), (120, 4), (180, 5), (260, 6), (math.inf, 8))
@@ -162,7 +161,7 @@ class _Attempt:
         if self.shaft:
             ceiling = max(ceiling, self.shaft.length + LEVEL_GAP)
         cylinders = [self._cylinders(links, arbor, index, plate, ceiling, pipe) for index, arbor in enumerate(arbors)]
-        centres = self._centres(links, cylinders, plate)
+        centres = self._centres(links, cylinders)
         return Sized(
             fits, links, arbors, centres, self._frame(plate, ceiling, centres, cylinders), torques, pipe, self.shaft
         )
@@ -250,13 +249,8 @@ class _Attempt:
             lower = plan.hub_member(upper, rod, hub_bottom, hub_bottom + self.hub, fits)
         elif index == last:
             foot = lower.top + fits.up(LEVEL_GAP)
-            upper = plan.hub_member(
-                lower,
-                pipe or rod,
-                foot,
-                foot + (fits.up(LEVEL_GAP) if pipe else self.hub),
-                fits,
-            )
+            height = fits.up(LEVEL_GAP) if pipe else self.hub
+            upper = plan.hub_member(lower, pipe or rod, foot, foot + height, fits)
         elif links[index - 1].stage == links[index].stage:
             return Arbor(rod, ball, lower, None, None, None)
         arbor = plan.joined(lower, upper, rod, ball, fits)
@@ -300,7 +294,7 @@ class _Attempt:
         radius = (motor_mount.counterbore(self.motor) + self.fits.hole + self.fits.wall) / 2
         return [(centre, Cylinder(radius, 0, 1)) for centre in motor_mount.bolt_centres(self.motor)]
 
-    def _centres(self, links: Sequence[Link], cylinders: Sequence[Sequence[Cylinder]], plate: float) -> list[complex]:
+    def _centres(self, links: Sequence[Link], cylinders: Sequence[Sequence[Cylinder]]) -> list[complex]:
         distances = [link.teeth.centre_distance for link in links]
         neighbours = [(index, index, index + 1) for index in range(len(links))]
         if self.spec.reverted:

@@ -55,14 +55,10 @@ def stage_meshes(spec: TrainSpec, counts: Sequence[Counts], stage: int, module: 
     circle = spec.rolling_diameter and spec.rolling_diameter * module / least_module(spec)
     driver: Role = "wheel" if spec.step_up else "pinion"
     if stage or not spec.needs_idler(len(counts)):
-        return [
-            (
-                proportion(
-                    ToothForm(wheel, pinion, module, backlash, "external", profile, None, circle, circle, pin=pin)
-                ),
-                driver,
-            )
-        ]
+        form = ToothForm(
+            wheel, pinion, module, backlash, profile=profile, wheel_circle=circle, pinion_circle=circle, pin=pin
+        )
+        return [(proportion(form), driver)]
     # An idler meshes with both, so all three get full-depth teeth from one circle.
     idler = next(
         count for count in range(max(min(wheel, pinion), _IDLER), 9999) if math.gcd(count, wheel * pinion) == 1
@@ -80,6 +76,7 @@ def _stage_torque(spec: TrainSpec, counts: Sequence[Counts], stage: int) -> floa
 
 
 def loaded_width(spec: TrainSpec, counts: Sequence[Counts], stage: int, module: float) -> float:
+    """The face width at which a stage of this module takes its load."""
     if not spec.torque:
         return 0.0
     force = 2000 * _stage_torque(spec, counts, stage) / (module * counts[stage][spec.step_up])
@@ -91,6 +88,7 @@ def loaded_width(spec: TrainSpec, counts: Sequence[Counts], stage: int, module: 
 
 
 def loaded_module(spec: TrainSpec, counts: Sequence[Counts], stage: int) -> float:
+    """The least preferred module at which a stage takes its load without being too wide."""
     least = least_module(spec)
     fixed = spec.each_stage("stage_thicknesses")
     for module in (least, *(module for module in MODULES if module > least)):

@@ -19,7 +19,8 @@ from cyclogear.checks.collisions import find_collisions
 from cyclogear.commands import COMMANDS, spec_type
 from cyclogear.designfiles.reading import read_entries
 from cyclogear.designfiles.saving import design_file
-from cyclogear.inputs.options import REQUIRED, options_of
+from cyclogear.errors import LEAVE_OPEN
+from cyclogear.inputs.options import REQUIRED, flag, options_of
 from tests.support import meshes, solids
 
 SPOKES = ("straight", "curved")
@@ -225,11 +226,19 @@ def _export_somehow(design, rng):
         assert ElementTree.fromstring(data).find(".//{*}path") is not None
 
 
+def _assert_flags_exist(command, message):
+    known = {flag(name) for kind in (spec_type(command), OutputSpec) for name in options_of(kind)} | {"--help"}
+    named = set(re.findall(r"--[a-z][a-z-]*", message))
+    assert named <= known, f"{command} has no {named - known}: {message}"
+
+
 def examine(command, options, must_build, rng):
     """Raise AssertionError unless the request ends well. Returns the refusal's message, or None if it was built."""
     try:
         design = cyclogear.build(spec_type(command)(**options))
         json.dumps(design.report(), allow_nan=False)
+        _assert_flags_exist(command, " ".join(check.message for check in design.checks))
+        assert not any(LEAVE_OPEN in check.message for check in design.failures), design.failures
         _export_somehow(design, rng)
         plate = cyclogear.render(design, "stl")
     except cyclogear.DesignError as error:
@@ -237,6 +246,7 @@ def examine(command, options, must_build, rng):
         assert re.search(
             r"\b([Uu]se|Leave out|[Ll]eave it out|nearest|largest|widest|Add|Give|comes first)\b", str(error)
         ), error
+        _assert_flags_exist(command, str(error))
         return str(error)
     for part in design.counts:
         assert all(layer.shape.is_valid and not layer.shape.is_empty for layer in part.layers), part.name

@@ -31,6 +31,8 @@ _STRESS_CONCENTRATION = 2.5
 PHASES = np.linspace(0, np.pi, 61)
 # The positions of the input, in one pin pitch, among which the worst is taken.
 POSITIONS = 48
+# The sharpest that a lobe is taken to be, as a share of the roller's radius. A trimmed corner soon wears to this.
+_SHARPEST_LOBE = 0.05
 
 
 class Stack(NamedTuple):
@@ -226,10 +228,6 @@ class RingMesh(PinMesh):
     def _with_axes(self, count: int) -> Profile:
         pins, *sizes = self.ring.profile
         return Profile(pins, *(np.reshape(size, np.shape(size) + (1,) * count) for size in sizes))
-
-
-# The sharpest that a lobe is taken to be, as a share of the roller's radius. A trimmed corner soon wears to this.
-_SHARPEST_LOBE = 0.05
 
 
 def _contact_radii(profile: Profile, phases: Floats) -> Floats:

@@ -17,7 +17,7 @@ from cyclogear.hardware.carving import rising
 from cyclogear.hardware.motor_mount import FLAT_MARGIN
 from cyclogear.hardware.stock import SCREWS, Screw
 from cyclogear.hardware.workshop import Workshop
-from cyclogear.model.parts import Block, CrossHole
+from cyclogear.model.parts import Block
 from cyclogear.model.regions import Region
 
 # Half of the gap between two discs: the height of a keyed washer, and of a shoulder beyond its disc.
@@ -81,9 +81,9 @@ def level(choice: Choice, casing: Casing, shop: Workshop, index: int) -> Level:
         solids = rising(foot, stages)
         holes = []
         if index == 0 and (screw := set_screw(choice, casing)):
-            reach = abs(centre) + discs.shoulder / 2 + 1
-            holes.append(CrossHole(0, 0, reach, top - (races or discs.thickness) / 2, screw.core + choice.fits.hole))
-        shown_at = (bottom if is_turned_over else top) - 0.001 * (not is_turned_over)
+            middle = top - (races or discs.thickness) / 2
+            holes.append(shop.set_screw_hole(screw, abs(centre) + discs.shoulder / 2, middle))
+        shown_at = bottom if is_turned_over else top - 0.001
         part = shop.part(
             f"cam-{index + 1}",
             solids,

@@ -45,12 +45,7 @@ def render(scene: Scene) -> bytes:
 
 def _frame(document: Any, scene: Scene) -> None:
     """State the extents, which some readers scale by, and open with a view of them."""
-    if drawing := scene.drawing:
-        corners = [centre + side * radius * (1 + 1j) for centre, radius in drawing.circles for side in (-1, 1)]
-        points = np.concatenate([*drawing.lines, corners, [point for point, _ in drawing.labels]])
-        bounds = (points.real.min(), points.imag.min(), points.real.max(), points.imag.max())
-    else:
-        bounds = bounds_of(scene.items)
+    bounds = scene.drawing.bounds if scene.drawing else bounds_of(scene.items)
     left, near, right, far = (round(float(side), 6) + 0.0 for side in bounds)
     space = document.modelspace()
     space.dxf.extmin = document.header["$EXTMIN"] = (left, near, 0)

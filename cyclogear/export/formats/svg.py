@@ -2,7 +2,6 @@
 
 from typing import Any
 
-import numpy as np
 import svgwrite
 
 from cyclogear.export.formats import svg_paths
@@ -46,9 +45,7 @@ def finish(canvas: Any) -> bytes:
 
 
 def _line_drawing(drawing: Drawing) -> bytes:
-    extremes = [centre + radius * np.array([1 + 1j, -1 - 1j]) for centre, radius in drawing.circles]
-    points = np.concatenate([*drawing.lines, *extremes])
-    bounds = (points.real.min(), points.imag.min(), points.real.max(), points.imag.max())
+    bounds = drawing.bounds
     size = svg_paths.extent(bounds)
     canvas = new_canvas(bounds, size * (0.2 if drawing.labels else 0.03))
     data = svg_paths.line_data(drawing.lines)

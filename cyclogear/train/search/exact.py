@@ -93,6 +93,13 @@ class Ranking:
         """From the best down."""
         return sorted(self.keys, key=lambda train: (self.keys[train], train))
 
+    @property
+    def greatest_error(self) -> float:
+        """No train with a greater one can be among the best."""
+        if self.tolerance is not None:
+            return self.tolerance
+        return float(self.worst[0]) if self.worst else math.inf
+
     def key(self, error: Fraction, teeth: int) -> tuple[Fraction | int, ...]:
         """What trains are ranked by."""
         return (error, teeth) if self.tolerance is None else (teeth, error)
@@ -170,9 +177,8 @@ def _pairs(products: np.ndarray, pinions: np.ndarray, ratio: float, tolerance: f
     kept = np.flatnonzero(counts > 0)
     firsts, counts = firsts[kept], np.minimum(counts[kept], max(_MOST_PAIRS // max(len(kept), 1), 2000))
     within = np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)
-    return products[np.repeat(firsts, counts) + within].astype(np.int64), np.repeat(pinions[kept], counts).astype(
-        np.int64
-    )
+    wheels = products[np.repeat(firsts, counts) + within]
+    return wheels.astype(np.int64), np.repeat(pinions[kept], counts).astype(np.int64)
 
 
 def _batches(values: np.ndarray, largest: int) -> Iterator[np.ndarray]:
@@ -253,14 +259,7 @@ def _search_reverted(ranking: Ranking, rules: Rules, pool: Range) -> None:
         errors = np.abs((total - firsts) / firsts * (total - seconds) / seconds / ratio - 1)
         for flat in np.argsort(errors, axis=None):
             row, column = divmod(int(flat), errors.shape[1])
-            most = (
-                ranking.tolerance
-                if ranking.tolerance is not None
-                else float(ranking.worst[0])
-                if ranking.worst
-                else math.inf
-            )
-            if errors[row, column] > most + _FLOAT_NOISE:
+            if errors[row, column] > ranking.greatest_error + _FLOAT_NOISE:
                 break
             stages = [(total - pinion, pinion) for pinion in (int(firsts[row, 0]), int(seconds[row, column]))]
             if all(rules.allows(*stage) for stage in stages):

@@ -18,6 +18,7 @@ _MOST_SETS = 70_000_000
 _MOST_CORE_SETS = 400_000
 # If the fewest stages that reach a ratio cannot meet it, this many more are tried.
 _MORE_STAGES = 3
+UNPROVEN = "Not every train of this length was tried, so a smaller or closer one may exist."
 
 
 class Found(NamedTuple):
@@ -53,9 +54,6 @@ def listing(spec: TrainSpec) -> tuple[dict[str, Any], list[str], list[str]]:
     width = max(len(str(train)) for train in found.trains)
     lines = [f"{train!s:<{width}}  {ratio:<18.12g}{error:+.4e}  {felt(error)}" for train, ratio, error in rows]
     return {"trains": data, "proven": found.is_proven}, lines, [] if found.is_proven else [UNPROVEN]
-
-
-UNPROVEN = "Not every train of this length was tried, so a smaller or closer one may exist."
 
 
 def felt(error: float) -> str:

@@ -1,0 +1,62 @@
+"""Finding the option that is to blame for a failed check which cannot tell.
+
+The checks of a whole machine see only shapes. So the design is built again without each given option in turn.
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from cyclogear.errors import LEAVE_OPEN, DesignError
+from cyclogear.inputs.options import REQUIRED, flag, options_of
+from cyclogear.inputs.spec import ALLOWANCES, Spec
+from cyclogear.model.design import Design
+
+# Each trial takes as long as the design did.
+_MOST_TRIALS = 6
+# These change no part's size.
+_BLAMELESS = ("sampling", "resolution", "speed", "study", "study_error", "study_seed")
+
+
+def advised(spec: Spec, design: Design, build: Callable[[Spec], Design]) -> Design:
+    """The design, with each vague remedy of a failed check replaced by one that has been tried."""
+    vague = [check for check in design.failures if check.message.endswith(LEAVE_OPEN)]
+    if not vague:
+        return design
+    if any(check.code == "cutter" for check in design.failures):
+        remedy = "Use a finer tool first."
+    else:
+        remedy = _tried_remedy(spec, build)
+    checks = [
+        replace(check, message=check.message.removesuffix(LEAVE_OPEN) + remedy) if check in vague else check
+        for check in design.checks
+    ]
+    return replace(design, checks=checks)
+
+
+def _tried_remedy(spec: Spec, build: Callable[[Spec], Design]) -> str:
+    suspects = _suspects(spec)
+    described = options_of(type(spec))
+    groups = [[name] for name in suspects[: _MOST_TRIALS - 1]]
+    if len(suspects) > 1:
+        groups.append(suspects)
+    for group in groups:
+        try:
+            trial = build(replace(spec, **{name: described[name].default for name in group}))  # type: ignore[arg-type]
+        except DesignError:
+            continue
+        if not trial.failures:
+            return f"Leave out {' and '.join(map(flag, group))}: then no check fails."
+    return LEAVE_OPEN
+
+
+def _suspects(spec: Spec) -> list[str]:
+    """The options that were given, unusual allowances first. A saved design states the printer's own ones too."""
+    stated = [name for name in ALLOWANCES if getattr(spec, name, None) is not None]
+    usual = replace(spec, **dict.fromkeys(stated)).allowances  # type: ignore[arg-type]
+    given = [
+        name
+        for name, option in options_of(type(spec)).items()
+        if option.default is not REQUIRED and getattr(spec, name) != option.default and name not in _BLAMELESS
+    ]
+    unusual = [name for name in stated if getattr(spec, name) != getattr(usual, name)]
+    return unusual + [name for name in given if name not in stated]
