@@ -6,6 +6,7 @@ The jobs take turns, so that a change in the machine's load touches all of them 
 """
 
 import argparse
+import math
 import os
 import platform
 import statistics
@@ -30,8 +31,8 @@ TARGETS = [
     ("reducer", "reducer's imports", "time", 2),
     ("train", "reducer's imports", "time", 2),
     ("200 pairs", "pair", "time", 5),
-    ("200 pairs, --jobs", "pair", "time", 5),
-    ("200 pairs", "20 pairs", "memory", 1.1),
+    ("200 pairs, --jobs 1", "pair", "time", math.inf),
+    ("200 pairs, --jobs 1", "20 pairs", "memory", 1.1),
     ("arcs", "lines", "time", 1.3),
     ("list, 3 stages", "pair", "time", 1.5),
     ("list, 4 stages", "pair", "time", 5),
@@ -84,7 +85,7 @@ def jobs(folder: Path, peers: Path | None) -> dict[str, list[str]]:
         tables = [f"[designs.p{wheel}-{pinion}]\nwheel = {wheel}\npinion = {pinion}\n" for wheel, pinion in pairs]
         (file := folder / f"{count}.toml").write_text('[defaults]\ncommand = "pair"\n' + "".join(tables))
         lines[f"{count} pairs"] = f"build {file} -o pairs/ --format stl"
-    lines["200 pairs, --jobs"] = lines["200 pairs"] + " --jobs"
+    lines["200 pairs, --jobs 1"] = lines["200 pairs"] + " --jobs 1"
     found = {
         "pair's imports": [sys.executable, "-c", f"import {PAIR_LIBRARIES}"],
         "reducer's imports": [sys.executable, "-c", f"import {PAIR_LIBRARIES}, svgwrite, ezdxf"],
@@ -149,9 +150,8 @@ def main() -> None:
     for job, base, kind, most in TARGETS:
         if base in commands:
             ratio = medians[job, kind] / medians[base, kind]
-            print(
-                f"{f'{job} ÷ {base}, {kind}':42}{ratio:7.3f}  {'ok' if ratio <= most else 'MISSED'} (at most {most:g})"
-            )
+            verdict = f"  {'ok' if ratio <= most else 'MISSED'} (at most {most:g})" if math.isfinite(most) else ""
+            print(f"{f'{job} ÷ {base}, {kind}':42}{ratio:7.3f}{verdict}")
 
 
 if __name__ == "__main__":

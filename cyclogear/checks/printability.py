@@ -10,6 +10,7 @@ import shapely
 from cyclogear.errors import apart
 from cyclogear.inputs.spec import Spec
 from cyclogear.model.arrays import Shape, pieces, vertices
+from cyclogear.model.circles import as_circle
 from cyclogear.model.findings import Check, judge
 from cyclogear.model.motion import Body
 from cyclogear.model.parts import Part
@@ -51,7 +52,7 @@ def thinnest_wall(shape: Shape) -> float:
         if len(rings) < 2:
             continue
         if len(rings) == 2 and shapely.get_num_coordinates(rings).prod() < _FEW_PAIRS_OF_POINTS:
-            least = min(least, rings[0].distance(rings[1]))
+            least = min(least, _between(rings[0], rings[1]))
             continue
         shapely.prepare(rings)
         least = min(least, float(shapely.length(shapely.shortest_line(rings[0], rings[1:])).min()))
@@ -65,6 +66,14 @@ def thinnest_wall(shape: Shape) -> float:
             if at_best[one, two] < least:
                 least = min(least, shapely.shortest_line(rings[one + 1], rings[two + 1]).length)
     return least
+
+
+def _between(outside: shapely.LinearRing, hole: shapely.LinearRing) -> float:
+    """The distance from an outline to its one hole. A round hole is taken as the circle through its corners."""
+    if circle := as_circle(vertices(hole)[:-1], is_hole=False):
+        centre, radius = circle
+        return max(outside.distance(shapely.Point(centre.real, centre.imag)) - radius, 0.0)
+    return outside.distance(hole)
 
 
 def _walls(parts: Iterable[Part], limit: float, tolerance: float) -> Iterator[Check]:

@@ -72,7 +72,12 @@ def _build(
     formats: Annotated[
         list[str] | None, typer.Option("--format", metavar="NAME", help="In place of the files' formats. Repeatable.")
     ] = None,
-    jobs: Annotated[str, typer.Option("--jobs", "-j", metavar="N", help="Processes to use; alone, all cores.")] = "1",
+    jobs: Annotated[
+        str | None,
+        typer.Option(
+            "--jobs", "-j", metavar="N", help="Processes to use; alone, all cores. Default: up to 4, for many designs."
+        ),
+    ] = None,
     ignore_checks: Annotated[
         bool, typer.Option("--ignore-checks", help="Write files although a check failed.")
     ] = False,

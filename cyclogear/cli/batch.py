@@ -19,17 +19,21 @@ from cyclogear.inputs.options import in_range
 from cyclogear.inputs.values import read_count
 
 _MOST_JOBS = 61  # Windows allows no more.
+# Unasked, a worker is started for each so many designs, which repay its start, and no more than spare the memory.
+_DESIGNS_PER_WORKER = 25
+_MOST_UNASKED_JOBS = 4
 
 
 def build_files(
-    files: list[str], folder: str, formats: list[str], jobs: str, ignore_checks: bool, json: bool, quiet: bool
+    files: list[str], folder: str, formats: list[str], jobs: str | None, ignore_checks: bool, json: bool, quiet: bool
 ) -> None:
     """Build every design that can be built, then raise one error that lists those that could not."""
     if folder.strip() in ("", "-"):
         raise DesignError("build writes a folder for each design. Use -o build/.")
     settings = Settings(Path(folder), OutputSpec(format=tuple(formats)).format, ignore_checks, json)
-    workers = _workers(jobs)
+    asked = None if jobs is None else _asked_workers(jobs)
     entries, failures = _read(files)
+    workers = asked or _usual_workers(len(entries))
     sweeps: defaultdict[str, SweepTable] = defaultdict(SweepTable)
     reports: list[dict[str, Any]] = [{"error": failure} for failure in failures]
     unreadable, unwritten = len(failures), 0
@@ -69,13 +73,23 @@ def build_files(
         raise WriteError(listing) if unwritten == len(failures) else DesignError(listing)
 
 
-def _workers(jobs: str) -> int:
+def _asked_workers(jobs: str) -> int:
     try:
         count = int(in_range(read_count(jobs), 0, 10_000))
     except DesignError as error:
         raise DesignError(f"--jobs: {error}") from None
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min(count or cores or 1, _MOST_JOBS)
+    return min(count or _cores(), _MOST_JOBS)
+
+
+def _usual_workers(designs: int) -> int:
+    """A parallel make already shares out the cores."""
+    if "jobserver" in os.environ.get("MAKEFLAGS", ""):
+        return 1
+    return max(1, min(designs // _DESIGNS_PER_WORKER, _cores(), _MOST_UNASKED_JOBS))
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _matches(pattern: str) -> list[str]:

@@ -35,7 +35,7 @@ class PitchLine(NamedTuple):
         if self.is_straight:
             return points.real, points.imag
         relative = 1 + points / self.radius
-        return self.radius * (np.abs(relative) - 1), self.radius * np.angle(relative)
+        return self.radius * (np.abs(relative) - 1), self.radius * np.arctan2(relative.imag, relative.real)
 
     def crossing(self, point: complex, direction: complex) -> complex:
         """Where a ray from a point on the tips' side first meets the line, or comes nearest to it."""

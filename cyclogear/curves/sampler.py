@@ -10,13 +10,13 @@ from cyclogear.curves import sampling
 from cyclogear.curves.sampling import Curve
 from cyclogear.errors import DesignError, at_least
 from cyclogear.inputs.spec import Spec
-from cyclogear.model.arrays import Floats, around
+from cyclogear.model.arrays import Floats, Points, around
 from cyclogear.model.circles import FEWEST_SIDES
 from cyclogear.model.regions import Region, Trace, enclosed
 from cyclogear.model.segments import Arc, Bend, Line
 
 # Enough points to tell a curve's length.
-_PROBES = 65
+_PROBES = np.linspace(0, 1, 65)
 # Halving leaves chords between a half and the whole of the limit, so it needs about this many more.
 _HALVING_EXCESS = 1.5
 
@@ -79,7 +79,7 @@ class Sampler:
             return knots
         if _is_straight(curve, start, end):
             return np.array([start, end], dtype=float)
-        length = float(np.abs(np.diff(curve(np.linspace(start, end, _PROBES)))).sum())
+        length = _length(curve(start + (end - start) * _PROBES))
         self.spend(copies * length / self.chord * (_HALVING_EXCESS if self.method == "queue" else 1))
         choose = sampling.by_queue if self.method == "queue" else sampling.by_equal_chords
         return choose(curve, start, end, self.chord)
@@ -109,6 +109,10 @@ def circle(diameter: float, centre: complex, sides: int, is_hole: bool = False) 
 
 
 def _is_straight(curve: Curve, start: float, end: float) -> bool:
-    points = curve(np.linspace(start, end, _PROBES))
-    length = float(np.abs(np.diff(points)).sum())
+    points = curve(start + (end - start) * _PROBES)
+    length = _length(points)
     return length - abs(points[-1] - points[0]) <= 1e-12 * length
+
+
+def _length(points: Points) -> float:
+    return float(np.abs(points[1:] - points[:-1]).sum())

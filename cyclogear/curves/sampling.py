@@ -12,6 +12,7 @@ from cyclogear.model.arrays import Floats, Points
 Curve = Callable[[Floats], Points]
 
 _PROBES = np.linspace(0, 1, 9)
+_FIRST_KNOTS = np.linspace(0, 1, 17)
 # The true deviation can peak between two probes, and files round their coordinates.
 _MARGIN = 0.96
 _BALANCING_ROUNDS = 8
@@ -23,7 +24,8 @@ def by_deviation(curve: Curve, start: float, end: float, distance: float) -> Flo
     A chord's deviation grows with the square of its length, so the square roots of the measured deviations say
     how many chords each stretch needs. The points are spread again by that need until every chord passes.
     """
-    knots = np.linspace(start, end, 17)
+    knots = start + (end - start) * _FIRST_KNOTS
+    knots[-1] = end
     need = np.sqrt(_deviations(curve, knots) / (_MARGIN * distance))
     if need.max() < 1e-4:
         return knots[[0, -1]]  # a straight line
@@ -86,8 +88,8 @@ def by_equal_chords(curve: Curve, start: float, end: float, chord: float) -> Flo
 
 def _deviations(curve: Curve, knots: Floats) -> Floats:
     """How far the curve strays from each chord."""
-    points = curve((knots[:-1, None] + np.diff(knots)[:, None] * _PROBES).ravel()).reshape(-1, len(_PROBES))
+    points = curve((knots[:-1, None] + (knots[1:] - knots[:-1])[:, None] * _PROBES).ravel()).reshape(-1, len(_PROBES))
     offsets = points - points[:, :1]
     chords = offsets[:, -1:]
     along = (offsets * chords.conj()).real / (np.abs(chords) ** 2 + 1e-300)
-    return np.abs(offsets - np.clip(along, 0, 1) * chords).max(axis=1)
+    return np.abs(offsets - np.minimum(np.maximum(along, 0), 1) * chords).max(axis=1)

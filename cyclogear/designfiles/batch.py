@@ -13,6 +13,8 @@ from cyclogear.errors import DesignError, WriteError
 from cyclogear.export.files import STOP_SIGNALS, uninterrupted, write_all
 from cyclogear.export.targets import Target
 
+_PAIRS_AT_ONCE = 5
+
 
 class Settings(NamedTuple):
     """What the command line says about every design."""
@@ -61,11 +63,17 @@ def build_all(entries: Sequence[Entry], settings: Settings, jobs: int) -> Iterat
     with uninterrupted():
         pool = ProcessPoolExecutor(min(jobs, len(entries)), initializer=_leave_interrupts_to_the_parent)
     try:
-        yield from pool.map(work, entries)
+        yield from pool.map(work, entries, chunksize=_handful(entries, jobs))
     except BrokenProcessPool:
         raise WriteError("A worker was killed, perhaps for want of memory. Use fewer --jobs.") from None
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def _handful(entries: Sequence[Entry], jobs: int) -> int:
+    """How many designs a worker gets at once. Ctrl-C waits for those, so only pairs, which are quick, go together."""
+    are_pairs = all(entry.table.get("command") == "pair" for entry in entries)
+    return _PAIRS_AT_ONCE if are_pairs and len(entries) >= jobs * _PAIRS_AT_ONCE**2 else 1
 
 
 def build_entry(settings: Settings, entry: Entry) -> Outcome:

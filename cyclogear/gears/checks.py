@@ -20,7 +20,7 @@ _MOST_BACKLASH_SLACK = 20
 
 
 def check_mesh(
-    teeth: Teeth, rolling: Rolling, face: FaceWidth, min_wall: float, tolerance: float, is_pair: bool
+    teeth: Teeth, rolling: Rolling, face: FaceWidth, min_wall: float, tolerance: float, is_pair: bool = False
 ) -> list[Check]:
     """Interference, backlash, root clearance, continuity of drive, and teeth too thin to print."""
     checks = [

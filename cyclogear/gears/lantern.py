@@ -27,7 +27,7 @@ _THINNEST_TOOTH = 0.4
 _SLOPE_STEP = 1e-6
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class LanternFace:
     """A face for pins of radius `pin` on a circle of radius `cage`. The parameter is the cage's turn from `start`."""
 

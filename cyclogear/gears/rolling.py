@@ -4,16 +4,21 @@ Only the polygons and the bodies' motions are used. One gear is held at each ste
 near the mesh is asked how far the other gear could turn before touching it.
 """
 
+import cmath
 import math
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
+from shapely import Polygon
 
 from cyclogear.curves.roulette import PitchLine
 from cyclogear.model.arrays import Floats, Points, pieces, vertices
 from cyclogear.model.motion import Body
 
 STEPS = 24
+# In mm: heights this close are one height.
+_LEVEL = 1e-7
 
 
 class Meshed(NamedTuple):
@@ -32,7 +37,9 @@ class Meshed(NamedTuple):
         """The contour that has the teeth, in the tooth's frame."""
         if self.pin is not None:
             return self.line.from_part(self.pin)
-        shape = max(pieces(self.body.part.outline), key=lambda piece: piece.area)
+        shape = self.body.part.outline
+        if not isinstance(shape, Polygon):
+            shape = max(pieces(shape), key=lambda piece: piece.area)
         ring = max(shape.interiors, key=lambda hole: hole.length) if self.line.radius < 0 else shape.exterior
         return self.line.from_part(vertices(ring)[:-1])
 
@@ -71,17 +78,18 @@ class MeasuredTooth(NamedTuple):
         By the law of gearing, a point is in contact when its normal passes through the pitch point. A face's direction
         grows with the root of its length, so the last two chords give it at the tip.
         """
-        points = self.faces[side]
-        chords = np.diff(points)
-        if not len(chords):
+        points = self.faces[side].tolist()
+        chords = [end - start for start, end in pairwise(points)]
+        if not chords:
             return 0.0
-        lengths = np.append(0, np.cumsum(np.abs(chords)))
-        stations = np.append(0, 2 / 3 * np.diff(lengths**1.5) / np.diff(lengths))
-        angles = np.unwrap(np.append(np.angle(1 + points[0] / self.line.radius), np.angle(chords)))
-        rate = (angles[-1] - angles[-2]) / (stations[-1] - stations[-2])
-        normal = 1j * np.exp(1j * (angles[-1] + rate * (math.sqrt(lengths[-1]) - stations[-1])))
-        crossing = self.line.crossing(complex(points[-1]), complex(normal))
-        return float(np.diff(self.line.polar(np.array([points[0], crossing]))[1])[0])
+        lengths = [0.0, *accumulate(map(abs, chords))]
+        # Each chord has the face's direction at a station, which is a mean of that root along it.
+        stations = [0.0, *(2 / 3 * (far**1.5 - near**1.5) / (far - near) for near, far in pairwise(lengths))]
+        before, last = [1 + points[0] / self.line.radius, *chords][-2:]
+        rate = cmath.phase(last / before) / (stations[-1] - stations[-2])
+        normal = cmath.rect(1, cmath.phase(1j * last) + rate * (math.sqrt(lengths[-1]) - stations[-1]))
+        _, (start, end) = self.line.polar(np.array([points[0], self.line.crossing(points[-1], normal)]))
+        return float(end - start)
 
     @property
     def neck(self) -> float:
@@ -107,39 +115,44 @@ class Rolling(NamedTuple):
         return float(self.free.min(axis=1).sum())
 
 
-def measure_tooth(gear: Meshed, tolerance: float) -> MeasuredTooth:
+def _measure_tooth(gear: Meshed, row: Points, tolerance: float) -> MeasuredTooth:
     """Read the tooth nearest to the origin off a gear's polygon."""
-    line, row = gear.line, gear.row()
+    line = gear.line
     heights, arcs = line.polar(row)
     tip = int(np.argmax(np.where(np.abs(arcs) <= 0.55 * gear.pitch, heights, -np.inf)))
     sides, faces = [], []
     # Two pitches' worth of points is enough to reach the root.
     steps = np.arange(np.count_nonzero(np.abs(arcs) <= gear.pitch))
     for direction in (1, -1):
-        walk = row[(tip + direction * steps) % len(row)]
-        walk_heights, walk_arcs = line.polar(line.shift(walk, -arcs[tip]))
+        places = (tip + direction * steps) % len(row)
+        walk_heights = heights[places]
         # The walk ends at the root: before it climbs the next tooth, or leaves the pitch.
         lowest = np.minimum.accumulate(walk_heights)
-        stops = ((lowest < 0) & (walk_heights > lowest + 1e-7)) | (np.abs(walk_arcs) > gear.pitch)
-        walk_heights = walk_heights[: np.argmax(stops) if stops.any() else None]
-        last = int(np.argmax(walk_heights <= walk_heights.min() + 1e-7))
-        first = int(np.flatnonzero(walk_heights[: last + 1] >= heights[tip] - 1e-7)[-1])
-        fine = line.polar(line.shift(_refined(walk[first : last + 1], _spacing(gear, tolerance)), -arcs[tip]))
-        above = walk[first : last + 1][walk_heights[first : last + 1] > 1e-7]
-        at_pitch = line.shift(0j, np.interp(0, np.maximum.accumulate(fine[0][::-1]), fine[1][::-1]) + arcs[tip])
-        faces.append(np.append(at_pitch, above[::-1]))
-        sides.append((np.maximum.accumulate(fine[0][::-1]), fine[1][::-1] + arcs[tip], walk_heights[first : last + 1]))
+        stops = ((lowest < 0) & (walk_heights > lowest + _LEVEL)) | (np.abs(arcs[places] - arcs[tip]) > gear.pitch)
+        walk_heights = walk_heights[: stops.argmax() if stops.any() else None]
+        last = int((walk_heights <= walk_heights.min() + _LEVEL).argmax())
+        first = int((walk_heights[: last + 1] >= heights[tip] - _LEVEL).nonzero()[0][-1])
+        places = places[first : last + 1][::-1]
+        corners, corner_heights = row[places], heights[places]
+        fine_heights, fine_arcs = line.polar(line.shift(_refined(corners, _spacing(gear, tolerance)), -arcs[tip]))
+        fine_heights = np.maximum.accumulate(fine_heights)
+        fine_arcs = fine_arcs + arcs[tip]
+        at_pitch = line.shift(0j, np.interp(0, fine_heights, fine_arcs))
+        faces.append(np.concatenate([[at_pitch], corners[corner_heights > _LEVEL]]))
+        sides.append((fine_heights, fine_arcs, corner_heights))
     levels = _distinct([side[0] for side in sides])
-    minus, plus = sorted((np.interp(levels, side[0], side[1]) for side in sides), key=np.sum)
+    minus, plus = sorted((np.interp(levels, side[0], side[1]) for side in sides), key=lambda arcs: arcs.sum())
     minus_face, plus_face = sorted(faces, key=lambda face: face[0].imag)
     root = float(levels[0]) if gear.pin is None else gear.core - line.radius
-    corners = _distinct([side[2] for side in sides])
-    return MeasuredTooth(levels, plus, minus, corners, line, root, (plus_face.conjugate(), minus_face))
+    corner_levels = _distinct([side[2] for side in sides])
+    return MeasuredTooth(levels, plus, minus, corner_levels, line, root, (plus_face.conjugate(), minus_face))
 
 
 def roll(first: Meshed, second: Meshed, beat: float, tolerance: float, steps: int = STEPS) -> Rolling:
     """Roll through `beat` of input, which is one pitch. The second gear is an external one."""
-    mate, tooth = measure_tooth(first, tolerance), measure_tooth(second, tolerance)
+    row = first.row()
+    mate = _measure_tooth(first, row, tolerance)
+    tooth = _measure_tooth(second, second.row(), tolerance)
     angles = beat * (np.arange(steps) + 0.5) / steps
     # The second gear's axis and turn, as seen from the first.
     unturn = np.exp(-1j * first.body.motion.turn(angles))
@@ -147,7 +160,7 @@ def roll(first: Meshed, second: Meshed, beat: float, tolerance: float, steps: in
     turns = np.exp(1j * second.body.motion.turn(angles)) * unturn
     tip_radius = second.line.radius + tooth.heights[-1]
 
-    starts, ends = _edges_near(first, axes, tip_radius, _spacing(second, tolerance))
+    starts, ends = _edges_near(first, row, axes, tip_radius, _spacing(second, tolerance))
     starts, ends = ((points - axes[:, None]) * turns.conjugate()[:, None] for points in (starts, ends))
     step, heights, points = _candidates(starts, ends, second.line.radius, tooth)
     deepest = heights.min(initial=tooth.heights[-1])
@@ -190,10 +203,11 @@ def _spacing(gear: Meshed, tolerance: float) -> float:
     return min(math.sqrt(2 * tolerance * abs(gear.line.radius)), gear.pitch / 8)
 
 
-def _edges_near(gear: Meshed, axes: Points, tip_radius: float, spacing: float) -> tuple[Points, Points]:
+def _edges_near(gear: Meshed, row: Points, axes: Points, tip_radius: float, spacing: float) -> tuple[Points, Points]:
     """The starts and ends of short pieces of a gear's outline that the mate's tips can reach from these axes."""
-    row, middle = gear.line.to_part(gear.row()), axes[len(axes) // 2]
-    row, reach = np.append(row, row[0]), tip_radius + np.abs(axes - middle).max()
+    row = gear.line.to_part(np.concatenate([row, row[:1]]))
+    middle = axes[len(axes) // 2]
+    reach = tip_radius + np.abs(axes - middle).max()
     near = np.abs(row - middle) < reach + gear.pitch
     edges = np.flatnonzero(near[:-1] | near[1:])
     starts, ends = _split(row[edges], row[edges + 1], spacing)
@@ -215,19 +229,18 @@ def _refined(points: Points, spacing: float) -> Points:
 
 def _expand(counts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """For items that each stand for `counts` entries: every entry's item, and its position within that item."""
-    item = np.repeat(np.arange(len(counts)), counts)
-    return item, np.arange(len(item)) - (np.cumsum(counts) - counts)[item]
+    item = np.arange(len(counts)).repeat(counts)
+    return item, np.arange(len(item)) - (counts.cumsum() - counts)[item]
 
 
 def _candidates(starts: Points, ends: Points, radius: float, tooth: MeasuredTooth) -> tuple[np.ndarray, Floats, Points]:
     """Where a turning tooth can first touch the edges: at their ends, or where a corner of its own crosses them."""
     low, high = np.abs(starts) - radius, np.abs(ends) - radius
-    step, column = np.nonzero(np.minimum(low, high) < tooth.heights[-1])
-    starts, ends, low, high = starts[step, column], ends[step, column], low[step, column], high[step, column]
-    first, last = (
-        np.searchsorted(tooth.corners, np.minimum(low, high)),
-        np.searchsorted(tooth.corners, np.maximum(low, high)),
-    )
+    is_near = np.minimum(low, high) < tooth.heights[-1]
+    step = is_near.nonzero()[0]
+    starts, ends, low, high = starts[is_near], ends[is_near], low[is_near], high[is_near]
+    first = tooth.corners.searchsorted(np.minimum(low, high))
+    last = tooth.corners.searchsorted(np.maximum(low, high))
     edge, position = _expand(last - first)
     levels = tooth.corners[first[edge] + position]
     crossings = starts[edge] + (ends - starts)[edge] * ((levels - low[edge]) / (high - low)[edge])
@@ -248,5 +261,7 @@ def _contact_length(order: np.ndarray, excess: Floats, size: int, tolerance: flo
     passage = np.full(size, (4 * threshold) ** 2)
     np.minimum.at(passage, order, excess)
     now = np.sqrt(passage)
-    low, high = np.minimum(now, np.roll(now, 1)), np.maximum(now, np.roll(now, 1))
-    return float(np.clip((threshold - low) / (high - low + 1e-15), 0, 1).sum())
+    before = np.concatenate([now[-1:], now[:-1]])
+    low, high = np.minimum(now, before), np.maximum(now, before)
+    shares = (threshold - low) / (high - low + 1e-15)
+    return float(np.minimum(shares[shares > 0], 1).sum())

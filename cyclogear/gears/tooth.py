@@ -45,7 +45,7 @@ class Side(NamedTuple):
         return self.flank
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Tooth:
     """A gear's tooth; lengths are in mm. `sides` are the +y and the −y side, `width` the arc on the pitch line."""
 

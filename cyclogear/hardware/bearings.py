@@ -33,7 +33,7 @@ _STATIC_FACTOR = 13.0
 _DYNAMIC_FACTOR = 67.0
 
 _SEALS = r"(2?(z|rs|rz|rsh|rsl|rsr|rs1|ru)|zz[a-z]?|[dl][dl][ubhf]?|vv|open|c[0-5n])*"
-_NAME = re.compile(rf"(mr\d{{2,3}}|61[89]/\d|61[89]\d\d|6\d{{2,3}}?){_SEALS}")
+_NAME = rf"(mr\d{{2,3}}|61[89]/\d|61[89]\d\d|6\d{{2,3}}?){_SEALS}"
 
 
 class Bearing(NamedTuple):
@@ -123,7 +123,7 @@ def read_name(value: object) -> str:
         return word
     if re.search(r"[x×*]", word):
         return _read_size(text)
-    match = _NAME.fullmatch(word)
+    match = re.fullmatch(_NAME, word)
     # 61805 and 618/5 are other names of 6805 and 685.
     name = re.sub(r"^61([89])(?=/|\d\d$)/?", r"6\1", match[1]) if match else word
     if name not in catalogue():

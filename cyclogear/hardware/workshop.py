@@ -165,9 +165,11 @@ class Workshop:
         size = f"{bore:g} x {stock.SHIMS[bore]:g} mm, stacked to {height:.1f} mm"
         return self._bought_ring(name, stock.SHIMS[bore], bore, height, Purchase("set of shim washers (DIN 988)", size))
 
-    def race_washer(self, name: str, bearing: Bearing, shaft: float, height: float, casing: bool = False) -> Part:
+    def race_washer(
+        self, name: str, bearing: Bearing, shaft: float, height: float, widest: float = math.inf, casing: bool = False
+    ) -> Part:
         """A ring on a bearing's inner race. Where its wall would reach the outer race too, it is metal tube."""
-        outside = max(bearing.across(ON_INNER_RACE), shaft + self.fits.hole + 2 * self.fits.wall)
+        outside = max(min(bearing.across(ON_INNER_RACE), widest), shaft + self.fits.hole + 2 * self.fits.wall)
         if outside > bearing.across(CLEAR_OF_OUTER_RACE):
             return self.tube(name, bearing.bore + 2 * stock.TUBE_WALL, bearing.bore, height)
         return self.washer(name, outside, shaft, height, casing=casing)

@@ -119,7 +119,7 @@ Kind = TypeVar("Kind")
 
 
 # Each method that a dataclass is given is compiled at every start. So `Options` has those that it can itself.
-@dataclass_transform(frozen_default=True)
+@dataclass_transform(frozen_default=True, kw_only_default=True)
 def shared_options(kind: type[Kind]) -> type[Kind]:
     """Declares a class of options that is only inherited from."""
     return dataclasses.dataclass(frozen=True, init=False, repr=False, eq=False)(kind)

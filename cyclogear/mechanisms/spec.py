@@ -64,7 +64,7 @@ class MachineSpec(FittedSpec):
     pivot_clearance: float | None = allowance("Added to a hole that something turns or slides in.", 2)
 
 
-@shared_options
+@complete_options
 class DrawingSpec(MachineSpec):
     """A machine that draws its curve on paper."""
 

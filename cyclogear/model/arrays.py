@@ -1,16 +1,15 @@
 """Points in the plane are complex numbers. These helpers carry them to and from shapely."""
 
 from collections.abc import Iterator
-from typing import TypeVar
+from typing import Any, TypeVar, cast
 
 import numpy as np
 import shapely
-from numpy.typing import NDArray
 from shapely import MultiPolygon, Polygon
 from shapely.geometry.base import BaseGeometry
 
-Floats = NDArray[np.float64]
-Points = NDArray[np.complex128]
+Floats = np.ndarray[Any, np.dtype[np.float64]]
+Points = np.ndarray[Any, np.dtype[np.complex128]]
 Shape = Polygon | MultiPolygon
 AnyGeometry = TypeVar("AnyGeometry", bound=BaseGeometry)
 
@@ -27,7 +26,7 @@ def vertices(geometry: BaseGeometry) -> Points:
 
 def polygon(points: Points) -> Polygon:
     """The polygon through the points."""
-    return Polygon(shapely.linearrings(as_pairs(points)))
+    return cast(Polygon, shapely.polygons(shapely.linearrings(as_pairs(points))))
 
 
 def pieces(geometry: BaseGeometry) -> list[Polygon]:
@@ -45,9 +44,10 @@ def as_shape(geometry: BaseGeometry) -> Shape:
 def contours(shape: BaseGeometry) -> Iterator[tuple[Points, bool]]:
     """Each open ring and whether it is a hole. Outsides run counter-clockwise, holes clockwise."""
     for piece in pieces(shape):
-        for index, ring in enumerate([piece.exterior, *piece.interiors]):
+        rings = shapely.get_rings(piece)
+        for index, (ring, is_ccw) in enumerate(zip(rings, shapely.is_ccw(rings).tolist(), strict=True)):
             points = vertices(ring)[:-1]
-            yield (points if ring.is_ccw == (index == 0) else points[::-1]), index > 0
+            yield (points if is_ccw == (index == 0) else points[::-1]), index > 0
 
 
 def moved(geometry: AnyGeometry, offset: complex = 0, angle: float = 0) -> AnyGeometry:
@@ -66,9 +66,8 @@ def around(count: int, radius: float = 1.0, phase: float = 0.0) -> Points:
 def repeats(ring: Points) -> int:
     """How many times an open ring repeats itself round the origin."""
     size = len(ring)
-    for period in (np.flatnonzero(np.abs(np.abs(ring[1:]) - abs(ring[0])) < 1e-9)[:200] + 1).tolist():
-        if size % period:
-            continue
+    as_far = np.flatnonzero(np.abs(np.abs(ring[1:]) - abs(ring[0])) < 1e-9)[:200] + 1
+    for period in as_far[size % as_far == 0].tolist():
         turn = ring[period] / ring[0]
         if abs(turn ** (size // period) - 1) < 1e-6 and np.abs(ring[:-period] * turn - ring[period:]).max() < 1e-8:
             return size // period

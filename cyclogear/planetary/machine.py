@@ -209,7 +209,8 @@ class Planetary:
         name = "top-washer" if is_upper else "planet-washer"
         height = round(top - bottom, 6)
         if bearing:
-            washer = self.shop.race_washer(name, bearing, axle, height)
+            on_carrier = self.casing.head.plate - 2 * self.casing.pins.radius
+            washer = self.shop.race_washer(name, bearing, axle, height, on_carrier)
         else:
             outside = axle + fits.hole + max(2 * fits.wall, fits.running + 2 * _THRUST_FACE)
             washer = self.shop.washer(name, outside, axle, height)

@@ -16,6 +16,7 @@ from cyclogear.gears.strength import MODULES, needed_width
 from cyclogear.hardware import bearings
 from cyclogear.hardware.bearings import Bearing
 from cyclogear.hardware.fits import RADIAL_GAP, Fits
+from cyclogear.hardware.motor_mount import flat_depth, key_torque
 from cyclogear.hardware.stock import SCREWS, TUBE_WALL, Screw
 from cyclogear.planetary.counts import Counts, best_of, candidates
 from cyclogear.planetary.spec import PlanetarySpec
@@ -29,6 +30,14 @@ HERRINGBONE_ANGLE = 25.0
 _USUAL_WIDTH = 8
 _WIDEST = 12
 _LEAST_WIDTH = 6
+# In mm: a laser's usual sheet, and the thinner one that keeps the stack within a motor's shaft.
+_SHEET = 6.0
+_SHEET_ON_MOTOR = 4.0
+# In mm: about what a housing adds to its ring's diameter.
+_RIM = 15
+# In mm: a plain shaft for each mm of module, and those that a torque may call for.
+_USUAL_SHAFT = 5
+_THICKER_SHAFTS = (6, 8, 10, 12, 15, 17, 20, 25, 30, 40, 50)
 # The hardest-worked planet takes this much more than an equal share.
 UNEQUAL_SHARE = 1.25
 # In mm: the washer under each planet, and the same room above.
@@ -95,10 +104,16 @@ def choose(spec: PlanetarySpec) -> Choice:
     )
 
 
+def _usual_thickness(spec: PlanetarySpec, module: float) -> float:
+    if spec.thickness:
+        return spec.thickness
+    if spec.printer == "laser":
+        return _SHEET_ON_MOTOR if spec.motor_face else _SHEET
+    return float(max(_LEAST_WIDTH, round(_USUAL_WIDTH * module)))
+
+
 def _at_module(spec: PlanetarySpec, sets: list[Counts], module: float) -> Choice:
-    thickness = spec.thickness or float(max(_LEAST_WIDTH, round(_USUAL_WIDTH * module)))
-    if spec.printer == "laser" and not spec.thickness:
-        thickness = 4.0 if spec.motor_face else 6.0
+    thickness = _usual_thickness(spec, module)
     fits = Fits.of(spec, spec.allowances.pivot_clearance, thickness)
     fitting = [counts for counts in sets if not _too_small(spec, counts, module, fits)]
     if not fitting:
@@ -117,7 +132,16 @@ def _at_module(spec: PlanetarySpec, sets: list[Counts], module: float) -> Choice
 
 
 def _shaft(spec: PlanetarySpec, counts: Counts, module: float) -> float:
-    return plan.shaft_diameter(spec, min(plan.usual_hardware(module * counts.ring + 15)[2], max(5, 5 * round(module))))
+    """A plain shaft suits the gearbox's size, and is thick enough for its flat to drive the sun."""
+    for_size = min(plan.usual_hardware(module * counts.ring + _RIM)[2], _USUAL_SHAFT * max(1, round(module)))
+    torque = 1000 * (spec.torque or 0) / float(counts.ratio)
+    keyed = _usual_thickness(spec, module)
+
+    def drives(shaft: float) -> bool:
+        return key_torque(shaft, flat_depth(None, shaft), keyed, spec.made_of.allowed_contact) >= torque
+
+    thicker = [shaft for shaft in _THICKER_SHAFTS if shaft > for_size]
+    return plan.shaft_diameter(spec, next(filter(drives, [for_size, *thicker]), max([for_size, *thicker])))
 
 
 def _hub(spec: PlanetarySpec, counts: Counts, module: float, fits: Fits) -> float:
@@ -138,9 +162,16 @@ def _opening(spec: PlanetarySpec, counts: Counts, module: float, fits: Fits) -> 
 
 
 def _axles(spec: PlanetarySpec, counts: Counts, module: float, fits: Fits) -> list[tuple[float, Screw]]:
+    """The axles that leave a planet a good wall. Only a given planet may make do with the printer's least."""
+    roomy = _axles_within(max(fits.wall, _GEAR_WALL), spec, counts, module, fits)
+    return roomy if roomy or not spec.planet_teeth else _axles_within(fits.wall, spec, counts, module, fits)
+
+
+def _axles_within(
+    wall: float, spec: PlanetarySpec, counts: Counts, module: float, fits: Fits
+) -> list[tuple[float, Screw]]:
     """The axles that a planet can hold, each with the largest bolt whose nut and head have room in the carrier."""
     named = bearings.named(spec.planet_bearing)
-    wall = max(fits.wall, 0 if spec.planet_teeth else _GEAR_WALL)
     room = module * (counts.planet - 2 * _DEDENDUM) - 2 * wall - max(fits.hole + fits.running, fits.seat)
     radius = module * (counts.sun + counts.planet) / 2
     passage = plan.passage(_shaft(spec, counts, module), spec.hollow_diameter)
@@ -216,7 +247,7 @@ def _housed(spec: PlanetarySpec, counts: Counts, inner: Teeth, outer: Teeth, fac
         is_decked=True,
         speeds=(0.0, 1 / float(counts.ratio)),
     )
-    usual, smaller, _ = plan.usual_hardware(spec.diameter or 2 * gears.reach + 15)
+    usual, smaller, _ = plan.usual_hardware(spec.diameter or 2 * gears.reach + _RIM)
     screw = SCREWS[spec.screw_diameter] if spec.screw_diameter else max(smaller if spec.diameter else usual, SCREWS[3])
     shell = sizing.shell_of(spec, spec.diameter, screw, fits, may_be_compact=True) if spec.diameter else None
     if shell and gears.reach > shell.ring_room(fits) + 1e-9:

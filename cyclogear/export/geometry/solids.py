@@ -84,9 +84,9 @@ def single_precision(part: Part, matrix: Floats) -> Mesh:
         _meshes[part] = _prism(_rings(part.outline), 0, part.height) if simple else _mesh_of(solid(part))
     mesh = _meshes[part]
     for attempt in range(6):
-        placed = mesh.corners @ matrix[:, :3].T + matrix[:, 3]
-        placed[:, 2] = placed[:, 2].round(6)  # A part that is turned over lies exactly on the bed.
-        corners = placed.astype(np.float32) + np.float32(0)
+        placed = matrix[:, :3] @ mesh.corners.T + matrix[:, 3:]
+        placed[2] = placed[2].round(6)  # A part that is turned over lies exactly on the bed.
+        corners = np.ascontiguousarray(placed.T, np.float32) + np.float32(0)
         if all_distinct(corners):
             return Mesh(corners, mesh.triangles)
         mesh = _mesh_of(solid(part).simplify(float(np.spacing(np.abs(corners).max())) * 2**attempt))
@@ -115,9 +115,11 @@ def _prism(rings: list[Floats], bottom: float, top: float) -> Mesh:
     count, ends = len(plan), np.cumsum([len(ring) for ring in rings])
     here, following = np.arange(count), np.arange(1, count + 1)
     following[ends - 1] = [0, *ends[:-1]]
-    walls = [(here, following, following + count), (here, following + count, here + count)]
-    corners = np.column_stack([np.tile(plan, (2, 1)), np.repeat([bottom, top], count)])
-    return Mesh(corners, np.concatenate([cap[:, ::-1], cap + count, *(np.column_stack(wall) for wall in walls)]))
+    walls = np.array([[here, following, following + count], [here, following + count, here + count]])
+    corners = np.empty((2, count, 3))
+    corners[..., :2] = plan
+    corners[..., 2] = [[bottom], [top]]
+    return Mesh(corners.reshape(-1, 3), np.concatenate([cap[:, ::-1], cap + count, walls[0].T, walls[1].T]))
 
 
 def _extrude(rings: list[Floats], bottom: float, top: float) -> Any:

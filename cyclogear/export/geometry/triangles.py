@@ -14,7 +14,7 @@ def triangulate(rings: list[Floats]) -> np.ndarray:
     outside = rings[0].view(complex)[:, 0]
     size, radii = len(outside), np.abs(outside)
     start = int(radii.argmin())
-    count = repeats(np.roll(outside, -start))
+    count = repeats(np.concatenate([outside[start:], outside[:start]]))
     period = size // count
     # The repeats stand on a core of one side each, which must hold all the other rings.
     inside = radii[start] * np.cos(np.pi / count)
@@ -23,9 +23,9 @@ def triangulate(rings: list[Floats]) -> np.ndarray:
     feet = start + period * np.arange(count)
     one = _fill([rings[0][(start + np.arange(period + 1)) % size]])
     core = np.concatenate([feet % size, np.arange(size, sum(map(len, rings)))])
-    return np.concatenate(
-        [(feet[:, None, None] + one).reshape(-1, 3) % size, core[_fill([rings[0][feet % size], *rings[1:]])]]
-    )
+    copies = (feet[:, None] + one.ravel()).reshape(-1, 3)
+    copies[copies >= size] -= size
+    return np.concatenate([copies, core[_fill([rings[0][feet % size], *rings[1:]])]])
 
 
 def _fill(rings: list[Floats]) -> np.ndarray:

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cyclogear.train.search.pools import Box, Gears, Pool, Range
+from cyclogear.train.search.pools import Box, Gears, Pool, Range, on_two_cores
 from cyclogear.train.spec import Counts
 
 # Errors are screened in floats, to within this, and then compared as fractions.
@@ -219,7 +219,8 @@ def _search_closest(ranking: Ranking, size: int, rules: Rules) -> None:
         if ranking.worst:
             return
     ratio = float(target)
-    errors = np.concatenate([_least_errors(products, batch, ratio) for batch in _batches(products, _LARGEST_BATCH)])
+    batches = list(_batches(products, _LARGEST_BATCH))
+    errors = np.concatenate(on_two_cores(lambda batch: _least_errors(products, batch, ratio), batches))
     done, bound = -1.0, max(4 * float(errors.min()), _FLOAT_NOISE)
     while not ranking.is_spent and done < max(float(products[-1]) / float(products[0]), 1):
         wheels, pinions = _pairs(products, products[errors <= bound * 1.001], ratio, bound)

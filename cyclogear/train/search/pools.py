@@ -2,14 +2,19 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache, lru_cache
 from itertools import combinations
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
+from cyclogear import limits
+
 Gears = tuple[int, ...]
+Result = TypeVar("Result")
+# Fewer values than this are done before a thread has started.
+_WORTH_TWO_CORES = 1_000_000
 
 
 class Range(NamedTuple):
@@ -85,8 +90,28 @@ def _products(low: int, high: int, size: int) -> np.ndarray:
     for count, end in zip(counts.tolist(), ends, strict=True):
         whole[filled : filled + end] = products[:end] * count
         filled += end
-    whole.sort()
+    _sort(whole)
     return whole[_is_first(whole)]
+
+
+def _sort(values: np.ndarray) -> None:
+    """In place. A large array is parted at its median, and each half sorted on a core of its own."""
+    if len(values) < _WORTH_TWO_CORES:
+        values.sort()
+        return
+    half = len(values) // 2
+    values.partition(half)
+    on_two_cores(np.ndarray.sort, [values[:half], values[half:]])
+
+
+def on_two_cores(work: Callable[[np.ndarray], Result], batches: list[np.ndarray]) -> list[Result]:
+    """The result for each batch. numpy lets other threads run while it sorts or searches."""
+    if sum(map(len, batches)) < _WORTH_TWO_CORES:
+        return list(map(work, batches))
+    from concurrent.futures import ThreadPoolExecutor
+
+    with ThreadPoolExecutor(2) as threads:
+        return list(threads.map(work, batches))
 
 
 def _is_first(ordered: np.ndarray) -> np.ndarray:
@@ -115,7 +140,7 @@ def _factorings(low: int, high: int, product: int, size: int) -> list[Gears]:
 def largest_prime(number: int) -> int:
     """The largest prime factor, or 1. Past the largest gear that there can be, what is left is taken as prime."""
     found = 1
-    for factor in range(2, 2001):
+    for factor in range(2, min(number, limits.TEETH) + 1):
         while not number % factor:
             number //= factor
             found = factor
