@@ -125,3 +125,10 @@ def test_help_has_every_flag_and_an_example(cli, monkeypatch, command):
     )
     assert f"cyclogear {command} {COMMANDS[command].examples[0]}" in text
     assert "hypotrochoid" not in command or "--pen-offset" in text
+
+
+def test_a_flag_is_found_however_it_is_given_and_a_misspelt_one_gets_a_suggestion(cli):
+    report = cli("pair 16 9 --module=3 --helix-angle -20 --hub -q --json").report
+    assert [report["inputs"][name] for name in ("module", "helix_angle", "hub", "rack")] == [3, -20, True, False]
+    assert cli("pair --thickness=4 --json 16 9").report["inputs"]["thickness"] == 4
+    assert "--backlash" in cli("pair 16 9 --module 3 --backlsh 0.1", 2).err

@@ -5,6 +5,9 @@ from pathlib import Path
 
 import pytest
 
+from cyclogear.cli import batch
+from cyclogear.designfiles.batch import build_all
+
 PAIR = 'command = "pair"\nwheel = 16\npinion = 9\n'
 
 
@@ -107,3 +110,18 @@ def test_two_designs_cannot_overwrite_each_other(cli):
 def test_an_unwritable_folder_is_status_1(cli):
     Path("a.toml").write_text(PAIR)
     assert "Cannot write" in cli("build a.toml -o a.toml/out/", 1).err
+
+
+def test_many_designs_get_several_cores_unless_make_shares_them_out(cli, monkeypatch):
+    used = []
+    monkeypatch.setattr(batch, "_cores", lambda: 2)
+    monkeypatch.setattr(batch, "build_all", lambda *given: used.append(given[2]) or build_all(*given))
+    monkeypatch.delenv("MAKEFLAGS", raising=False)
+    Path("few.toml").write_text(PAIR)
+    Path("many.toml").write_text(f"{PAIR}[sweep]\nwheel = {list(range(16, 66))}")
+    cli("build few.toml -o few/ --format stl")
+    cli("build many.toml -o two/ --format stl")
+    monkeypatch.setenv("MAKEFLAGS", " -j2 --jobserver-auth=3,4")
+    cli("build many.toml -o one/ --format stl")
+    assert used == [1, 2, 1]
+    assert len(contents("one")) == 101 and contents("one") == contents("two")

@@ -7,6 +7,7 @@ import ezdxf
 import lib3mf
 import numpy as np
 import pytest
+import stl
 
 from cyclogear import (
     DriveSpec,
@@ -140,3 +141,13 @@ def test_librsvg_draws_the_parts_at_their_true_size(tmp_path):
     programs.run("rsvg-convert", "--dpi-x=254", "--dpi-y=254", "-o", tmp_path / "wheel.png", tmp_path / "wheel.svg")
     pixels = int.from_bytes((tmp_path / "wheel.png").read_bytes()[16:20])
     assert pixels == pytest.approx(10 * (2 * np.abs(planar.points(design.parts["wheel"].outline)).max() + 2), abs=1)
+
+
+def test_numpy_stl_reads_the_volume_and_finds_the_same_normals(tmp_path):
+    design = build(MACHINES["pair"])
+    (file,) = write(design, tmp_path / "gears.stl")
+    mesh = stl.Mesh.from_file(file, calculate_normals=False)
+    stated = mesh.normals.copy()
+    mesh.update_normals()
+    assert stated == pytest.approx(mesh.get_unit_normals(), abs=1e-3)
+    assert mesh.get_mass_properties()[0] == pytest.approx(6 * sum(p.outline.area for p in design.parts.values()), 1e-4)

@@ -41,3 +41,17 @@ def test_counts_that_cannot_be_assembled_or_collide_get_some_that_work(ratio, pl
 def test_a_housing_that_fits_exactly_is_accepted_again():
     design = build(PlanetarySpec(10, module=3, sun_teeth=9, planet_teeth=36, thickness=4, resolution=0.5))
     assert build(design.spec).figures == design.figures
+
+
+def test_stating_the_chosen_counts_keeps_the_chosen_axles():
+    design = build(PlanetarySpec(3, printer="resin", resolution=0.2))
+    assert build(design.spec).purchases == design.purchases
+
+
+def test_the_washers_of_wide_planet_bearings_stay_on_the_carrier():
+    assert not build(PlanetarySpec(5, planet_bearing="6002", resolution=0.2)).failures
+
+
+def test_a_plain_shaft_grows_until_its_flat_takes_the_torque():
+    design = build(PlanetarySpec(3, torque=8, resolution=0.2))
+    assert design.spec.shaft_diameter > 5 and design.figures["torque_limit"] >= 8

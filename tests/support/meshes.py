@@ -1,4 +1,4 @@
-"""Reading STL without the library that wrote it."""
+"""Reading STL without the code that wrote it."""
 
 import struct
 

@@ -52,6 +52,8 @@ def filament(model):
     quick = ["--layer-height", "0.35", "--fill-density", "0", "--bed-shape", "0x0,400x0,400x400,0x400"]
     quick += ["--perimeters", "1", "--top-solid-layers", "1", "--bottom-solid-layers", "1"]
     quick += ["--perimeter-generator", "classic", "--no-gap-fill-enabled", "--no-extra-perimeters"]
+    # Hiding the seam takes longer than all the slicing.
+    quick += ["--seam-position", "rear"]
     log = run("prusa-slicer", "--export-gcode", *quick, "--datadir", model.parent / "slicer", "-o", gcode, model)
     assert "Empty layer" not in log, log
     return float(re.search(r"filament used \[mm\] = ([\d.]+)", gcode.read_text())[1])
