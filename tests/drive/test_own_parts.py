@@ -75,9 +75,18 @@ def test_an_unknown_bearing_is_not_corrected_by_its_spelling():
     assert "689 " not in str(refusal.value) and re.search(r"\d+x\d+x\d+", str(refusal.value))
 
 
-@pytest.mark.parametrize("name", ["683", "684", "mr105", "mr126", "688", "6700"])
+# BOSL2's ball_bearings.scad quotes NSK's and LILY's sizes for the flanged forms of five of these. The MR126 is NMB's
+# L-1260ZZ, as parts lists quote it.
+SHIELDED = {
+    "683": "3 x 7 x 3", "684": "4 x 9 x 4", "mr105": "5 x 10 x 4", "mr126": "6 x 12 x 4", "688": "8 x 16 x 5",
+    "6700": "10 x 15 x 4",
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("name", SHIELDED)
 def test_shielded_widths_are_listed_as_such(cli, name):
-    assert re.search(f"(?i){name}.?ZZ", bought(report(cli, f"12 --resolution 0.5 --output-roller-bearing {name}")))
+    listed = bought(report(cli, f"12 --resolution 0.5 --output-roller-bearing {name}"))
+    assert f"{name.upper()}ZZ ({SHIELDED[name]} mm)" in listed
 
 
 def test_a_reducer_within_its_motors_square():
