@@ -13,6 +13,7 @@ from cyclogear.model.design import Design
 
 # Each trial takes as long as the design did.
 _MOST_TRIALS = 6
+_MOST_NAMED = 4
 # These change no part's size.
 _BLAMELESS = ("sampling", "resolution", "speed", "study", "study_error", "study_seed")
 
@@ -44,6 +45,8 @@ def _tried_remedy(spec: Spec, build: Callable[[Spec], Design]) -> str:
             trial = build(replace(spec, **{name: described[name].default for name in group}))  # type: ignore[arg-type]
         except DesignError:
             continue
+        if not trial.failures and len(group) > _MOST_NAMED:
+            return "Leave out all the options, and then add them back one at a time: without them no check fails."
         if not trial.failures:
             return f"Leave out {' and '.join(map(flag, group))}: then no check fails."
     return LEAVE_OPEN

@@ -24,6 +24,9 @@ _SLIVER = 0.001
 
 def left_by(shape: Shape, tool: float) -> Shape:
     """The shape with whatever a tool of this diameter cannot reach."""
+    if not shape.is_valid:
+        # A wide tool's reliefs can break through a small part. Its outline fails a check, but must not stop the others.
+        shape = as_shape(shapely.make_valid(shape, method="structure"))
     radius = _SNUG * tool / 2
     reached = shape.buffer(radius, quad_segs=16).buffer(-radius, quad_segs=16)
     # Offsetting twice also nibbles at the outline, so only what it adds is kept, and of that no mere slivers.

@@ -26,9 +26,8 @@ from cyclogear.model.parts import Block, LeadIn, Part
 
 # In mm: a chamfer that guides a leaning pin, and still leaves the thinnest wall a rim.
 _LEAD_IN = 0.5
-# In mm: the ledge over the tip's bearing, on the diameter; and the widest pocket whose roof a printer can bridge.
+# In mm: the ledge over the tip's bearing, on the diameter.
 _TIP_LEDGE = 1.1
-_WIDEST_POCKET = 28.0
 # In screw sizes: the longest thread that is worth cutting in plastic.
 _LONGEST_TAPPING = 4
 # As a share of the way from a bearing's bore to its outside: where the inner spacer ends. The outer one begins after.
@@ -184,7 +183,7 @@ class Head:
         inlet, tip, shop = self.casing.inlet, self.levels.tip, self.shop
         bottom = self.levels.housing_top
         widest = inlet.bearing.outside if tip.bearing and inlet.bearing else inlet.washer(shop.fits)
-        roof = top if self.passage or (widest > _WIDEST_POCKET and not inlet.motor) else tip.roof
+        roof = top if self.passage or (widest > plan.WIDEST_POCKET and not inlet.motor) else tip.roof
         if tip.bearing and inlet.bearing:
             seat_roof = tip.bearing + inlet.bearing.width
             seat = inlet.bearing.outside + shop.fits.seat

@@ -34,6 +34,8 @@ _USUAL_BEARING_WIDTH = 6
 _PLAIN_SHOULDER = 3.0
 # The least wall of a washer that takes end thrust.
 _WASHER_WALL = 0.8
+# The widest pocket whose roof a printer can bridge.
+WIDEST_POCKET = 28.0
 
 
 class Shell(NamedTuple):
@@ -208,6 +210,16 @@ def least_journal(screw: Screw, fits: Fits, passage: float = 0.0) -> float:
     if passage:
         circle = max(circle, passage + fits.hole + 2 * fits.wall + screw.low_head + 1)
     return circle + hole + 2 * max(fits.wall, screw.size / 2)
+
+
+def thinnest_journal(spec: GearboxSpec, shaft: float, fits: Fits) -> float:
+    """The least diameter of a journal around what passes through it: a tube, or a pocket that is too wide to roof."""
+    through = passage(shaft, spec.hollow_diameter)
+    bearing = bearings.smallest_for(shaft)
+    pocket = bearing.outside if bearing else thrust_washer(shaft, fits)
+    if not through and not spec.motor_face and pocket > WIDEST_POCKET:
+        through = pocket
+    return least_journal(SMALLEST_SCREW, fits, through)
 
 
 class Head(NamedTuple):

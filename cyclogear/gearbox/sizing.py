@@ -21,6 +21,7 @@ _LEAST_FLOOR_FOR_TIP = 4.2
 _LEAST_RIM = 1.5
 # A bearing's two spacers each take about this share of the difference between its outside and its bore.
 _SPACER_SHARE = 0.45
+_BEARING_OPTIONS = ("output_bearing", "diameter", "hollow_diameter")
 
 
 class Grip(NamedTuple):
@@ -82,6 +83,21 @@ def lowest_gears(spec: GearboxSpec, shell: Shell, needs: FloorNeeds, fits: Fits)
     return levels.choose_floor(base_top, shell, needs, 0.0, 0.0, fits, may_tap=False).gears_bottom
 
 
+def rule_out(
+    spec: GearboxSpec, fits: Fits, shell: Shell, shaft: float, needs: FloorNeeds, grip: Grip, is_double: bool
+) -> None:
+    """Raises Misfit if the casing fails whatever the gears' proportions, which spares a search for those.
+
+    `needs` are the least that any gears ask of the floor.
+    """
+    _require_bore(spec, fits, shaft)
+    if spec.motor_face and (spec.shaft_length or spec.flat_length):
+        inlet = Inlet(spec.motor_face, motor_mount.asked_shaft(spec, shaft, spec.hollow_diameter), None, 0.0)
+        floor = _floor(spec, shell, inlet, needs, grip, 0.0, is_double, fits)
+        _require_reach(spec, floor.gears_bottom, grip)
+        _require_flat(spec, (grip.least if spec.shaft_length else grip.usual) - grip.flat_from)
+
+
 def has_room_for_spacers(bearing: Bearing | None, fits: Fits) -> bool:
     """Whether the rings between two such bearings would have walls."""
     return not bearing or _SPACER_SHARE * (bearing.outside - bearing.bore) - fits.hole >= 2 * fits.wall
@@ -93,7 +109,7 @@ def choose_casing(
     """The casing, in the given shell or the smallest that holds the gears. Raises Misfit if there is none."""
     motor, named = spec.motor_face, bearings.named(spec.output_bearing)
     shell = shell or _smallest_shell(spec, fits, gears, screw, named)
-    _require_sound(shell, motor, fits)
+    require_sound(shell, motor, fits)
     head = _head(spec, fits, gears, shell, shaft, is_double)
     inlet = Inlet(
         motor,
@@ -109,7 +125,7 @@ def choose_casing(
         ring_turns=ring_turns,
         over_pilot=bool(motor and motor.pilot / 2 + _LEAST_RIM > gears.pins.radius),
     )
-    floor = _floor(spec, shell, inlet, needs, gears, is_double, fits)
+    floor = _floor(spec, shell, inlet, needs, gears.grip, gears.height, is_double, fits)
     if motor:
         inlet = inlet._replace(shaft=_needed_shaft(spec, inlet.shaft, floor.gears_bottom, gears.grip))
     stack = levels.stack_up(
@@ -127,7 +143,8 @@ def _smallest_shell(spec: GearboxSpec, fits: Fits, gears: Gears, screw: Screw, b
     return plan.round_shell(diameter, screw, spec.screws, motor, fits)
 
 
-def _require_sound(shell: Shell, motor: Motor | None, fits: Fits) -> None:
+def require_sound(shell: Shell, motor: Motor | None, fits: Fits) -> None:
+    """Raises Misfit if a shell has no room for its screws."""
     if not shell.is_compact and plan.is_beside_motor(motor, shell.radius, shell.screw) and shell.number != 4:
         raise Misfit("only four screws can pass beside the motor", ("screws", "diameter"))
     if shell.is_crowded(fits):
@@ -135,16 +152,21 @@ def _require_sound(shell: Shell, motor: Motor | None, fits: Fits) -> None:
         raise Misfit("the housing's screws and mounting holes would crowd each other", options)
 
 
-def _head(spec: GearboxSpec, fits: Fits, gears: Gears, shell: Shell, shaft: float, is_double: bool) -> plan.Head:
-    least = plan.least_journal(plan.SMALLEST_SCREW, fits, plan.passage(shaft, spec.hollow_diameter))
+def _require_bore(spec: GearboxSpec, fits: Fits, shaft: float) -> float:
+    """The thinnest journal, which a named bearing must pass over."""
+    least = plan.thinnest_journal(spec, shaft, fits)
     bearing = bearings.named(spec.output_bearing)
-    options = ("output_bearing", "diameter", "hollow_diameter")
-    if bearing and bearing.outside > max(shell.bearing_room(fits, gears.ring_turns), gears.plate_room):
-        raise Misfit(f"bearing {bearing.name} is wider than the housing allows", options)
     if bearing and bearing.bore < least:
-        raise Misfit(
-            f"the journal needs a bearing with a bore of {at_least(least)} mm, and {bearing.name} has less", options
-        )
+        reason = f"the journal needs a bearing with a bore of {at_least(least)} mm, and {bearing.name} has less"
+        raise Misfit(reason, _BEARING_OPTIONS)
+    return least
+
+
+def _head(spec: GearboxSpec, fits: Fits, gears: Gears, shell: Shell, shaft: float, is_double: bool) -> plan.Head:
+    bearing = bearings.named(spec.output_bearing)
+    if bearing and bearing.outside > max(shell.bearing_room(fits, gears.ring_turns), gears.plate_room):
+        raise Misfit(f"bearing {bearing.name} is wider than the housing allows", _BEARING_OPTIONS)
+    least = _require_bore(spec, fits, shaft)
     if not spec.output_bearing:
         bearing = plan.usual_output_bearing(
             2 * gears.pins.radius, least, shell.bearing_room(fits, gears.ring_turns), gears.plate_room
@@ -157,14 +179,21 @@ def _head(spec: GearboxSpec, fits: Fits, gears: Gears, shell: Shell, shaft: floa
 
 
 def _floor(
-    spec: GearboxSpec, shell: Shell, inlet: Inlet, needs: FloorNeeds, gears: Gears, is_double: bool, fits: Fits
+    spec: GearboxSpec,
+    shell: Shell,
+    inlet: Inlet,
+    needs: FloorNeeds,
+    grip: Grip,
+    height: float,
+    is_double: bool,
+    fits: Fits,
 ) -> Floor:
     base_top = levels.base_height(shell, inlet, fits)
     if not inlet.motor:
         return levels.choose_floor(base_top, shell, needs, 0.0, math.inf, fits)
-    shaft, grip = inlet.shaft, gears.grip
+    shaft = inlet.shaft
     highest = shaft.length - grip.wanted
-    for_tip = shaft.length - levels.LEAST_TIP_GRIP - gears.height
+    for_tip = shaft.length - levels.LEAST_TIP_GRIP - height
     if is_double and inlet.bearing and for_tip >= base_top + _LEAST_FLOOR_FOR_TIP:
         highest = for_tip
     lowest = shaft.flat_start - grip.flat_from
@@ -178,17 +207,23 @@ def _floor(
 
 def _needed_shaft(spec: GearboxSpec, shaft: Shaft, bottom: float, grip: Grip) -> Shaft:
     """The shaft, made longer or with a longer flat where the gears need that and the user left it open."""
-    if spec.shaft_length and shaft.length < bottom + grip.least - 1e-9:
-        options = ("shaft_length", "flat_length", "thickness", "output_support")
-        raise Misfit(
-            f"the shaft does not reach the last of the gears, {bottom + grip.least:.1f} mm above the motor", options
-        )
+    _require_reach(spec, bottom, grip)
     length = spec.shaft_length or max(shaft.length, math.ceil(bottom + grip.usual))
     needed_flat = math.ceil((length - bottom - grip.flat_from) * 10 - 1e-6) / 10
-    if spec.flat_length and spec.flat_length < min(needed_flat, length):
-        raise Misfit("the shaft's flat is too short to key the gears", ("flat_length", "shaft_length", "thickness"))
+    _require_flat(spec, min(needed_flat, length))
     flat_length = spec.flat_length or max(shaft.flat_length + length - shaft.length, min(needed_flat, length))
     return shaft._replace(length=float(length), flat_length=round(flat_length, 6))
+
+
+def _require_reach(spec: GearboxSpec, bottom: float, grip: Grip) -> None:
+    if spec.shaft_length and spec.shaft_length < bottom + grip.least - 1e-9:
+        reason = f"the shaft does not reach the last of the gears, {bottom + grip.least:.1f} mm above the motor"
+        raise Misfit(reason, ("shaft_length", "flat_length", "thickness", "output_support"))
+
+
+def _require_flat(spec: GearboxSpec, needed: float) -> None:
+    if spec.flat_length and spec.flat_length < needed - 1e-9:
+        raise Misfit("the shaft's flat is too short to key the gears", ("flat_length", "shaft_length", "thickness"))
 
 
 def check_shaft(spec: GearboxSpec, casing: Casing, grip: Grip) -> list[Check]:

@@ -174,8 +174,8 @@ def _axles_within(
     named = bearings.named(spec.planet_bearing)
     room = module * (counts.planet - 2 * _DEDENDUM) - 2 * wall - max(fits.hole + fits.running, fits.seat)
     radius = module * (counts.sun + counts.planet) / 2
-    passage = plan.passage(_shaft(spec, counts, module), spec.hollow_diameter)
-    centre = max(_opening(spec, counts, module, fits), plan.least_journal(plan.SMALLEST_SCREW, fits, passage))
+    journal = plan.thinnest_journal(spec, _shaft(spec, counts, module), fits)
+    centre = max(_opening(spec, counts, module, fits), journal)
     inwards = radius - centre / 2
     outwards = module * (counts.planet / 2 - 1) - 2 * RADIAL_GAP
     sideways = radius * math.sin(math.pi / counts.planets)

@@ -5,7 +5,9 @@ import numpy as np
 import pytest
 
 from cyclogear import DesignError, DriveSpec, build
+from cyclogear.drive.sizing import chooser
 from cyclogear.drive.sizing.chooser import choose, chosen_options
+from cyclogear.drive.sizing.search import search
 from tests.support import planar
 
 
@@ -51,7 +53,24 @@ def test_torque_sizes_the_drive():
 def test_too_much_torque_for_a_size_fails_and_names_a_size_that_works():
     spec = DriveSpec(20, torque=80, diameter=70)
     (failure,) = build(spec).failures
-    assert not build(replace(spec, diameter=re.search(r"--diameter (\d+(?:\.\d+)?)", failure.message)[1])).failures
+    larger = build(replace(spec, diameter=re.search(r"--diameter (\d+(?:\.\d+)?)", failure.message)[1]))
+    assert not larger.failures and larger.figures["torque_limit"] >= 80
+
+
+@pytest.mark.parametrize(
+    "fixed",
+    [
+        {"motor": "nema23", "shaft_length": 5},
+        {"motor": "nema17", "flat_length": 1, "torque": 3},
+        {"output_bearing": "623", "hollow_diameter": 20},
+    ],
+)
+def test_what_no_diameter_can_mend_is_refused_after_few_searches(fixed, monkeypatch):
+    trials = []
+    monkeypatch.setattr(chooser, "search", lambda trial: trials.append(trial) or search(trial))
+    with pytest.raises(DesignError, match=r"nearest that works|Leave out"):
+        build(DriveSpec(30, **fixed))
+    assert 0 < len(trials) < 120 and all(trial.is_rough for trial in trials)
 
 
 @pytest.mark.parametrize(
@@ -116,3 +135,22 @@ def test_a_deep_undercut_fails_names_what_works_and_can_be_overridden(cli):
     remedies = re.findall(r"--[a-z-]+ \d+(?:\.\d+)?", cli(line, 2).err.split("The nearest that works is")[1])
     assert len(remedies) == 3 and all(cli(f"{line} {remedy}").out for remedy in remedies)
     assert b"<path" in cli(f"{line} --ignore-checks").out
+
+
+def test_two_conflicts_at_once_name_the_fewest_options_to_leave_out():
+    fixed = {"motor": "nema14", "thickness": 6, "flat_length": 0.1, "output_bearing": "684", "output_pins": 5}
+    with pytest.raises(DesignError, match="Leave out") as refusal:
+        build(DriveSpec(5, **fixed))
+    advice = str(refusal.value).split("Leave out")[1]
+    assert set(re.findall(r"--[a-z-]+", advice)) == {"--flat-length", "--output-bearing"}
+    assert not build(DriveSpec(5, motor="nema14", thickness=6, output_pins=5, resolution=0.3)).failures
+
+
+def test_the_journal_is_wider_than_a_thick_shafts_pocket():
+    design = build(DriveSpec(9, thickness=8, bore=89, shaft_diameter=60, resolution=0.3))
+    assert not design.failures
+
+
+def test_a_tool_that_breaks_through_a_cam_fails_checks_and_raises_nothing():
+    design = build(DriveSpec(5, output_pins=6, motor="nema17", shaft_length=13.3, cutter_diameter=12))
+    assert "cutter" in [check.code for check in design.failures]

@@ -134,7 +134,7 @@ def check_strength(spec: DriveSpec, rating: Rating, torque: float) -> list[Check
             f"use --torque {at_most(rating.limit)} or a stronger --material."
         )
         if names := [name for name in sizes if getattr(spec, name)]:
-            remedy += f" {remedies(spec, names)}"
+            remedy += f" {remedies(spec, names, is_strong=True)}"
     status = "fail" if torque > rating.shared_limit else "warn"
     checks = [judge("strength", torque <= rating.limit, rating.limit, torque, finding, remedy, status)]  # type: ignore[arg-type]
     if key := rating.limits.get("cam key"):

@@ -92,8 +92,10 @@ class Reducer:
             ("ring-roller", self.choice.ring.pins, ("housing", "bearing-plate")),
             ("output-roller", self.choice.output.pins, ("housing", deck, _FLANGE, "spacer")),
         ):
-            # A ball bearing as wide as its disc lies as close to those faces as the disc does.
-            if not pins.bearing or pins.bearing.width + ROLLER_MARGIN > self.choice.discs.thickness:
+            # A ball bearing as wide as its disc lies as close to those faces as the disc does. On plain cams the discs
+            # float, and their spacers with them.
+            is_held_clear = pins.bearing and pins.bearing.width + ROLLER_MARGIN <= self.choice.discs.thickness
+            if not is_held_clear or (name == "output-roller" and not self.cam_bearing):
                 found += joints("thrust", name, *ends)
         return found
 

@@ -5,8 +5,8 @@ import math
 from cyclogear.drive.choice import LEVEL_GAP, speeds
 from cyclogear.drive.sizing.search import Proportions
 from cyclogear.drive.sizing.trial import Trial, ring_reach
-from cyclogear.gearbox import sizing
-from cyclogear.gearbox.levels import Casing
+from cyclogear.gearbox import plan, sizing
+from cyclogear.gearbox.levels import Casing, FloorNeeds
 from cyclogear.gearbox.plan import PinCircle, Ties
 from cyclogear.gearbox.sizing import Gears, Grip
 from cyclogear.hardware import motor_mount
@@ -23,6 +23,8 @@ _LEAST_ENTRY = 2.0
 _FLANGE_WALL = 2.0
 # Tie bolts clamp plastic, so a larger one gains nothing but a taller pocket.
 _LARGEST_TIE = 5
+# In mm: a pin that needs only the shallowest socket.
+_THINNEST_PIN = 0.1
 
 
 def grip(discs: int, thickness: float, fits: Fits) -> Grip:
@@ -39,6 +41,23 @@ def grip(discs: int, thickness: float, fits: Fits) -> Grip:
 def height_of(discs: int, thickness: float) -> float:
     """From the first disc's underside to the flange."""
     return discs * (thickness + LEVEL_GAP)
+
+
+def rule_out(trial: Trial) -> None:
+    """Raises Misfit if no proportions can help."""
+    spec, fits = trial.spec, trial.fits
+    if trial.shell:
+        sizing.require_sound(trial.shell, spec.motor_face, fits)
+    # A motor's plate does not depend on the diameter, so any will do where that is not known yet.
+    shell = trial.shell or plan.round_shell(0.0, trial.screw, None, None, fits)
+    needs = FloorNeeds(
+        ring_pin=_THINNEST_PIN * (trial.ring.style != "printed"),
+        deck_pin=_THINNEST_PIN * trial.is_decked,
+        tie_nut=0.0,
+        ring_turns=spec.ring_turns,
+        over_pilot=False,
+    )
+    sizing.rule_out(spec, fits, shell, trial.shaft, needs, grip(spec.discs, trial.thickness, fits), trial.is_double)
 
 
 def choose_casing(trial: Trial, found: Proportions) -> Casing:

@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from cyclogear.drive.choice import LEVEL_GAP, ROLLER_MARGIN, Choice
 from cyclogear.drive.lobes import find_loop
-from cyclogear.drive.sizing.casing import choose_casing, grip
+from cyclogear.drive.sizing.casing import choose_casing, grip, rule_out
 from cyclogear.drive.sizing.rings import RING_OPTIONS
 from cyclogear.drive.sizing.search import search
 from cyclogear.drive.sizing.trial import PinRequest, Tier, Trial
@@ -30,6 +31,8 @@ _LEAST_THICKNESS = 4
 # Other thicknesses, in the order in which they are tried for a torque that the diameter cannot grow to meet.
 # Thicker discs lower the contact stress, and thinner ones shorten the levers that bend the pins.
 _OTHER_THICKNESSES = (1, 1.25, 0.85, 1.5, 0.7, 2, 2.5, 3)
+# A rough search tries one in this many of them.
+_ROUGH_STRIDE = 3
 # A plain shaft is no more than this share of a given bore.
 _SHAFT_TO_BORE = 0.35
 _PLAIN_SHAFTS = (2, 3, 4, 5, 8, 12, 17, 25)
@@ -69,25 +72,37 @@ def choose(spec: DriveSpec) -> Found:
     if not weak:
         assert misfit is not None
         raise misfit
-    return next(
-        (found for found in weak if found.shared_limit >= torque), max(weak, key=lambda found: found.shared_limit)
-    )
+    strongest = max(weak, key=lambda found: found.limit)
+    return next((found for found in weak if found.shared_limit >= torque), strongest)
 
 
-def exists(spec: DriveSpec) -> bool:
-    """Whether a design passes every check that can fail. This is quicker than choosing one."""
-    attempts = _attempts(spec, Tier.SOUND, _DIAMETERS[::-4])
-    return any(isinstance(found, Found) and _is_safe_advice(spec, found) for found in attempts)
+def exists(spec: DriveSpec, is_strong: bool) -> bool:
+    """Whether a design passes every check that can fail. This is quicker than choosing one.
+
+    One that `is_strong` takes the torque as it is printed; any other may need to bed in first.
+    """
+    # Where many trials are to be made, each is a rough one. It can miss a design, but never invents one.
+    is_rough = bool(spec.torque) or not (spec.diameter or spec.pin_circle_diameter)
+    for found in _attempts(spec, Tier.SOUND, _DIAMETERS[::-4], is_rough):
+        if isinstance(found, Found) and _has_flange_room(found):
+            strength = found.limit if is_strong else found.shared_limit
+            if strength >= (spec.torque or 0):
+                return True
+    return False
 
 
-def _is_safe_advice(spec: DriveSpec, found: Found) -> bool:
-    """A flange that is wider than its room may leave a sliver beside the slots for the nuts."""
-    casing = found.choice.casing
-    has_room = not casing or casing.head.plate <= casing.shell.flange_room(found.choice.fits) + 1e-9
-    return has_room and found.shared_limit >= (spec.torque or 0)
+def _has_flange_room(found: Found) -> bool:
+    """A flange that is wider than its room may meet the ring's pins, or leave a sliver beside the nuts' slots."""
+    choice = found.choice
+    if not choice.casing:
+        return True
+    between_pins = 2 * float(found.trial.flange_room(choice.ring.profile))
+    return choice.casing.head.plate <= min(choice.casing.shell.flange_room(choice.fits), between_pins) + 1e-9
 
 
-def _attempts(spec: DriveSpec, tier: Tier, free_diameters: tuple[int, ...]) -> Iterator[Found | Misfit]:
+def _attempts(
+    spec: DriveSpec, tier: Tier, free_diameters: tuple[int, ...], is_rough: bool = False
+) -> Iterator[Found | Misfit]:
     ring = _pin_request(spec, "ring", spec.ring_pin_style)
     output = _pin_request(spec, "output", spec.output_pin_style or (None if ring.bearing else spec.ring_pin_style))
     styles = [ring]
@@ -101,8 +116,9 @@ def _attempts(spec: DriveSpec, tier: Tier, free_diameters: tuple[int, ...]) -> I
             about = min(diameter or math.inf, _HOUSING_TO_CIRCLE * circle if circle else math.inf)
             for screw in _screws(spec, about, tier):
                 try:
-                    for trial in _trials(spec, tier, diameter, about, screw, ring, output):
-                        yield _attempt(trial)
+                    trials = _trials(spec, tier, diameter, about, screw, ring, output)
+                    for trial in islice(trials, 0, None, _ROUGH_STRIDE if is_rough else 1):
+                        yield _attempt(trial._replace(is_rough=is_rough))
                 except Misfit as misfit:
                     yield misfit
 
@@ -113,6 +129,8 @@ def _attempt(trial: Trial) -> Found:
     Where a stack of whole sheets is too tall for a given shaft, the layers get heights of their own.
     """
     try:
+        if trial.is_housed:
+            rule_out(trial)
         found = search(trial)
         casing = choose_casing(trial, found) if trial.is_housed else None
     except Misfit as misfit:

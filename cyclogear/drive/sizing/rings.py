@@ -16,6 +16,7 @@ from cyclogear.hardware.fits import RADIAL_GAP
 from cyclogear.hardware.stock import DOWELS, SLEEVES
 
 _SHORTENINGS = np.array([0.05, 0.1, 0.15, *np.arange(0.2, 0.86, 0.05)])
+_ROUGH_STRIDE = 3
 _PRINTED_SIZES = (0.8, 1.0, 1.2, *DOWELS, 60.0, 80.0, 100.0, 150.0, 200.0, 300.0, 500.0)
 RING_OPTIONS = (
     "eccentricity",
@@ -86,7 +87,7 @@ class _Sieve:
 def rings(trial: Trial) -> Profile:
     """Every admissible pin circle, roller and eccentricity."""
     spec = trial.spec
-    shortenings = [spec.shortening] if spec.shortening else _SHORTENINGS
+    shortenings = [spec.shortening] if spec.shortening else _SHORTENINGS[:: _ROUGH_STRIDE if trial.is_rough else 1]
     roller, shortening = (grid.ravel() for grid in np.meshgrid(roller_sizes(trial, trial.ring) / 2, shortenings))
     radius = _radii(trial, roller, shortening)
     eccentricity = shortening * radius / spec.pins

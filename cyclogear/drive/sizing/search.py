@@ -59,6 +59,8 @@ def search(trial: Trial) -> Proportions:
     ring_of, bores = rings.with_bores(trial, profiles)
     most = min(max(spec.pins // 2, 4), _MOST_OUTPUT_PINS[bool(profiles.radius.max() >= _SMALL_RADIUS)])
     counts = [spec.output_pins] if spec.output_pins else range(4 if trial.is_comfortable else 3, most + 1)
+    if trial.is_rough:
+        counts = counts[::-2]
     pins = trial.pin_set(trial.output, rings.roller_sizes(trial, trial.output))
     # Three axes: the ring with its bore, the number of output pins, and their size.
     grid, usable = output_holes(
@@ -87,7 +89,7 @@ def search(trial: Trial) -> Proportions:
             best = int(np.argmax(np.where(is_strong, merit, -np.inf)))
             break
     else:
-        best = int(np.argmax(shared))
+        best = int(np.argmax(limits))
 
     bearing = rings.cam_bearings(trial)[bearing_index[best]] if bearing_index[best] >= 0 else None
     if not trial.is_housed:

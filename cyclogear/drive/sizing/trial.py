@@ -49,7 +49,7 @@ class PinRequest(NamedTuple):
 
 
 class Trial(NamedTuple):
-    """`shell` is None where the diameter is to follow from the ring."""
+    """`shell` is None where the diameter is to follow from the ring. A trial that `is_rough` has fewer candidates."""
 
     spec: DriveSpec
     fits: Fits
@@ -61,6 +61,7 @@ class Trial(NamedTuple):
     ring: PinRequest
     output: PinRequest
     is_double: bool
+    is_rough: bool = False
 
     @property
     def is_comfortable(self) -> bool:
@@ -85,7 +86,7 @@ class Trial(NamedTuple):
     @property
     def least_journal(self) -> float:
         """The thinnest output journal."""
-        return plan.least_journal(plan.SMALLEST_SCREW, self.fits, plan.passage(self.shaft, self.spec.hollow_diameter))
+        return plan.thinnest_journal(self.spec, self.shaft, self.fits)
 
     def gap(self, profile: Profile) -> Gap:
         """The running gap that was asked for."""
