@@ -19,14 +19,12 @@ _LEAST_BACKLASH_SLACK = 6
 _MOST_BACKLASH_SLACK = 20
 
 
-def check_mesh(
-    teeth: Teeth, rolling: Rolling, face: FaceWidth, min_wall: float, tolerance: float, is_pair: bool = False
-) -> list[Check]:
+def check_mesh(teeth: Teeth, rolling: Rolling, face: FaceWidth, min_wall: float, tolerance: float) -> list[Check]:
     """Interference, backlash, root clearance, continuity of drive, and teeth too thin to print."""
     checks = [
-        _interference(rolling, tolerance, is_pair),
-        _backlash(teeth, rolling, tolerance, is_pair),
-        _root_clearance(teeth, rolling, tolerance, is_pair),
+        _interference(teeth, rolling, tolerance),
+        _backlash(teeth, rolling, tolerance),
+        _root_clearance(teeth, rolling, tolerance),
         _transmission(teeth, rolling) if teeth.form.profile == "clock" else _contact_ratio(teeth, rolling, face),
         _thickness(teeth, rolling, min_wall),
     ]
@@ -46,15 +44,15 @@ def transmission_error(teeth: Teeth, rolling: Rolling) -> float:
     return float(lag.max() - lag.min())
 
 
-def _interference(rolling: Rolling, tolerance: float, is_pair: bool) -> Check:
+def _interference(teeth: Teeth, rolling: Rolling, tolerance: float) -> Check:
     overlap = rolling.overlap
     clear = overlap <= 2 * tolerance
     finding = "The teeth roll through a pitch without overlap." if clear else f"The teeth overlap by {overlap:.3f} mm."
-    remedy = "Use more --backlash or a lower --addendum." if is_pair else LEAVE_OPEN
+    remedy = "Use more --backlash or a lower --addendum." if teeth.form.is_adjustable else LEAVE_OPEN
     return judge("interference", clear, overlap, 2 * tolerance, finding, remedy)
 
 
-def _backlash(teeth: Teeth, rolling: Rolling, tolerance: float, is_pair: bool) -> Check:
+def _backlash(teeth: Teeth, rolling: Rolling, tolerance: float) -> Check:
     asked, found = teeth.form.backlash, rolling.backlash
     finding = f"The polygons have {round(found, 3) + 0:.3f} mm of backlash."
     # A chord's error counts several times along the pitch circle where a face is steep.
@@ -62,19 +60,19 @@ def _backlash(teeth: Teeth, rolling: Rolling, tolerance: float, is_pair: bool) -
     slack = tolerance * min(max(_LEAST_BACKLASH_SLACK, 4 * max(slopes)), _MOST_BACKLASH_SLACK)
     if found < asked - slack:
         finding += f" That is less than the {asked:g} mm asked for."
-        remedy = "Use more --clearance, or --fillet 0." if is_pair else LEAVE_OPEN
+        remedy = "Use more --clearance, or --fillet 0." if teeth.form.is_adjustable else LEAVE_OPEN
         return judge("backlash", False, found, asked, finding, remedy)
     snug = teeth.form.profile == "clock" or found <= asked + slack
     return judge("backlash", snug, found, asked, finding, f"That is more than the {asked:g} mm asked for.", "warn")
 
 
-def _root_clearance(teeth: Teeth, rolling: Rolling, tolerance: float, is_pair: bool) -> Check:
+def _root_clearance(teeth: Teeth, rolling: Rolling, tolerance: float) -> Check:
     module, found = teeth.form.module, rolling.root_clearance
     shallowest = min(teeth.wheel.dedendum, teeth.pinion.dedendum) / module
     tallest = max(teeth.wheel.addendum, teeth.pinion.addendum) / module
     finding = f"The tips pass {round(found, 3) + 0:.3f} mm from the roots."
     lower = f"--addendum {at_most(0.8 * shallowest)}"
-    if not is_pair:
+    if not teeth.form.is_adjustable:
         remedy = LEAVE_OPEN
     elif teeth.form.profile == "lantern":
         remedy = "Use a smaller bore in the pinion, or more --clearance."

@@ -51,7 +51,8 @@ class ToothForm(NamedTuple):
     """Two tooth counts, and whatever the caller wants to fix of their teeth. `proportion` chooses the rest.
 
     Circles are rolling diameters in mm; heights are in modules. `kind` says what the wheel is. `pin` is the
-    diameter of a lantern's pins, which a lantern must have.
+    diameter of a lantern's pins, which a lantern must have. Remedies name the options for heights and fillets
+    only if the form `is_adjustable` by them.
     """
 
     wheel: int
@@ -71,6 +72,7 @@ class ToothForm(NamedTuple):
     wheel_heights: OwnHeights = NO_OWN_HEIGHTS
     pinion_heights: OwnHeights = NO_OWN_HEIGHTS
     pin: float | None = None
+    is_adjustable: bool = False
 
     @property
     def is_plain(self) -> bool:

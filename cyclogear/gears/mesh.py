@@ -53,14 +53,9 @@ class Mesh(NamedTuple):
         )
         return roll(first, second, beat, self.tolerance, steps)
 
-    def check(
-        self, rolling: Rolling, face: FaceWidth, min_wall: float, prefix: str = "", is_pair: bool = False
-    ) -> list[Check]:
-        """The verdicts on a rolling. A machine with several meshes tells their codes apart by a prefix.
-
-        Only a pair has options for its teeth's heights and fillets, so only its remedies name those.
-        """
-        checks = check_mesh(self.teeth, rolling, face, min_wall, self.tolerance, is_pair)
+    def check(self, rolling: Rolling, face: FaceWidth, min_wall: float, prefix: str = "") -> list[Check]:
+        """The verdicts on a rolling. A machine with several meshes tells their codes apart by a prefix."""
+        checks = check_mesh(self.teeth, rolling, face, min_wall, self.tolerance)
         return [replace(check, code=prefix + check.code) for check in checks] if prefix else checks
 
     def guides(self, wheel: Body, pinion: Body) -> list[tuple[Motion, float]]:

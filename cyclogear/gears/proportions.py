@@ -101,8 +101,8 @@ def proportion(form: ToothForm) -> Teeth:
 def _cycloidal(form: ToothForm, wheel: Tooth, pinion: Tooth, checks: list[Check]) -> tuple[Heights, Tooth, Tooth]:
     addendum = form.addendum or ("pointed" if form.is_plain else "full")
     wheel, pinion = (
-        _raised(form.wheel_heights.addendum or addendum, "wheel", wheel, pinion, checks),
-        _raised(form.pinion_heights.addendum or addendum, "pinion", pinion, wheel, checks),
+        _raised(form, form.wheel_heights.addendum or addendum, "wheel", wheel, pinion, checks),
+        _raised(form, form.pinion_heights.addendum or addendum, "pinion", pinion, wheel, checks),
     )
     heights = _heights(form, addendum, wheel, pinion)
     return heights, _deepened(heights, wheel, pinion), _deepened(heights, pinion, wheel)
@@ -127,7 +127,7 @@ def _lantern(form: ToothForm, checks: list[Check]) -> tuple[Heights, Tooth, Toot
     wheel, pins = lantern.lantern_teeth(pitch_line(form, "wheel"), counts, form.module, form.pin, form.backlash)
     addendum = form.addendum or "pointed"
     asked = form.wheel_heights.addendum or addendum
-    wheel = _raised(1.0 if asked == "full" else asked, "wheel", wheel, pins, checks)
+    wheel = _raised(form, 1.0 if asked == "full" else asked, "wheel", wheel, pins, checks)
     clearance = None if form.dedendum else lantern.CLEARANCE if form.clearance is None else form.clearance
     depth = form.wheel_heights.dedendum or form.dedendum
     if depth is None:
@@ -201,7 +201,7 @@ def _check_ring_circles(form: ToothForm, wheel: Tooth, pinion: Tooth) -> Check:
     return judge("rolling-circles", used <= room + 1e-8, used, room, finding, remedy)
 
 
-def _raised(addendum: Addendum, role: Role, tooth: Tooth, mate: Tooth, checks: list[Check]) -> Tooth:
+def _raised(form: ToothForm, addendum: Addendum, role: Role, tooth: Tooth, mate: Tooth, checks: list[Check]) -> Tooth:
     """The tooth with its addendum, or as near to that as it can come."""
     if addendum == "pointed":
         return replace(tooth, addendum=tooth.highest)
@@ -215,7 +215,8 @@ def _raised(addendum: Addendum, role: Role, tooth: Tooth, mate: Tooth, checks: l
         height, cause = min((_LAND_SHARE * height, cause), (room, "the mate's gaps are no deeper"))
     if height < wanted - _UNNOTICED * module:
         finding = f"The {role}'s teeth are {height / module:.3f} modules high, not {wanted / module:g}:"
-        remedy = f"{cause}. Use --addendum {at_most(height / module)}, or another rolling diameter."
+        lower = f"--addendum {at_most(height / module)}, or " if form.is_adjustable else ""
+        remedy = f"{cause}. Use {lower}another rolling diameter."
         checks.append(judge("addendum", False, height / module, wanted / module, finding, remedy, "warn"))
     return replace(tooth, addendum=min(height, wanted))
 

@@ -45,7 +45,7 @@ class _Pair(NamedTuple):
         wheel, pinion = made[:2]
         core = self.mounting.bores["pinion"].reach
         rolling = self.mesh.roll(wheel, pinion, parts.motions(self.mesh.teeth)[2].beat, core)
-        return self.mesh.check(rolling, self.mounting.face, self.spec.allowances.min_wall, is_pair=True), rolling
+        return self.mesh.check(rolling, self.mounting.face, self.spec.allowances.min_wall), rolling
 
     def runs_as_cut(self) -> bool:
         checks, _ = self.roll(as_cut(self.bodies, self.spec.tool))

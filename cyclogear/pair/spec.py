@@ -256,4 +256,5 @@ class PairSpec(MaterialOptions, Spec):
             wheel_heights=OwnHeights(self.wheel_addendum, self.wheel_dedendum),
             pinion_heights=OwnHeights(self.pinion_addendum, self.pinion_dedendum),
             pin=pin,
+            is_adjustable=True,
         )

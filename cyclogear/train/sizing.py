@@ -42,8 +42,9 @@ _THINNEST_ROD = 1.5
 _THINNEST_END_ROD = 3.0
 # A D-shaft's flat is about this share of its diameter wide.
 _FLAT_WIDTH = 0.6
-# In mm: the least depth of an arbor's pocket, and the wall of an output pipe.
+# In mm: the least depth of an arbor's pocket, the ledge under a bearing, and the wall of an output pipe.
 _POCKET = 4.0
+_LEDGE_HEIGHT = 1.5
 _PIPE_WALL = 1.5
 # Up to each distance between the plates: the pillars' screws.
 _PILLAR_SCREWS = ((70, 3), (120, 4), (180, 5), (260, 6), (math.inf, 8))
@@ -139,9 +140,7 @@ class _Attempt:
         torques = self._torques(rough)
         rods = [self._rod(rough, index, torques) for index in range(len(rough) + 1)]
         balls = [bearings.smallest_for(rod) if self.spec.bearings == "ball" else None for rod in rods]
-        plate = fits.up(
-            max(ball.width + 1.5 if ball else max(_POCKET, rod) for rod, ball in zip(rods, balls, strict=True))
-        )
+        plate = max(self._pocket(rod, ball) for rod, ball in zip(rods, balls, strict=True))
         plate = max(plate + fits.up(SKIN), motor_mount.plate_height(self.motor, fits) if self.motor else 0)
         hub_bottom = plate + LEVEL_GAP
         if self.shaft:
@@ -165,6 +164,12 @@ class _Attempt:
         return Sized(
             fits, links, arbors, centres, self._frame(plate, ceiling, centres, cylinders), torques, pipe, self.shaft
         )
+
+    def _pocket(self, rod: float, ball: bearings.Bearing | None) -> float:
+        """The depth of an arbor's pivot. A bearing stands on a ledge, which keeps its inner race off the floor."""
+        if ball:
+            return self.fits.up(ball.width) + self.fits.up(_LEDGE_HEIGHT)
+        return self.fits.up(max(_POCKET, rod))
 
     def _links(self, first: float) -> list[Link]:
         return [

@@ -60,3 +60,13 @@ def test_a_laser_cuts_every_layer_from_one_sheet():
 def test_lanterns_cannot_be_reverted():
     with pytest.raises(DesignError, match="--profile clock"):
         TrainSpec(12, reverted=True, profile="lantern")
+
+
+def test_a_bearing_in_a_thick_sheet_stands_on_a_ledge():
+    assert not build(TrainSpec(5, bearings="ball", module=1, thickness=6, printer="laser", resolution=0.2)).failures
+
+
+def test_warnings_about_teeth_name_no_flag_of_a_pair():
+    design = build(TrainSpec("191/23", torque=2, tolerance=0.001, rolling_diameter=2.55, resolution=0.2))
+    (message, *_) = [check.message for check in design.checks if check.code.endswith("addendum")]
+    assert "--addendum" not in message and "rolling diameter" in message
