@@ -49,7 +49,7 @@ TARGETS = [
     ),
 ]
 MEGABYTES = {"pair": 100, "reducer": 150, "reducer, STEP": 450, "list, 4 stages": 300}
-SECONDS = {"refused reducer": 1, "refused train": 2, "study": 3}
+SECONDS = {"refused reducer": 1, "refused shaft": 1, "refused train": 2, "study": 3}
 REFUSED = 2
 
 
@@ -72,6 +72,7 @@ def jobs(folder: Path, peers: Path | None) -> dict[str, list[str]]:
         "list, 3 stages": "train 365.24219 --stages 3 --closest --list 10",
         "list, 4 stages": "train 1.00273790935 --stages 4 --min-teeth 12 --max-teeth 200 --closest --list 10",
         "refused reducer": "cycloid-drive 15 --diameter 60 --pin-circle-diameter 70",
+        "refused shaft": "cycloid-drive 30 --motor nema23 --shaft-length 5",
         "refused train": "train 127",
         "200 teeth": "pair 200 20 -o gears.stl",
         "2000 teeth": "pair 2000 200 -o gears.stl",
