@@ -57,8 +57,6 @@ def jobs(folder: Path, peers: Path | None) -> dict[str, list[str]]:
     """The command line of each job."""
     program = str(Path(sys.executable).with_name("cyclogear"))
     lines = {
-        "--version": "--version",
-        "--help": "--help",
         "pair": "pair 16 6 --module 2 -o gears.stl",
         "reducer": "cycloid-drive 15 --diameter 80 --motor nema17 -o reducer/",
         "pair, STEP": "pair 16 6 --module 2 -o gears.step",
@@ -87,9 +85,12 @@ def jobs(folder: Path, peers: Path | None) -> dict[str, list[str]]:
         (file := folder / f"{count}.toml").write_text('[defaults]\ncommand = "pair"\n' + "".join(tables))
         lines[f"{count} pairs"] = f"build {file} -o pairs/ --format stl"
     lines["200 pairs, --jobs 1"] = lines["200 pairs"] + " --jobs 1"
+    # The first jobs of a round start with cold caches, so they are ones that no ratio rests on.
     found = {
-        "pair's imports": [sys.executable, "-c", f"import {PAIR_LIBRARIES}"],
+        "--version": [program, "--version"],
+        "--help": [program, "--help"],
         "reducer's imports": [sys.executable, "-c", f"import {PAIR_LIBRARIES}, svgwrite, ezdxf"],
+        "pair's imports": [sys.executable, "-c", f"import {PAIR_LIBRARIES}"],
         **{name: [program, *line.split()] for name, line in lines.items()},
     }
     if peers:

@@ -32,7 +32,7 @@ def by_deviation(curve: Curve, start: float, end: float, distance: float) -> Flo
     for attempt in range(_BALANCING_ROUNDS):
         total = np.concatenate([[0], np.cumsum(need + 1e-9)])
         chords = math.ceil(total[-1] * (1 + 0.02 * attempt))
-        knots = np.interp(np.linspace(0, total[-1], chords + 1), total, knots)
+        knots = np.interp(np.arange(chords + 1) / chords * total[-1], total, knots)
         need = np.sqrt(_deviations(curve, knots) / (_MARGIN * distance))
         if need.max() <= 1:
             return knots

@@ -14,6 +14,8 @@ from cyclogear.export.files import STOP_SIGNALS, uninterrupted, write_all
 from cyclogear.export.targets import Target
 
 _PAIRS_AT_ONCE = 5
+# With fewer handfuls than this for each worker, one would wait long for the last.
+_FEWEST_HANDFULS = 5
 
 
 class Settings(NamedTuple):
@@ -73,7 +75,7 @@ def build_all(entries: Sequence[Entry], settings: Settings, jobs: int) -> Iterat
 def _handful(entries: Sequence[Entry], jobs: int) -> int:
     """How many designs a worker gets at once. Ctrl-C waits for those, so only pairs, which are quick, go together."""
     are_pairs = all(entry.table.get("command") == "pair" for entry in entries)
-    return _PAIRS_AT_ONCE if are_pairs and len(entries) >= jobs * _PAIRS_AT_ONCE**2 else 1
+    return _PAIRS_AT_ONCE if are_pairs and len(entries) >= jobs * _PAIRS_AT_ONCE * _FEWEST_HANDFULS else 1
 
 
 def build_entry(settings: Settings, entry: Entry) -> Outcome:
@@ -86,7 +88,6 @@ def build_entry(settings: Settings, entry: Entry) -> Outcome:
         design = build_for(spec, output.part)
 
         # These need the geometry libraries, which a refusal should not wait for.
-        from cyclogear.export.formats.report import full_report
         from cyclogear.export.leftovers import leftover_warnings
         from cyclogear.export.outputs import files_for, require_sound
 
@@ -94,8 +95,11 @@ def build_entry(settings: Settings, entry: Entry) -> Outcome:
         outcome = Outcome(
             warnings=[f"{check.code}: {check.message}" for check in design.checks if check.status in shown],
             figures=design.figures if entry.swept else None,
-            report=full_report(design, output, []) if settings.reports else None,
         )
+        if settings.reports:
+            from cyclogear.export.formats.report import full_report
+
+            outcome = outcome._replace(report=full_report(design, output, []))
         require_sound(design, output)
         target = Target(settings.folder.joinpath(*entry.folder), output.folder_formats, is_folder=True)
         files = write_all(files_for(design, output, target))

@@ -93,7 +93,7 @@ def _contact_ratio(teeth: Teeth, rolling: Rolling, face: FaceWidth) -> Check:
         action = wheel.action(side) + lantern.pin - lantern.cage * lantern.start
     else:
         action = wheel.action(side) + pinion.action(side)
-    ratio = min(max(action, 0) / teeth.wheel.pitch, rolling.nearness[side])
+    ratio = min(max(action, 0) / teeth.wheel.pitch, rolling.nearness(side))
     ratio += overlap_ratio(teeth, face)
     finding = f"On average {apart(ratio, 1, 2) if ratio < 1 else format(ratio, '.2f')} pairs of teeth are in contact."
     remedy = "Below 1 the drive is uneven: use more teeth, a larger rolling diameter or a helix."

@@ -6,6 +6,7 @@ near the mesh is asked how far the other gear could turn before touching it.
 
 import cmath
 import math
+from collections.abc import Callable
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
@@ -19,6 +20,8 @@ from cyclogear.model.motion import Body
 STEPS = 24
 # In mm: heights this close are one height.
 _LEVEL = 1e-7
+# An arc beside a side counts as at least this share of itself in distance, even where that side lies nearly flat.
+_LEAST_SQUARENESS = 0.35
 
 
 class Meshed(NamedTuple):
@@ -65,12 +68,14 @@ class MeasuredTooth(NamedTuple):
 
     def sides_at(self, heights: Floats) -> tuple[Floats, Floats]:
         """Where the two sides are at these heights, and the distance to each for a unit of arc beside it."""
-        arcs, rises = np.array([self.plus, self.minus]), self.heights[1:] - self.heights[:-1]
-        slopes, scale = (arcs[:, 1:] - arcs[:, :-1]) / rises, 1 + self.heights[1:] / self.line.radius
         heights = np.maximum(heights, self.heights[0])
-        band = np.searchsorted(self.heights[1:-1], heights)
-        table = np.array([arcs[:, :-1], slopes, scale / np.hypot(1, scale * slopes)]).take(band, axis=2)
-        return table[0] + table[1] * (heights - self.heights[band]), table[2]
+        band = self.heights[1:-1].searchsorted(heights)
+        arcs = np.array([self.plus, self.minus])
+        slopes = (arcs[:, 1:] - arcs[:, :-1]) / (self.heights[1:] - self.heights[:-1])
+        scale = 1 + self.heights[1:] / self.line.radius
+        distances = scale / np.sqrt(1 + (scale * slopes) ** 2)
+        sides = arcs.take(band, axis=1) + slopes.take(band, axis=1) * (heights - self.heights.take(band))
+        return sides, distances.take(band, axis=1)
 
     def action(self, side: int) -> float:
         """The arc that the gears roll between contact at the pitch line and contact at this side's tip.
@@ -100,14 +105,14 @@ class MeasuredTooth(NamedTuple):
 class Rolling(NamedTuple):
     """What rolling showed. `free` holds, for each side and step, the arc that the second gear could turn.
 
-    `nearness` is, for each side, how many pitches a tooth stays within a few tolerances of touching.
+    `nearness` tells, for a side, how many pitches a tooth stays within a few tolerances of touching.
     """
 
     teeth: tuple[MeasuredTooth, MeasuredTooth]
     free: Floats
     overlap: float
     root_clearance: float
-    nearness: tuple[float, float]
+    nearness: Callable[[int], float]
 
     @property
     def backlash(self) -> float:
@@ -178,18 +183,19 @@ def roll(first: Meshed, second: Meshed, beat: float, tolerance: float, steps: in
     count = round(math.tau * second.line.radius / second.pitch)
     facing = first.line.to_part(first.line.shift(0j, first.line.polar(first.line.from_part(axes))[1])) - axes
     forwards = np.angle(facing[1] / turns[1] / (facing[0] / turns[0])) < 0
-    ratios = []
     for side in range(2):
         np.minimum.at(free[side], step, gaps[side])
+
+    def nearness(side: int) -> float:
         # Each tooth takes over where its neighbour left off, so all of them together trace one tooth's passage.
         order = (number.astype(int) + side) * (1 if forwards else -1) % count * steps + step
-        excess = (gaps[side] - free[side].min()) * np.maximum(square[side], 0.35)
-        ratios.append(_contact_length(order, excess, count * steps, tolerance) / steps)
+        excess = (gaps[side] - free[side].min()) * np.maximum(square[side], _LEAST_SQUARENESS)
+        return _contact_length(order, excess, count * steps, tolerance) / steps
 
     towards = facing / np.abs(facing)
     tip_depth = first.line.polar(first.line.from_part(axes + towards * tip_radius))[0].min()
     clearance = min(tip_depth - mate.heights[0], deepest - tooth.root)
-    return Rolling((mate, tooth), free, float(max(overlap, -clearance)), float(clearance), (ratios[0], ratios[1]))
+    return Rolling((mate, tooth), free, float(max(overlap, -clearance)), float(clearance), nearness)
 
 
 def _distinct(runs: list[Floats]) -> Floats:

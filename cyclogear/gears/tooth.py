@@ -1,6 +1,7 @@
 """The shape of one tooth, before it is sampled."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple, Protocol
@@ -75,8 +76,15 @@ class Tooth:
     def width_at(self, height: float) -> float:
         """The tooth's arc at a height above (or below) the pitch line, projected onto that line. No fillet."""
         if height >= 0:
-            return self.width - sum(side.face.lean(height)[0] for side in self.sides)
-        return self.width + sum(side.flank.lean(-height)[0] for side in self.sides)
+            return self.width - self._both_sides(lambda side: side.face.lean(height))[0]
+        return self.width + self._both_sides(lambda side: side.flank.lean(-height))[0]
+
+    def _both_sides(self, lean: Callable[[Side], tuple[float, float]]) -> tuple[float, float]:
+        """The sums of the two sides' arcs and of their slopes. Most teeth have one side twice."""
+        one, other = self.sides
+        arc, slope = lean(one)
+        other_arc, other_slope = (arc, slope) if other is one else lean(other)
+        return arc + other_arc, slope + other_slope
 
     def thickness(self, height: float) -> float:
         """The chordal thickness at a height, from the polar form."""
@@ -88,8 +96,8 @@ class Tooth:
         reach = min(side.face.reach for side in self.sides)
 
         def overlap(height: float) -> tuple[float, float]:
-            (one, one_slope), (two, two_slope) = (side.face.lean(height) for side in self.sides)
-            return one + two - self.width, one_slope + two_slope
+            arcs, slope = self._both_sides(lambda side: side.face.lean(height))
+            return arcs - self.width, slope
 
         return reach if self.width_at(reach) >= 0 else newton(overlap, 0, reach, 1e-12 * self.module)
 

@@ -4,6 +4,7 @@ import math
 import re
 import unicodedata
 from fractions import Fraction
+from functools import lru_cache
 from numbers import Real
 
 from cyclogear import limits
@@ -20,6 +21,7 @@ def shown(value: object) -> str:
     return text if len(text) <= 60 else text[:57] + "..."
 
 
+@lru_cache(maxsize=1024)
 def canonical(word: str) -> str:
     """A key or a choice, in lower case and with hyphens."""
     return re.sub(r"[\s_-]+", "-", unicodedata.normalize("NFKC", word).strip().lower())
@@ -30,7 +32,7 @@ def read_number(value: object, unit: str = "") -> float:
     try:
         if isinstance(value, str):
             number = float(_read_exactly(value, unit))
-        elif isinstance(value, Real) and not isinstance(value, bool):
+        elif isinstance(value, float | int | Real) and not isinstance(value, bool):
             number = float(value)
         else:
             raise DesignError(f"{shown(value)} is not a number. Write one such as 2.")

@@ -1,4 +1,7 @@
-"""What a release promised keeps working. Each JSON file here was recorded from the commit that it is named after."""
+"""What a release promised keeps working.
+
+Each JSON file here was recorded from a release: `68565fd`, and the first that writes design files of version 2.
+"""
 
 import json
 import re
@@ -15,36 +18,47 @@ from cyclogear.designfiles.reading import read_entries
 from cyclogear.inputs.options import options_of
 from tests.support import planar
 
-RELEASE = json.loads(Path(__file__).with_name("68565fd.json").read_text())
-VERSION_1 = Path(__file__).parents[1] / "designfiles/version-1"
+# By the version of the design files that each writes.
+RELEASES = {
+    version: json.loads(Path(__file__).with_name(name).read_text())
+    for version, name in ((1, "68565fd.json"), (2, "version-2.json"))
+}
+DESIGN_FILES = Path(__file__).parents[1] / "designfiles"
+
+
+def each(kind):
+    return pytest.mark.parametrize(
+        ("version", "name"), [(version, name) for version, release in RELEASES.items() for name in release[kind]]
+    )
 
 
 def lost(promised, present):
     return sorted(set(promised) - set(present))
 
 
-def test_the_python_names():
-    assert not lost(RELEASE["all"], cyclogear.__all__)
-    assert all(getattr(cyclogear, name) for name in RELEASE["all"])
+@each("all")
+def test_the_python_names(version, name):
+    assert name in cyclogear.__all__ and getattr(cyclogear, name)
 
 
-@pytest.mark.parametrize("command", RELEASE["flags"])
-def test_the_commands_and_their_flags(cli, monkeypatch, command):
+@each("flags")
+def test_the_commands_and_their_flags(cli, monkeypatch, version, name):
     monkeypatch.setenv("COLUMNS", "200")
-    assert not lost(RELEASE["flags"][command], re.findall(r"--?[a-z][a-z-]*", cli(f"{command} --help").out.decode()))
+    shown = re.findall(r"--?[a-z][a-z-]*", cli(f"{name} --help").out.decode())
+    assert not lost(RELEASES[version]["flags"][name], shown)
 
 
-@pytest.mark.parametrize("command", RELEASE["choices"])
-def test_the_words_that_options_take(command):
-    options = options_of(cyclogear.OutputSpec if command == "output" else spec_type(command))
-    for name, words in RELEASE["choices"][command].items():
+@each("choices")
+def test_the_words_that_options_take(version, name):
+    options = options_of(cyclogear.OutputSpec if name == "output" else spec_type(name))
+    for option, words in RELEASES[version]["choices"][name].items():
         for word in words:
-            assert options[name].read(word) in (word, (word,))
+            assert options[option].read(word) in (word, (word,))
 
 
-@pytest.mark.parametrize("line", RELEASE["runs"])
-def test_keys_codes_parts_and_files(cli, line):
-    report = cli(f"{line} --json -o out/ --format svg,html,json,csv").report
+@each("runs")
+def test_keys_codes_parts_and_files(cli, version, name):
+    report = cli(f"{name} --json -o out/ --format svg,html,json,csv").report
     found = {
         "report": report,
         "inputs": report["inputs"],
@@ -52,30 +66,29 @@ def test_keys_codes_parts_and_files(cli, line):
         "checks": [check["code"] for check in report["checks"]],
         "parts": [part["name"] for part in report["parts"]],
         "row keys": [
-            f"{name}.{key}" for name in ("parts", "bill_of_materials", "checks") for row in report[name] for key in row
+            f"{rows}.{key}" for rows in ("parts", "bill_of_materials", "checks") for row in report[rows] for key in row
         ],
         "files": [file.name for file in Path("out").iterdir()],
     }
-    missing = {kind: lost(promised, found[kind]) for kind, promised in RELEASE["runs"][line].items()}
+    missing = {kind: lost(promised, found[kind]) for kind, promised in RELEASES[version]["runs"][name].items()}
     assert not any(missing.values()), missing
 
 
-@pytest.mark.parametrize("name", RELEASE["outlines"])
-def test_a_file_of_version_1_builds_with_every_value_that_it_states(cli, name):
-    file = VERSION_1 / f"{name}.toml"
+@each("outlines")
+def test_a_released_file_builds_with_every_value_that_it_states(cli, version, name):
+    file = DESIGN_FILES / f"version-{version}/{name}.toml"
     whole = cli(f"build {file} -o out/ --format json --json").report
     (report,) = whole["designs"]
-    assert not lost(RELEASE["build report"], [*whole, *(f"designs.{key}" for key in report)])
+    assert not lost(RELEASES[version]["build report"], [*whole, *(f"designs.{key}" for key in report)])
     stated = {key.replace("-", "_"): value for key, value in tomllib.loads(file.read_text()).items()}
-    for key in ("version", "command", "format"):
-        del stated[key]
+    assert stated.pop("version") == version and stated.pop("command") == report["command"] and stated.pop("format")
     assert {key: report["inputs"][key] for key in stated} == stated
 
 
-@pytest.mark.parametrize("name", RELEASE["outlines"])
-def test_a_file_of_version_1_keeps_its_teeth_and_discs(name):
-    design = cyclogear.build(read_entries(VERSION_1 / f"{name}.toml")[0].specs()[0])
-    for part, promised in RELEASE["outlines"][name].items():
+@each("outlines")
+def test_a_released_file_keeps_its_teeth_and_discs(version, name):
+    design = cyclogear.build(read_entries(DESIGN_FILES / f"version-{version}/{name}.toml")[0].specs()[0])
+    for part, promised in RELEASES[version]["outlines"][name].items():
         shape = design.parts[part].outline
         if "ring" in part:
             teeth = max(shape.interiors, key=lambda ring: ring.length)
@@ -87,14 +100,6 @@ def test_a_file_of_version_1_keeps_its_teeth_and_discs(name):
         holes = np.array([(*hole.centroid.coords[0], 2 * hole.distance(hole.centroid)) for hole in shape.interiors])
         for hole in promised.get("holes", []):
             assert np.abs(holes - hole).max(axis=1).min() < 1e-4, (part, hole)
-
-
-@pytest.mark.parametrize("file", sorted(VERSION_1.with_name("version-2").glob("*.toml")), ids=lambda file: file.stem)
-def test_a_file_of_version_2_builds_with_every_value_that_it_states(cli, file):
-    (report,) = cli(f"build {file} -o out/ --format json --json").report["designs"]
-    stated = {key.replace("-", "_"): value for key, value in tomllib.loads(file.read_text()).items()}
-    assert stated.pop("version") == 2 and stated.pop("command") == report["command"] and stated.pop("format")
-    assert {key: report["inputs"][key] for key in stated} == stated
 
 
 def test_version_1_keeps_the_defaults_of_its_day(tmp_path):
