@@ -20,7 +20,8 @@ from cyclogear.model.parts import Part
 
 # With fewer parts than this, forking takes longer than it saves.
 _FEWEST_PARTS_TO_SHARE = 6
-_SLOWEST_TO_IMPORT = ("step", "dxf")
+# A format whose library is slow to import is about half of the work, alone or with one other.
+_KEPT_TOGETHER = (("step",), ("dxf", "scad"))
 
 Files = Iterator[tuple[Path, bytes]]
 # A scene, with what sets its file's name apart.
@@ -71,11 +72,11 @@ def files_for(design: Design, output: OutputSpec, target: Target) -> Files:
 
 
 def _for_second_core(design: Design, output: OutputSpec, target: Target) -> list[str]:
-    """All but the one format whose library takes longest to import; without such a format, the meshes."""
+    """The formats that take about as long as the rest: all but those that are kept, or else the meshes."""
     if output.part or output.frames or len(design.parts) < _FEWEST_PARTS_TO_SHARE or not second_core.is_available():
         return []
-    kept = [name for name in _SLOWEST_TO_IMPORT if name in target.formats][:1]
-    kept = kept or [name for name in target.formats if not FORMATS[name].binary]
+    flat = tuple(name for name in target.formats if not FORMATS[name].binary)
+    kept = next((names for names in _KEPT_TOGETHER if names[0] in target.formats), flat)
     return [name for name in target.formats if name not in kept] if kept else []
 
 
