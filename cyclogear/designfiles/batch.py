@@ -5,13 +5,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Any, NamedTuple, NoReturn
+from typing import TYPE_CHECKING, Any, NamedTuple, NoReturn
 
 from cyclogear.commands import build_for
 from cyclogear.designfiles.reading import Entry
 from cyclogear.errors import DesignError, WriteError
 from cyclogear.export.files import STOP_SIGNALS, uninterrupted, write_all
 from cyclogear.export.targets import Target
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
 
 _PAIRS_AT_ONCE = 5
 # With fewer handfuls than this for each worker, one would wait long for the last.
@@ -55,21 +58,32 @@ def without_clashes(entries: Sequence[Entry]) -> list[Entry]:
 def build_all(entries: Sequence[Entry], settings: Settings, jobs: int) -> Iterator[Outcome]:
     """Each entry's outcome, in order."""
     work = partial(build_entry, settings)
-    if jobs == 1 or len(entries) < 2:
+    pool = _pool(min(jobs, len(entries)))
+    if not pool:
         yield from map(work, entries)
         return
-    from concurrent.futures import ProcessPoolExecutor
     from concurrent.futures.process import BrokenProcessPool
 
-    # Spawning starts a helper process here. It inherits the deafness, and so outlives a hang-up to tidy up.
-    with uninterrupted():
-        pool = ProcessPoolExecutor(min(jobs, len(entries)), initializer=_leave_interrupts_to_the_parent)
     try:
         yield from pool.map(work, entries, chunksize=_handful(entries, jobs))
     except BrokenProcessPool:
         raise WriteError("A worker was killed, perhaps for want of memory. Use fewer --jobs.") from None
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def _pool(workers: int) -> "Executor | None":
+    """None for a single worker, or on a system that has no semaphores for more, as some sandboxes have not."""
+    if workers < 2:
+        return None
+    from concurrent.futures import ProcessPoolExecutor
+
+    try:
+        # Spawning starts a helper process here. It inherits the deafness, and so outlives a hang-up to tidy up.
+        with uninterrupted():
+            return ProcessPoolExecutor(workers, initializer=_leave_interrupts_to_the_parent)
+    except (OSError, NotImplementedError):
+        return None
 
 
 def _handful(entries: Sequence[Entry], jobs: int) -> int:

@@ -1,4 +1,5 @@
 import csv
+import errno
 import os
 import tomllib
 from pathlib import Path
@@ -125,3 +126,12 @@ def test_many_designs_get_several_cores_unless_make_shares_them_out(cli, monkeyp
     cli("build many.toml -o one/ --format stl")
     assert used == [1, 2, 1]
     assert len(contents("one")) == 101 and contents("one") == contents("two")
+
+
+def test_a_system_without_semaphores_builds_in_one_process(cli, monkeypatch):
+    def refuse(*_, **__):
+        raise OSError(errno.ENOSYS, "Function not implemented")
+
+    monkeypatch.setattr("multiprocessing.synchronize.SemLock.__init__", refuse)
+    Path("a.toml").write_text(f"{PAIR}[sweep]\nwheel = [16, 17]")
+    assert "Built 2 of 2" in cli("build a.toml -o out/ --format stl --jobs 2").err
