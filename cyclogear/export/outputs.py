@@ -42,7 +42,7 @@ def render_one(design: Design, output: OutputSpec, format_name: str) -> bytes:
     """The design as a single file, for a stream."""
     files = list(files_for(design, output, Target(Path("plate"), (format_name,))))
     if len(files) > 1:
-        raise DesignError(f"This makes {len(files)} files, and a stream holds one. Write to a file or a folder.")
+        raise DesignError(f"This makes {len(files)} files, and a stream holds one. Use a file or a folder.")
     return files[0][1]
 
 

@@ -19,6 +19,8 @@ from cyclogear.model.parts import Block, Part, Purchase, stack
 INPUT = steady(speed=1)
 # In mm: how far a plain input shaft stands out below the base.
 _SHAFT_STUB = 20.0
+# In mm: a notch is this much wider than its pocket, since walls that coincide make slivers in a mesh.
+_NOTCH_MARGIN = 0.2
 
 
 def inlet_joints(casing: Casing, flange: str) -> list[Joint]:
@@ -114,21 +116,31 @@ def _base(casing: Casing, shop: Workshop, rim: Rim) -> Part:
     if casing.ring_turns:
         solids.append(Block(shop.disc(casing.head.plate), floor.base_top, top))
         cuts += [Block(shop.hole(centre_hole), floor.base_top, top), *carrier.deck_cuts(casing, shop, 0.0)]
-        cuts += _boss_notches(casing, shop, top)
+        cuts += _boss_notches(casing, shop, centre_hole, top)
     return shop.part("base", solids, cuts, casing=True)
 
 
-def _boss_notches(casing: Casing, shop: Workshop, top: float) -> list[Block]:
-    """Where the pocket of a motor's screw would leave a thin wall at the boss's edge, it opens to the outside."""
+def _boss_notches(casing: Casing, shop: Workshop, centre_hole: float, top: float) -> list[Block]:
+    """Where the pocket of a motor's screw would leave a thin wall to the boss's edge or its hole, it opens to that."""
     motor = casing.inlet.motor
     if not motor:
         return []
     width = motor_mount.counterbore(motor)
-    wall = casing.head.plate / 2 - motor.bolt_radius - (width + shop.fits.hole) / 2
-    if not -width / 2 < wall < shop.fits.wall:
-        return []
+    pocket = (width + shop.fits.hole) / 2
+    outwards = casing.head.plate / 2 - motor.bolt_radius - pocket
+    inwards = motor.bolt_radius - pocket - (centre_hole + shop.fits.hole) / 2
+    lengths = []
+    if -width / 2 < outwards < shop.fits.wall:
+        lengths.append(width)
+    # Over the pilot's own hole, the motor's mount has seen to this.
+    if centre_hole > motor.pilot and -width / 2 < inwards < shop.fits.wall:
+        lengths.append(-width / 2)
     base_top = casing.levels.floor.base_top
-    return [Block(shop.notch(width + 0.2, centre, width), base_top, top) for centre in motor_mount.bolt_centres(motor)]
+    return [
+        Block(shop.notch(width + _NOTCH_MARGIN, centre, length), base_top, top)
+        for length in lengths
+        for centre in motor_mount.bolt_centres(motor)
+    ]
 
 
 def _plain_shaft(casing: Casing, shop: Workshop) -> Part:

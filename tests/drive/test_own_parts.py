@@ -149,3 +149,8 @@ def test_screws_and_dowels_can_be_bought(cli, options):
     assert screws and len(screws) == sum("screw" in item for item, _ in sizes)
     assert all(length <= longest_screw[diameter] for diameter, length in screws)
     assert all(float(size[2]) <= longest_dowel.get(float(size[1]), 60) for item, size in sizes if "dowel" in item)
+
+
+def test_a_motors_screws_open_into_a_wide_hole_of_the_boss():
+    spec = DriveSpec(29, motor="nema11", output_member="ring", output_support="single", pin_circle_diameter=134)
+    assert not build(spec).failures
