@@ -100,19 +100,22 @@ class MotorMount(NamedTuple):
     def screw_cuts(self, top: float, edge: float = math.inf) -> list[Block]:
         """The screws' holes, and their heads' pockets up to a height.
 
-        A pocket too near the pilot opens into it, and one too near the radius of the plate's edge opens to the outside.
+        A pocket too near the pilot opens into it. A pocket or a hole too near the radius of the plate's edge opens to
+        the outside.
         """
         shop, motor = self.shop, self.motor
         width = counterbore(motor)
         to_pilot = motor.bolt_radius - (motor.pilot + width) / 2 - shop.fits.hole
         spare = 2 * (motor.bolt_radius - motor.pilot / 2 - shop.fits.hole - shop.fits.wall) - motor.screw.size
+        bore = motor.screw.size + min(_SCREW_PLAY, max(spare, 0))
+        widest_closed = 2 * (edge - motor.bolt_radius - shop.fits.wall) - shop.fits.hole
         cuts = []
         for centre in bolt_centres(motor):
-            cuts.append(Block(shop.hole(motor.screw.size + min(_SCREW_PLAY, max(spare, 0)), centre), 0, self.seat))
+            hole = shop.hole(bore, centre) if bore <= widest_closed else shop.notch(bore, centre, width)
             pocket = shop.hole(width, centre) if to_pilot >= shop.fits.wall else shop.notch(width, centre, -width / 2)
-            if edge - motor.bolt_radius - (width + shop.fits.hole) / 2 < shop.fits.wall:
+            if width > widest_closed:
                 pocket = shop.notch(width, centre, width)
-            cuts.append(Block(pocket, self.seat, top))
+            cuts += [Block(hole, 0, self.seat), Block(pocket, self.seat, top)]
         return cuts
 
     def motor_and_shaft(self, turning: Motion, remark: str = "", hollow: float = 0.0) -> list[Placing]:

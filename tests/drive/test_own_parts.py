@@ -154,3 +154,15 @@ def test_screws_and_dowels_can_be_bought(cli, options):
 def test_a_motors_screws_open_into_a_wide_hole_of_the_boss():
     spec = DriveSpec(29, motor="nema11", output_member="ring", output_support="single", pin_circle_diameter=134)
     assert not build(spec).failures
+
+
+@pytest.mark.parametrize(("motor", "diameter"), [("nema23", 73), ("nema34", 106)])
+def test_a_motors_screw_holes_open_to_an_edge_that_is_too_near(motor, diameter):
+    assert not build(DriveSpec(15, motor=motor, diameter=diameter)).failures
+
+
+def test_the_nuts_of_tie_rods_clear_the_bearing_plate():
+    spec = DriveSpec(123, output_member="ring", thickness=5, pin_circle_diameter=322.7, printer="sls", resolution=0.5)
+    design = build(spec)
+    assert "tie-bolt" in design.parts
+    assert not design.failures

@@ -12,7 +12,7 @@ from cyclogear.gearbox.sizing import Gears, Grip
 from cyclogear.hardware import motor_mount
 from cyclogear.hardware.fits import RADIAL_GAP, Fits
 from cyclogear.hardware.motor_mount import FLAT_MARGIN
-from cyclogear.hardware.stock import SCREWS, TUBE_WALL
+from cyclogear.hardware.stock import SCREWS, TUBE_WALL, Screw
 
 # In mm: the least length over which a cam is keyed.
 _LEAST_KEY = 2.5
@@ -71,24 +71,32 @@ def choose_casing(trial: Trial, found: Proportions) -> Casing:
     past_rollers = (output.pins.roller + max(fits.hole, fits.socket)) / 2 + max(
         fits.wall, pins.diameter / 2, _FLANGE_WALL
     )
+    plate_room = 2 * float(trial.flange_room(profile))
+    ties = _ties(trial, pins, plate_room) if spec.ring_turns else None
+    for_ties = _plate_under(ties.screw, pins, fits) if ties else 0.0
     gears = Gears(
         reach=float(ring_reach(profile, found.ring.pins.style, fits)),
         height=height_of(discs.number, discs.thickness),
         grip=grip(discs.number, discs.thickness, fits),
         opening=discs.sweep(profile.eccentricity),
         pins=pins,
-        ties=_ties(trial, pins) if spec.ring_turns else None,
+        ties=ties,
         ring_pins=ring_pins,
-        plate=2 * (output.radius + past_rollers),
-        least_plate=2 * (output.radius + fits.wall) + output.pins.roller + fits.hole,
-        plate_room=2 * float(trial.flange_room(profile)),
+        plate=max(2 * (output.radius + past_rollers), for_ties),
+        least_plate=max(2 * (output.radius + fits.wall) + output.pins.roller + fits.hole, for_ties),
+        plate_room=plate_room,
         is_decked=trial.is_decked,
         speeds=speeds(spec.lobes, spec.ring_turns),
     )
     return sizing.choose_casing(spec, fits, gears, trial.shell, trial.screw, trial.shaft, trial.is_double)
 
 
-def _ties(trial: Trial, pins: PinCircle) -> Ties | None:
+def _plate_under(screw: Screw, pins: PinCircle, fits: Fits) -> float:
+    """The smallest flange whose cavity clears a tie's head or nut. That may overhang by half the running gap."""
+    return 2 * pins.radius + screw.nut_corners - fits.hole - RADIAL_GAP
+
+
+def _ties(trial: Trial, pins: PinCircle, plate_room: float) -> Ties | None:
     """Tubes with bolts through them in place of two to four of the fixed pins, if those are thick enough."""
     fits = trial.fits
     is_tube = pins.bought or fits.sheet
@@ -99,7 +107,7 @@ def _ties(trial: Trial, pins: PinCircle) -> Ties | None:
         free = [centre for centre in pins.centres if _has_room(trial, centre, room)]
         has_neighbours = 2 * pins.radius * math.sin(math.pi / pins.number) >= room + (pins.diameter + fits.socket) / 2
         count = min(len(free), pins.number - 1, max(2, min(4, (pins.number + 1) // 2)))
-        if count >= 2 and has_neighbours:
+        if count >= 2 and has_neighbours and _plate_under(screw, pins, fits) <= plate_room:
             chosen = tuple(free[round(index * len(free) / count)] for index in range(count))
             return Ties(screw, chosen, pins.diameter, pins.bought)
     return None
