@@ -30,19 +30,20 @@ def attempt(request: tuple[str, dict[str, object], bool]) -> tuple[str, str, flo
 def main(count: int = 5000, seed: int = 1) -> int:
     """Run the search on all cores."""
     asked = list(requests(random.Random(seed), count))
-    endings: Counter[str] = Counter()
+    endings: Counter[tuple[str, str]] = Counter()
     refusals: Counter[str] = Counter()
     with ProcessPoolExecutor() as pool:
         for request, (ending, message, seconds) in zip(asked, pool.map(attempt, asked), strict=True):
-            endings[ending] += 1
+            endings["reasonable" if request[2] else "wild", ending] += 1
             if ending == "refused":
                 refusals[re.sub(r"-?\d[\d.e+-]*", "#", message.split("overrides this). ")[-1])[:70]] += 1
             if ending == "fault" or seconds > (20 if ending == "built" else 1):
                 print(f"{ending} after {seconds:.1f} s: {request[0]} {request[1]}\n    {message[:300]}", flush=True)
     for message, times in refusals.most_common(60):
         print(f"{times:5} refused: {message}")
-    print(dict(endings), f"of which {sum(request[2] for request in asked)} had to be built")
-    return int(endings["fault"] > 0)
+    for (kind, ending), times in sorted(endings.items()):
+        print(f"{times:5} {kind} requests: {ending}")
+    return int(any(ending == "fault" for _, ending in endings))
 
 
 if __name__ == "__main__":
