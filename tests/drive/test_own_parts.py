@@ -164,5 +164,5 @@ def test_a_motors_screw_holes_open_to_an_edge_that_is_too_near(motor, diameter):
 def test_the_nuts_of_tie_rods_clear_the_bearing_plate():
     spec = DriveSpec(123, output_member="ring", thickness=5, pin_circle_diameter=322.7, printer="sls", resolution=0.5)
     design = build(spec)
-    assert "tie-bolt" in design.parts
+    assert any(body.part.name == "tie-bolt-nut" for body in design.bodies)
     assert not design.failures
