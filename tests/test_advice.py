@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import pytest
 
-from cyclogear import EpicycloidSpec, HypocycloidSpec, TrainSpec, build
-from cyclogear.errors import LEAVE_OPEN
+from cyclogear import EpicycloidSpec, HypocycloidSpec, PairSpec, TrainSpec, build, render
+from cyclogear.errors import LEAVE_OPEN, CheckError
 
 
 @pytest.mark.parametrize(
@@ -31,3 +31,11 @@ def test_a_tool_that_is_too_wide_is_blamed_before_the_teeth():
     assert failures["stage-1-interference"].endswith("Use a finer tool first.")
     assert "The widest that works is --kerf" in failures["cutter"]
     assert not any("--addendum" in message or LEAVE_OPEN in message for message in failures.values())
+
+
+def test_a_refusal_begins_with_the_tool_that_caused_the_other_failures():
+    design = build(PairSpec(38, 19, module=2, cutter_diameter=3.17))
+    with pytest.raises(CheckError) as refusal:
+        render(design, "svg")
+    message = str(refusal.value)
+    assert message.index("The widest that works is --cutter-diameter") < message.index("interference:")

@@ -31,7 +31,9 @@ Scenes = Iterator[tuple[str, Scene]]
 def require_sound(design: Design, output: OutputSpec) -> None:
     """Refuse a design that failed a check, or that lacks the part that was asked for."""
     if design.failures and not output.ignore_checks:
-        reasons = " ".join(f"{check.code}: {check.message}" for check in design.failures)
+        # A tool that is too wide makes other checks fail too, so its remedy is the one to read first.
+        failures = sorted(design.failures, key=lambda check: check.code != "cutter")
+        reasons = " ".join(f"{check.code}: {check.message}" for check in failures)
         raise CheckError(f"A check failed, so nothing was written (--ignore-checks overrides this). {reasons}")
     names = [*design.parts, *(drawing.name for drawing in design.drawings)]
     if output.part and output.part not in names and all(part.name != output.part for part in design.counts):
