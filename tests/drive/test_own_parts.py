@@ -166,3 +166,9 @@ def test_the_nuts_of_tie_rods_clear_the_bearing_plate():
     design = build(spec)
     assert any(body.part.name == "tie-bolt-nut" for body in design.bodies)
     assert not design.failures
+
+
+def test_the_spacer_clears_the_inner_race_of_a_thick_shafts_bearing():
+    design = build(DriveSpec(199, thickness=6, pin_circle_diameter=401.5, printer="exact", resolution=0.5))
+    assert any(body.part.name == "upper-bearing" for body in design.bodies)
+    assert not design.failures

@@ -9,6 +9,8 @@ from cyclogear.drive import marks
 from cyclogear.drive.choice import SPACER, Choice, disc_phase
 from cyclogear.drive.lobes import disc_outline
 from cyclogear.drive.marks import Marks
+from cyclogear.gearbox.levels import Casing
+from cyclogear.hardware.bearings import INNER_RACE
 from cyclogear.hardware.fits import RADIAL_GAP
 from cyclogear.hardware.stock import TUBE_WALL
 from cyclogear.hardware.workshop import Workshop
@@ -65,11 +67,17 @@ def make_discs(choice: Choice, shop: Workshop) -> list[Disc]:
     return found
 
 
+def _spacer_opening(casing: Casing) -> float:
+    """Clear of the cams, and of the inner race just above, which on a thick shaft can be wider than plain cams."""
+    bearing = casing.inlet.bearing if casing.levels.tip.bearing else None
+    return max(casing.opening, bearing.across(INNER_RACE) + 2 * RADIAL_GAP if bearing else 0.0)
+
+
 def spacer_plate(choice: Choice, shop: Workshop) -> Part:
     """A thin plate that rides on the output pins, with a window in which the arrow below it shows."""
     assert choice.casing is not None
     output, fits = choice.output, choice.fits
-    outside, inside = choice.casing.head.plate, choice.casing.opening
+    outside, inside = choice.casing.head.plate, _spacer_opening(choice.casing)
     across = output.pins.pin + 2 * TUBE_WALL if output.pins.bearing else output.pins.roller
     if output.pins.style == "roller":
         across += max(_ROLLER_FIT - fits.hole, 0)
@@ -97,5 +105,7 @@ def spacer_washer(choice: Choice, shop: Workshop, name: str, height: float) -> P
     assert choice.casing is not None
     output = choice.output
     between = 2 * output.radius * math.sin(math.pi / output.count) - RADIAL_GAP
-    widest = min(between, choice.casing.head.plate - 2 * output.radius, 2 * output.radius - choice.casing.opening)
+    widest = min(
+        between, choice.casing.head.plate - 2 * output.radius, 2 * output.radius - _spacer_opening(choice.casing)
+    )
     return shop.washer(name, widest, output.pins.roller + _ROLLER_FIT * (output.pins.style == "roller"), height)
