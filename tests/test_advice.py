@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from cyclogear import EpicycloidSpec, HypocycloidSpec, PairSpec, TrainSpec, build, render
+from cyclogear import DesignError, EpicycloidSpec, HypocycloidSpec, PairSpec, TrainSpec, build, render
 from cyclogear.errors import LEAVE_OPEN, CheckError
 
 
@@ -39,3 +39,28 @@ def test_a_refusal_begins_with_the_tool_that_caused_the_other_failures():
         render(design, "svg")
     message = str(refusal.value)
     assert message.index("The widest that works is --cutter-diameter") < message.index("interference:")
+
+
+@pytest.mark.parametrize(("shape", "bore", "tool"), [("hex", 3.41, 6), ("d", 3.94, 2), ("keyway", 2.86, 3.17)])
+def test_reliefs_that_would_cut_a_pinion_apart_blame_the_tool(shape, bore, tool):
+    spec = PairSpec(
+        16, 8, module=1, pinion_bore=bore, bore_shape=shape, cutter_diameter=tool, printer="exact", resolution=0.2
+    )
+    assert {"cutter", "outline"} <= {check.code for check in build(spec).failures}
+
+
+def test_a_motors_gear_stays_whole_and_the_named_tool_works():
+    spec = TrainSpec(45, motor="nema23", tolerance=0.001, printer="laser", resolution=0.2, kerf=5.25)
+    design = build(spec)
+    assert design.parts["input-gear"].outline.geom_type == "Polygon"
+    (message,) = (check.message for check in design.failures if check.code == "cutter")
+    assert not build(replace(spec, kerf=float(re.search(r"--kerf ([\d.]+)\.$", message)[1]))).failures
+
+
+@pytest.mark.parametrize("shape", ["hex", "d", "keyway"])
+def test_the_largest_bore_leaves_room_for_its_reliefs(shape):
+    spec = PairSpec(16, 6, module=3, pinion_bore=50, bore_shape=shape, cutter_diameter=3.17, printer="laser")
+    with pytest.raises(DesignError) as refusal:
+        build(spec)
+    largest = float(re.search(r"--pinion-bore ([\d.]+);", str(refusal.value))[1])
+    assert largest > 3 and not build(replace(spec, pinion_bore=largest)).failures

@@ -26,7 +26,7 @@ def left_by(shape: Shape, tool: float) -> Shape:
     """The shape with whatever a tool of this diameter cannot reach."""
     if not shape.is_valid:
         # A wide tool's reliefs can break through a small part. Its outline fails a check, but must not stop the others.
-        shape = as_shape(shapely.make_valid(shape, method="structure"))
+        shape = as_shape(shapely.union_all([_without_open_holes(piece) for piece in pieces(shape)]))
     radius = _SNUG * tool / 2
     reached = shape.buffer(radius, quad_segs=16).buffer(-radius, quad_segs=16)
     # Offsetting twice also nibbles at the outline, so only what it adds is kept, and of that no mere slivers.
@@ -34,6 +34,13 @@ def left_by(shape: Shape, tool: float) -> Shape:
     return (
         as_shape(shapely.union_all([shape, *(piece.buffer(1e-6, quad_segs=1) for piece in added)])) if added else shape
     )
+
+
+def _without_open_holes(piece: shapely.Polygon) -> shapely.Geometry:
+    """A valid shape with only the holes that lie inside the outline, so that a gear keeps its teeth to be measured."""
+    whole = shapely.make_valid(shapely.Polygon(piece.exterior), method="structure")
+    holes = [ring for ring in piece.interiors if whole.contains(ring)]
+    return shapely.make_valid(shapely.Polygon(piece.exterior, holes), method="structure")
 
 
 def as_cut(bodies: Sequence[Body], tool: float) -> Sequence[Body]:

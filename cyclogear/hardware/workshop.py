@@ -69,10 +69,15 @@ class Workshop:
         """Holes evenly spaced on a circle."""
         return [self.hole(diameter, centre) for centre in around(count, radius, phase).tolist()]
 
-    def keyed_hole(self, diameter: float, flat_depth: float) -> Region:
-        """The hole for a shaft about the origin with a flat towards +x."""
+    def keyed_hole(self, diameter: float, flat_depth: float, core: float = math.inf) -> Region:
+        """The hole for a shaft about the origin with a flat towards +x.
+
+        Reliefs that would cut through a gear's `core` radius are left out. The shaft then jams in the shape as cut,
+        and the cutter's check names a tool that works.
+        """
         hole = shapes.flatted(self.hole(diameter), (diameter + self.fits.hole) / 2 - flat_depth)
-        return shapes.relieved(hole, self.sampler, self.tool)
+        relieved = shapes.relieved(hole, self.sampler, self.tool)
+        return relieved if shapes.extent(relieved) < core else hole
 
     def notch(self, width: float, centre: complex, length: float) -> Region:
         """A round hole that runs on away from the origin as a slot, or towards it if the length is negative."""

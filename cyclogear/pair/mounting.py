@@ -3,7 +3,9 @@
 import math
 from typing import NamedTuple
 
+from cyclogear.curves import shapes
 from cyclogear.curves.roots import last_true
+from cyclogear.curves.sampler import Sampler
 from cyclogear.errors import DesignError, PartError, at_least, at_most
 from cyclogear.gears import hubs
 from cyclogear.gears.blanks import FaceWidth, Rim
@@ -155,6 +157,12 @@ def _bore(spec: PairSpec, role: Role, teeth: Teeth, notes: list[str]) -> Bore:
     def fits(size: float) -> bool:
         return bore(size).fits(room)
 
+    def fits_with_reliefs(size: float) -> bool:
+        if not spec.tool or shape == "round" or size < smallest or not fits(size):
+            return fits(size)
+        sampler = Sampler(spec)
+        return shapes.extent(shapes.relieved(bore(size).outline(sampler), sampler, spec.tool)) <= room
+
     if asked is None:
         usable = (size for size in _DEFAULT_BORES if size >= smallest and fits(size) and bore(size).key_scale == 1)
         size = next(usable, 0.0)
@@ -163,7 +171,7 @@ def _bore(spec: PairSpec, role: Role, teeth: Teeth, notes: list[str]) -> Bore:
             notes.append(f"The default {_DEFAULT_BORES[0]:g} mm bore does not fit the {role}, so {outcome}.")
         return bore(size)
     if not fits(asked):
-        largest = last_true(fits, 0, asked)
+        largest = last_true(fits_with_reliefs, 0, asked)
         if largest < max(smallest, 0.01):
             largest = 0
         others = "a larger --module makes room"

@@ -162,7 +162,7 @@ class Planetary:
             solids += [Block(gear.region, under_teeth, self.bottom), Block(shop.disc(hub), foot, under_teeth)]
             holes.append(shop.set_screw_hole(SET_SCREW, hub / 2, (foot + under_teeth) / 2))
         foot = solids[-1].bottom
-        bore = Block(shop.keyed_hole(shaft.diameter, shaft.flat_depth), foot, self.top)
+        bore = Block(shop.keyed_hole(shaft.diameter, shaft.flat_depth, gear.tooth.root_radius), foot, self.top)
         part = shop.part("sun", solids, [bore], self.bottom, cross_holes=holes)
         if self.is_split:
             part = self._teeth(part, gear, foot, (self.bottom, self.top), self.choice.face.of("pinion", "external"))

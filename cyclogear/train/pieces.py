@@ -130,7 +130,8 @@ class Pieces:
             return [Block(shop.hole(rod), bottom, top)]
         shaft = sized.shaft if index == 0 else None
         round_top = bottom + shop.fits.up(max(shaft.flat_start + FLAT_MARGIN - bottom, 0)) if shaft else bottom
-        key = shop.keyed_hole(rod, shaft.flat_depth if shaft else motor_mount.flat_depth(None, rod))
+        core = min(member.core for member in sized.arbors[index].members if member.link is not None)
+        key = shop.keyed_hole(rod, shaft.flat_depth if shaft else motor_mount.flat_depth(None, rod), core)
         return rising(bottom, [(shop.hole(rod), min(round_top, top)), (key, top)])
 
     def _windows(self, arbor: Arbor) -> list[Block]:
