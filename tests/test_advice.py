@@ -64,3 +64,8 @@ def test_the_largest_bore_leaves_room_for_its_reliefs(shape):
         build(spec)
     largest = float(re.search(r"--pinion-bore ([\d.]+);", str(refusal.value))[1])
     assert largest > 3 and not build(replace(spec, pinion_bore=largest)).failures
+
+
+def test_teeth_that_a_cutter_leaves_filled_in_can_still_be_measured():
+    spec = EpicycloidSpec(9, train="compound", module=2.5, pen_length=25, cutter_diameter=9.91)
+    assert "cutter" in {check.code for check in build(spec).failures}

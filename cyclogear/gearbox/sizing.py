@@ -138,6 +138,9 @@ def _smallest_shell(spec: GearboxSpec, fits: Fits, gears: Gears, screw: Screw, b
     motor = spec.motor_face
     diameter = math.ceil(max(2 * (gears.reach + plan.rim_width(screw, fits)), plan.least_diameter(motor, screw, fits)))
     shell = plan.round_shell(diameter, screw, spec.screws, motor, fits)
+    # Printed ring pins need no rim of their own, so the flange can come too near the bearing plate's pockets.
+    diameter += max(0, math.ceil(min(gears.least_plate, gears.plate_room) - shell.flange_room(fits)))
+    shell = plan.round_shell(diameter, screw, spec.screws, motor, fits)
     if bearing and bearing.outside > max(shell.bearing_room(fits, gears.ring_turns), gears.plate_room):
         diameter += math.ceil(bearing.outside - shell.bearing_room(fits, gears.ring_turns))
     return plan.round_shell(diameter, screw, spec.screws, motor, fits)

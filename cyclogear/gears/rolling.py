@@ -84,7 +84,8 @@ class MeasuredTooth(NamedTuple):
         grows with the root of its length, so the last two chords give it at the tip.
         """
         points = self.faces[side].tolist()
-        chords = [end - start for start, end in pairwise(points)]
+        # A shape as cut can have a corner twice.
+        chords = [end - start for start, end in pairwise(points) if abs(end - start) > _LEVEL]
         if not chords:
             return 0.0
         lengths = [0.0, *accumulate(map(abs, chords))]

@@ -34,7 +34,7 @@ def flat_depth(motor: Motor | None, diameter: float) -> float:
     """How much the flat takes off a shaft."""
     if motor and motor.is_square and motor.shaft.diameter <= diameter:
         return motor.shaft.flat_depth
-    return round(_FLAT_SHARE * diameter, 2)
+    return round(_FLAT_SHARE * diameter, 2) or _FLAT_SHARE * diameter
 
 
 def asked_shaft(spec: MotorOptions, diameter: float, hollow: float | None = None) -> Shaft:

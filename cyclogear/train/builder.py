@@ -76,7 +76,7 @@ def build(spec: TrainSpec) -> Design:
     ]
     angles = scattered(cycle, _POSITIONS)
     measured, rollings = check_design(spec, bodies, sampler.tolerance, roll_gears, angles, framework)
-    checks += [*measured, *report.check_loads(spec, sized, rollings)]
+    checks += [*measured, *report.check_loads(spec, sized, rollings), *report.check_shaft(spec, sized)]
     return Design(
         spec=_resolved(spec, train, sized),
         title=f"{float(train.ratio):.10g}:1 {'step-up ' * spec.step_up}train, {train}",

@@ -15,6 +15,7 @@ from cyclogear.gears.proportions import Teeth
 from cyclogear.gears.tooth import Tooth
 from cyclogear.hardware.bearings import Bearing
 from cyclogear.hardware.fits import Fits
+from cyclogear.hardware.stock import SET_SCREW
 
 # In mm: from one level to the next, and from the outermost part to a plate.
 LEVEL_GAP = 1.5
@@ -96,6 +97,12 @@ def hub_member(gear: Member, rod: float, bottom: float, top: float, fits: Fits) 
     if gear.is_lantern or radius > gear.core - 0.5:
         radius = max(radius, gear.reach + 0.3)
     return Member(bottom, top, radius, radius)
+
+
+def needed_shaft(first: Arbor, fits: Fits) -> float:
+    """How far a motor's shaft must reach to pass the set screw in the input's hub."""
+    (hub,) = (member for member in (first.large, first.small) if member and member.link is None)
+    return round(hub.bottom + (fits.up(HUB_HEIGHT) + SET_SCREW.size) / 2, 6)
 
 
 def joined(lower: Member, upper: Member, rod: float, bearing: Bearing | None, fits: Fits) -> Arbor:

@@ -99,6 +99,18 @@ def check_loads(spec: TrainSpec, sized: Sized, rollings: Sequence[Rolling]) -> l
     ]
 
 
+def check_shaft(spec: TrainSpec, sized: Sized) -> list[Check]:
+    """Whether the usual motor's shaft reaches its gear, or a longer one that was described does."""
+    motor, shaft = spec.motor_face, sized.shaft
+    if not motor or not shaft:
+        return []
+    needed = math.ceil(plan.needed_shaft(sized.arbors[0], sized.fits))
+    limit = motor.shaft.length if shaft.length == needed else math.ceil(shaft.length)
+    finding = f"The input's gear needs {needed} mm of motor shaft."
+    remedy = f"The usual {motor.label} motor has {motor.shaft.length:g}: get a longer one."
+    return [judge("shaft-length", needed <= limit, needed, limit, finding, remedy, "warn")]
+
+
 def train_notes(spec: TrainSpec, sized: Sized) -> list[str]:
     """Where the train differs from what might be expected."""
     notes = []

@@ -13,7 +13,7 @@ from cyclogear.errors import DesignError
 from cyclogear.hardware import bearings, motor_mount
 from cyclogear.hardware.fits import SKIN, Fits
 from cyclogear.hardware.motors import Shaft
-from cyclogear.hardware.stock import SCREWS, TUBE_WALL, Screw
+from cyclogear.hardware.stock import SCREWS, SET_SCREW, TUBE_WALL, Screw
 from cyclogear.materials import MATERIALS
 from cyclogear.train import layout, plan
 from cyclogear.train.layout import Cylinder
@@ -157,13 +157,28 @@ class _Attempt:
         if (short := plate + LEVEL_GAP - min(arbor.span[0] for arbor in arbors)) > 1e-9:
             links, arbors = stacked(hub_bottom + short)
         ceiling = max(arbor.span[1] for arbor in arbors) + LEVEL_GAP
-        if self.shaft:
-            ceiling = max(ceiling, self.shaft.length + LEVEL_GAP)
+        shaft = self.shaft and self._reaching(self.shaft, plan.needed_shaft(arbors[0], fits))
+        if shaft:
+            ceiling = max(ceiling, shaft.length + LEVEL_GAP)
         cylinders = [self._cylinders(links, arbor, index, plate, ceiling, pipe) for index, arbor in enumerate(arbors)]
         centres = self._centres(links, cylinders)
         return Sized(
-            fits, links, arbors, centres, self._frame(plate, ceiling, centres, cylinders), torques, pipe, self.shaft
+            fits, links, arbors, centres, self._frame(plate, ceiling, centres, cylinders), torques, pipe, shaft
         )
+
+    def _reaching(self, shaft: Shaft, needed: float) -> Shaft:
+        """The motor's shaft, made longer where a thick plate needs that and the user left it open."""
+        if shaft.length >= needed:
+            return shaft
+        length = float(math.ceil(needed))
+        if self.spec.shaft_length:
+            assert self.motor is not None
+            raise DesignError(
+                f"The motor's shaft does not reach the set screw of its gear, which needs {needed:.1f} mm. "
+                f"Use --shaft-length {max(length, self.motor.shaft.length):g} or more, "
+                f"with a flat of at least {SET_SCREW.size:g} mm."
+            )
+        return shaft._replace(length=length, flat_length=self.spec.flat_length or length - shaft.flat_start)
 
     def _pocket(self, rod: float, ball: bearings.Bearing | None) -> float:
         """The depth of an arbor's pivot. A bearing stands on a ledge, which keeps its inner race off the floor."""

@@ -172,3 +172,13 @@ def test_the_spacer_clears_the_inner_race_of_a_thick_shafts_bearing():
     design = build(DriveSpec(199, thickness=6, pin_circle_diameter=401.5, printer="exact", resolution=0.5))
     assert any(body.part.name == "upper-bearing" for body in design.bodies)
     assert not design.failures
+
+
+def test_a_housing_with_printed_pins_leaves_a_wall_between_the_flange_and_its_screws():
+    assert not build(DriveSpec(78, ring_pin_style="printed", thickness=5, pin_circle_diameter=217.1)).failures
+
+
+def test_the_thinnest_shaft_still_has_a_flat():
+    design = build(DriveSpec(17, motor="nema17", diameter=42.3, discs=1, shaft_diameter=0.0392))
+    assert design.figures["limited_by"] == "cam key"
+    assert 0 < design.figures["torque_limit"] < 0.001

@@ -1,6 +1,7 @@
 """A train as a machine."""
 
 import math
+from dataclasses import replace
 
 import pytest
 
@@ -70,3 +71,16 @@ def test_warnings_about_teeth_name_no_flag_of_a_pair():
     design = build(TrainSpec("191/23", torque=2, tolerance=0.001, rolling_diameter=2.55, resolution=0.2))
     (message, *_) = [check.message for check in design.checks if check.code.endswith("addendum")]
     assert "--addendum" not in message and "rolling diameter" in message
+
+
+def test_a_motors_shaft_reaches_the_set_screw_through_a_thick_plate():
+    spec = TrainSpec(4, motor="nema17", printer="laser", thickness=10, bearings="ball", resolution=0.3)
+    design = build(spec)
+    bodies = {body.part.name: body for body in design.bodies}
+    gear, shaft = bodies["input-gear"], bodies["input-shaft"]
+    assert shaft.z + shaft.part.height >= gear.z + gear.part.cross_holes[0].z + 1.5
+    assert not design.failures
+    for one in (design, build(design.spec)):
+        assert [check.status for check in one.checks if check.code == "shaft-length"] == ["warn"]
+    with pytest.raises(DesignError, match=f"Use --shaft-length {shaft.part.height:g} or more"):
+        build(replace(spec, shaft_length=24))
