@@ -127,7 +127,12 @@ def choose_casing(
     )
     floor = _floor(spec, shell, inlet, needs, gears.grip, gears.height, is_double, fits)
     if motor:
-        inlet = inlet._replace(shaft=_needed_shaft(spec, inlet.shaft, floor.gears_bottom, gears.grip))
+        asked, needed = inlet.shaft, _needed_shaft(spec, inlet.shaft, floor.gears_bottom, gears.grip)
+        inlet = inlet._replace(shaft=needed)
+        if needed.length > asked.length:
+            # The saved design states the longer shaft, which can allow deeper sockets. This one gets those too.
+            stated = spec.filled(shaft_length=needed.length, flat_length=needed.flat_length)
+            floor = _floor(stated, shell, inlet, needs, gears.grip, gears.height, is_double, fits)
     stack = levels.stack_up(
         floor, gears.height, shell, inlet, head, gears.pins, gears.ring_pins, gears.ties, ring_turns, fits
     )

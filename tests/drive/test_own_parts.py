@@ -182,3 +182,10 @@ def test_the_thinnest_shaft_still_has_a_flat():
     design = build(DriveSpec(17, motor="nema17", diameter=42.3, discs=1, shaft_diameter=0.0392))
     assert design.figures["limited_by"] == "cam key"
     assert 0 < design.figures["torque_limit"] < 0.001
+
+
+def test_a_design_whose_shaft_was_lengthened_is_the_same_when_built_from_its_own_spec():
+    sizes = {"diameter": 450, "output_pins": 5, "bearing_fit": 0.745, "thickness": 1.55, "resolution": 0.5}
+    design = build(DriveSpec(6, motor="nema23", output_member="ring", torque=30, material="pa-cf", **sizes))
+    assert design.spec.shaft_length > 21
+    assert [body.z for body in build(design.spec).bodies] == [body.z for body in design.bodies]
