@@ -13,7 +13,7 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from cyclogear.model.arrays import Floats, Points, moved, pieces, vertices
+from cyclogear.model.arrays import Floats, Points, extent, moved, pieces, vertices
 from cyclogear.model.circles import as_circle
 from cyclogear.model.motion import Body, Motion
 from cyclogear.model.parts import Part, Sweep
@@ -36,7 +36,7 @@ class Slab:
         if isinstance(piece, tuple):
             self.inner, self.outer = piece
             return
-        self.outer = float(np.abs(vertices(piece.exterior)).max())
+        self.outer = extent(piece.exterior)
         self.inner = float(piece.distance(_ORIGIN))
         if not _is_round(piece):
             self.shape = piece

@@ -69,11 +69,6 @@ def relieved(hole: Region, sampler: Sampler, tool: float) -> Region:
     return unite(hole, *(sampler.hole(tool, centre) for centre in centres.tolist()))
 
 
-def extent(region: Region) -> float:
-    """How far a region extends from the origin."""
-    return float(np.abs(vertices(region.shape)).max())
-
-
 def hexagon(across_flats: float) -> Region:
     """A hexagon with a flat towards +x."""
     return enclosed(around(6, across_flats / math.sqrt(3), math.pi / 6))

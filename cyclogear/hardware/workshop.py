@@ -12,7 +12,7 @@ from cyclogear.hardware.bearings import CLEAR_OF_OUTER_RACE, INNER_RACE, ON_INNE
 from cyclogear.hardware.carving import aligning_spots, grounded, layers_of, rising
 from cyclogear.hardware.fits import Fits
 from cyclogear.hardware.stock import Screw
-from cyclogear.model.arrays import around
+from cyclogear.model.arrays import around, extent
 from cyclogear.model.circles import FEWEST_SIDES
 from cyclogear.model.findings import Step
 from cyclogear.model.joints import Framework, Joint
@@ -77,7 +77,7 @@ class Workshop:
         """
         hole = shapes.flatted(self.hole(diameter), (diameter + self.fits.hole) / 2 - flat_depth)
         relieved = shapes.relieved(hole, self.sampler, self.tool)
-        return relieved if shapes.extent(relieved) < core else hole
+        return relieved if extent(relieved.shape) < core else hole
 
     def notch(self, width: float, centre: complex, length: float) -> Region:
         """A round hole that runs on away from the origin as a slot, or towards it if the length is negative."""

@@ -24,6 +24,11 @@ def vertices(geometry: BaseGeometry) -> Points:
     return shapely.get_coordinates(geometry).view(complex)[:, 0]
 
 
+def extent(geometry: BaseGeometry) -> float:
+    """How far a geometry extends from the origin."""
+    return float(np.abs(vertices(geometry)).max())
+
+
 def polygon(points: Points) -> Polygon:
     """The polygon through the points."""
     return cast(Polygon, shapely.polygons(shapely.linearrings(as_pairs(points))))

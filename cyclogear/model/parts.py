@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 import shapely
 
-from cyclogear.model.arrays import Floats, Points, Shape, as_shape, contours, vertices
+from cyclogear.model.arrays import Floats, Points, Shape, as_shape, contours, extent
 from cyclogear.model.regions import Region
 
 Fractions = TypeVar("Fractions", float, Floats)
@@ -43,7 +43,7 @@ class Sweep:
     @cached_property
     def slices(self) -> int:
         """Slices in each run, so that a point's path is within half the tolerance of its helix."""
-        radius = float(np.abs(vertices(self.profile.shape)).max())
+        radius = extent(self.profile.shape)
         return max(1, math.ceil(abs(self.twist) / math.sqrt(4 * self.tolerance / radius)))
 
     @property
@@ -199,7 +199,7 @@ class Part:
         boxes = [layer.shape.bounds for layer in self.layers]
         for layer in self.layers:
             if layer.sweep and layer.sweep.twist:
-                radius = float(np.abs(vertices(layer.shape)).max())
+                radius = extent(layer.shape)
                 boxes.append((-radius, -radius, radius, radius))
             elif layer.sweep:
                 boxes += [layer.section(fraction).shape.bounds for fraction in (0.5, 1)]

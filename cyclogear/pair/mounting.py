@@ -16,6 +16,7 @@ from cyclogear.gears.proportions import Teeth
 from cyclogear.gears.tooth import Tooth
 from cyclogear.hardware.stock import TAPPING_SHARE
 from cyclogear.hardware.workshop import set_screw
+from cyclogear.model.arrays import extent
 from cyclogear.model.findings import Check, judge
 from cyclogear.model.parts import Purchase
 from cyclogear.pair.spec import PairSpec
@@ -161,7 +162,7 @@ def _bore(spec: PairSpec, role: Role, teeth: Teeth, notes: list[str]) -> Bore:
         if not spec.tool or shape == "round" or size < smallest or not fits(size):
             return fits(size)
         sampler = Sampler(spec)
-        return shapes.extent(shapes.relieved(bore(size).outline(sampler), sampler, spec.tool)) <= room
+        return extent(shapes.relieved(bore(size).outline(sampler), sampler, spec.tool).shape) <= room
 
     if asked is None:
         usable = (size for size in _DEFAULT_BORES if size >= smallest and fits(size) and bore(size).key_scale == 1)

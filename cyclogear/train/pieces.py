@@ -19,7 +19,7 @@ from cyclogear.hardware.stock import SET_SCREW
 from cyclogear.hardware.workshop import Workshop
 from cyclogear.model.motion import Motion
 from cyclogear.model.parts import Block, CrossHole, Part
-from cyclogear.train.plan import HUB_HEIGHT, Arbor, Member
+from cyclogear.train.plan import Arbor, Member, set_screw_height
 from cyclogear.train.sizing import Sized
 from cyclogear.train.spec import TrainSpec
 
@@ -149,9 +149,7 @@ class Pieces:
         hubs = [member for member in members[:2] if member.link is None]
         if not hubs or (self.sized.pipe and index):
             return []
-        # A hub that has grown to meet its gear keeps its screw at half its own height from its free end.
-        half = self.shop.fits.up(HUB_HEIGHT) / 2
-        z = hubs[0].top - half if index else hubs[0].bottom + half
+        z = set_screw_height(hubs[0], index == 0, self.shop.fits)
         return [self.shop.set_screw_hole(SET_SCREW, hubs[0].reach, z)]
 
     def _depth_in(self, lantern: Member, holder: Member) -> float:

@@ -99,10 +99,16 @@ def hub_member(gear: Member, rod: float, bottom: float, top: float, fits: Fits) 
     return Member(bottom, top, radius, radius)
 
 
+def set_screw_height(hub: Member, is_input: bool, fits: Fits) -> float:
+    """A hub that has grown to meet its gear keeps its screw at half the usual height from its free end."""
+    half = fits.up(HUB_HEIGHT) / 2
+    return hub.bottom + half if is_input else hub.top - half
+
+
 def needed_shaft(first: Arbor, fits: Fits) -> float:
     """How far a motor's shaft must reach to pass the set screw in the input's hub."""
     (hub,) = (member for member in (first.large, first.small) if member and member.link is None)
-    return round(hub.bottom + (fits.up(HUB_HEIGHT) + SET_SCREW.size) / 2, 6)
+    return round(set_screw_height(hub, True, fits) + SET_SCREW.size / 2, 6)
 
 
 def joined(lower: Member, upper: Member, rod: float, bearing: Bearing | None, fits: Fits) -> Arbor:
