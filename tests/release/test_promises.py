@@ -1,6 +1,6 @@
 """What a release promised keeps working.
 
-Each JSON file here was recorded from a release: `68565fd`, and the first that writes design files of version 2.
+Each JSON file here was recorded from the release whose commit it is named after.
 """
 
 import json
@@ -21,7 +21,7 @@ from tests.support import planar
 # By the version of the design files that each writes.
 RELEASES = {
     version: json.loads(Path(__file__).with_name(name).read_text())
-    for version, name in ((1, "68565fd.json"), (2, "version-2.json"))
+    for version, name in ((1, "68565fd.json"), (2, "5507e0e.json"))
 }
 DESIGN_FILES = Path(__file__).parents[1] / "designfiles"
 
