@@ -13,19 +13,19 @@ from cyclogear.version import __version__
 
 if TYPE_CHECKING:
     from cyclogear.api import render, write
-    from cyclogear.calibration.spec import CalibrateSpec
-    from cyclogear.commands import build
-    from cyclogear.drive.builder import drive_loads
-    from cyclogear.drive.spec import DriveSpec
+    from cyclogear.commands.calibration.spec import CalibrateSpec
+    from cyclogear.commands.drive.builder import drive_loads
+    from cyclogear.commands.drive.spec import DriveSpec
+    from cyclogear.commands.mechanisms.spec import EpicycloidSpec, HypocycloidSpec, HypotrochoidSpec
+    from cyclogear.commands.pair.builder import tooth_thickness
+    from cyclogear.commands.pair.spec import PairSpec
+    from cyclogear.commands.planetary.spec import PlanetarySpec
+    from cyclogear.commands.registry import build
+    from cyclogear.commands.train.spec import TrainSpec
     from cyclogear.errors import CheckError, DesignError
     from cyclogear.export.spec import OutputSpec
-    from cyclogear.mechanisms.spec import EpicycloidSpec, HypocycloidSpec, HypotrochoidSpec
     from cyclogear.model.design import Design
     from cyclogear.model.findings import Check
-    from cyclogear.pair.builder import tooth_thickness
-    from cyclogear.pair.spec import PairSpec
-    from cyclogear.planetary.spec import PlanetarySpec
-    from cyclogear.train.spec import TrainSpec
 
 __all__ = [
     "CalibrateSpec",
@@ -52,19 +52,19 @@ __all__ = [
 # Each name is imported on first use, so that `cyclogear --help` loads no geometry library.
 _HOMES = {
     "api": ("render", "write"),
-    "calibration.spec": ("CalibrateSpec",),
-    "commands": ("build",),
-    "drive.builder": ("drive_loads",),
-    "drive.spec": ("DriveSpec",),
+    "commands.calibration.spec": ("CalibrateSpec",),
+    "commands.registry": ("build",),
+    "commands.drive.builder": ("drive_loads",),
+    "commands.drive.spec": ("DriveSpec",),
     "errors": ("CheckError", "DesignError"),
     "export.spec": ("OutputSpec",),
-    "mechanisms.spec": ("EpicycloidSpec", "HypocycloidSpec", "HypotrochoidSpec"),
+    "commands.mechanisms.spec": ("EpicycloidSpec", "HypocycloidSpec", "HypotrochoidSpec"),
     "model.design": ("Design",),
     "model.findings": ("Check",),
-    "pair.builder": ("tooth_thickness",),
-    "pair.spec": ("PairSpec",),
-    "planetary.spec": ("PlanetarySpec",),
-    "train.spec": ("TrainSpec",),
+    "commands.pair.builder": ("tooth_thickness",),
+    "commands.pair.spec": ("PairSpec",),
+    "commands.planetary.spec": ("PlanetarySpec",),
+    "commands.train.spec": ("TrainSpec",),
 }
 
 if not TYPE_CHECKING:

@@ -99,8 +99,18 @@ def test_the_tables_match_the_code():
 def test_imports_point_the_way_that_the_manual_says():
     table = re.findall(r"^\| `(\w+)` \| [^|]+\|([^|]*)\|$", text("architecture.md"), re.MULTILINE)
     folders = {folder.name for folder in (ROOT / "cyclogear").iterdir() if (folder / "__init__.py").exists()}
-    assert {name for name, _ in table} == folders
+    names = [name for name, _ in table]
+    assert set(names) == folders
     for name, allowed in table:
         source = "".join(file.read_text("utf-8") for file in (ROOT / "cyclogear" / name).rglob("*.py"))
         imported = set(re.findall(r"from cyclogear\.(\w+)", source)) & folders
         assert imported - {name, "inputs"} == set(re.findall(r"`(\w+)`", allowed)), name
+        assert imported <= set(names[names.index(name) :]), name
+
+
+def test_no_command_imports_another():
+    commands = {folder.name: folder for folder in (ROOT / "cyclogear/commands").glob("[a-z]*/")}
+    assert len(commands) > 1
+    for name, folder in commands.items():
+        source = "".join(file.read_text("utf-8") for file in folder.rglob("*.py"))
+        assert set(re.findall(r"from cyclogear\.commands\.(\w+)", source)) == {name}

@@ -4,7 +4,7 @@ import sys
 import zipfile
 from pathlib import Path
 
-from cyclogear.commands import COMMANDS
+from cyclogear.commands.registry import COMMANDS
 
 
 def test_the_wheel_holds_all_that_the_commands_need(tmp_path):

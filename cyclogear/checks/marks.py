@@ -36,7 +36,7 @@ def mark_faults(survey: Survey, steps: Sequence[Step]) -> Iterator[str]:
                 yield f"In step {number}, {fault}"
         for name in step.bodies:
             body = named[name]
-            if not (body.part in tried or body.part.purchase or body.part.casing):
+            if not (body.part in tried or body.part.purchase or body.part.is_faint):
                 tried.add(body.part)
                 holes = [hole for mark in step.marks if mark.body == name and (hole := _hole(body, mark))]
                 if fault := _mistakable(survey, body, holes, present):

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 import typer
 
-from cyclogear.commands import COMMANDS, spec_type
+from cyclogear.commands.registry import COMMANDS, spec_type
 from cyclogear.export.spec import FILES, OutputSpec
 from cyclogear.inputs.options import REQUIRED, Option, flag, options_of, written
 from cyclogear.version import __version__

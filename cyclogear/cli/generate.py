@@ -7,7 +7,7 @@ from typing import Any
 
 from cyclogear import second_core
 from cyclogear.cli.streams import emit, is_terminal, say
-from cyclogear.commands import build_for
+from cyclogear.commands.registry import build_for
 from cyclogear.errors import CheckError, DesignError
 from cyclogear.export.spec import FORMATS, OutputSpec
 from cyclogear.export.targets import Target, read_targets, require_folder
@@ -73,7 +73,7 @@ def _list_trains(spec: Any, has_files: bool, json: bool) -> None:
     """Only the search, which needs no geometry."""
     from json import dumps
 
-    from cyclogear.train.search.finder import listing
+    from cyclogear.commands.train.search.finder import listing
 
     if has_files:
         raise DesignError(

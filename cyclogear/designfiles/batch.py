@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, NoReturn
 
-from cyclogear.commands import build_for
+from cyclogear.commands.registry import build_for
 from cyclogear.designfiles.reading import Entry
 from cyclogear.errors import DesignError, WriteError
 from cyclogear.export.files import STOP_SIGNALS, uninterrupted, write_all

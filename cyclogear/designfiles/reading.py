@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from cyclogear import limits
-from cyclogear.commands import COMMANDS, spec_type
+from cyclogear.commands.registry import COMMANDS, spec_type
 from cyclogear.designfiles import FORMAT_VERSION
 from cyclogear.designfiles.decoding import read_tables
 from cyclogear.designfiles.migration import migrated

@@ -145,7 +145,7 @@ def _frames(design: Design, output: OutputSpec, prefix: str) -> Scenes:
             f"Use --frames {limits.FRAME_POINTS // points}, or a coarser --resolution."
         )
     for index in range(count):
-        angle = math.radians(output.angle) + design.travel.beat * index / count
+        angle = math.radians(output.angle) + design.travel.mesh_period * index / count
         posed = replace(output, layout="assembled", angle=math.degrees(angle))
         yield f"{prefix}{index + 1:04}", Scene(design, posed, layout.assembled(design, angle), bounds=bounds)
 

@@ -60,7 +60,7 @@ def tie_ring(casing: Casing, shop: Workshop, name: str) -> Placing:
     floor = casing.levels.floor
     ring = shapes.pierce(shop.disc(casing.head.plate), shop.hole(casing.opening))
     cuts = deck_cuts(casing, shop, floor.deck_bottom)
-    part = shop.part(name, [Block(ring, floor.deck_bottom, floor.deck_top)], cuts, floor.deck_sockets, casing=True)
+    part = shop.part(name, [Block(ring, floor.deck_bottom, floor.deck_top)], cuts, floor.deck_sockets, is_faint=True)
     return Placing(part, floor.deck_bottom, steady(speed=casing.flange_speed))
 
 

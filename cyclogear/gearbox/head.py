@@ -22,10 +22,10 @@ from cyclogear.hardware.workshop import Workshop
 from cyclogear.model.arrays import around
 from cyclogear.model.joints import Joint, joints
 from cyclogear.model.motion import steady
-from cyclogear.model.parts import Block, LeadIn, Part
+from cyclogear.model.parts import Block, Chamfer, Part
 
 # In mm: a chamfer that guides a leaning pin, and still leaves the thinnest wall a rim.
-_LEAD_IN = 0.5
+_CHAMFER = 0.5
 # In mm: the ledge over the tip's bearing, on the diameter.
 _TIP_LEDGE = 1.1
 # In screw sizes: the longest thread that is worth cutting in plastic.
@@ -128,10 +128,10 @@ class Head:
         bearing, feet, shop = self.head.bearing, self.levels.bearings, self.shop
         if not bearing:
             return []
-        lower = shop.bearing("output-bearing", bearing, casing=True)
+        lower = shop.bearing("output-bearing", bearing, is_faint=True)
         if not self.head.is_double:
             return [Placing(lower, foot, self.outer, self.inner) for foot in feet]
-        upper = shop.bearing("second-output-bearing", bearing, casing=True)
+        upper = shop.bearing("second-output-bearing", bearing, is_faint=True)
         rows = len(feet) // 2
         bottom = feet[rows - 1] + bearing.width
         height = round(feet[rows] - bottom, 6)
@@ -139,8 +139,8 @@ class Head:
         outer = shapes.pierce(shop.disc(bearing.outside), shop.hole(bearing.across(_INNER_SPACER) + RADIAL_GAP))
         return [
             *(Placing(lower, foot, self.outer, self.inner) for foot in feet[:rows]),
-            Placing(shop.flat("inner-spacer", inner, height, casing=True), bottom, self.inner),
-            Placing(shop.flat("outer-spacer", outer, height, casing=True), bottom, self.outer),
+            Placing(shop.flat("inner-spacer", inner, height, is_faint=True), bottom, self.inner),
+            Placing(shop.flat("outer-spacer", outer, height, is_faint=True), bottom, self.outer),
             *(Placing(upper, foot, self.outer, self.inner) for foot in feet[rows:]),
         ]
 
@@ -165,8 +165,8 @@ class Head:
         tapped = dict.fromkeys([*self.face.cap_screws, *([] if casing.ring_turns else self.face.mounts)])
         cuts += [Block(shop.hole(self.face.screw.core, centre), levels.flange_top, top) for centre in tapped]
         cuts += self._shaft_cuts(top)
-        lead_ins = [
-            LeadIn(centre, casing.pins.diameter + shop.fits.socket, bottom, _LEAD_IN)
+        chamfers = [
+            Chamfer(centre, casing.pins.diameter + shop.fits.socket, bottom, _CHAMFER)
             for centre in carrier.pin_centres(casing)
         ]
         if ties := casing.ties:
@@ -175,8 +175,8 @@ class Head:
                 cuts += shop.bridge(ties.tube, ties.screw.size, centre, levels.pins.roof)
                 cuts.append(Block(shop.hole(ties.screw.size, centre), levels.pins.roof, bolt.seat))
                 cuts.append(Block(shop.notch(bolt.head, centre, head.plate), bolt.seat, top))
-                lead_ins.append(LeadIn(centre, ties.tube + shop.fits.socket, bottom, _LEAD_IN))
-        return shop.part(self.flange_name, rising(bottom, stages), cuts, casing=True, lead_ins=lead_ins)
+                chamfers.append(Chamfer(centre, ties.tube + shop.fits.socket, bottom, _CHAMFER))
+        return shop.part(self.flange_name, rising(bottom, stages), cuts, is_faint=True, chamfers=chamfers)
 
     def _shaft_cuts(self, top: float) -> list[Block]:
         """The pocket for the shaft's tip: a bearing's seat, a plain bearing, or room for the upper washer."""
@@ -202,14 +202,14 @@ class Head:
         cuts = [*self.rim.cuts, Block(shop.hole(head.cavity), bottom, lip if head.lip < head.cavity else top)]
         if head.lip < head.cavity:
             cuts.append(Block(shop.hole(head.lip), lip, top))
-        lead_ins = []
+        chamfers = []
         if (pins := self.casing.ring_pins) and levels.ring_pins:
             cuts += [
                 Block(shop.socket(pins.diameter, centre), bottom, levels.ring_pins.roof) for centre in pins.centres
             ]
-            lead_ins = [LeadIn(centre, pins.diameter + shop.fits.socket, bottom, _LEAD_IN) for centre in pins.centres]
+            chamfers = [Chamfer(centre, pins.diameter + shop.fits.socket, bottom, _CHAMFER) for centre in pins.centres]
         solids = [Block(self.rim.outline, bottom, top)]
-        return shop.part("bearing-plate", solids, cuts, upside_down=True, casing=True, lead_ins=lead_ins)
+        return shop.part("bearing-plate", solids, cuts, upside_down=True, is_faint=True, chamfers=chamfers)
 
     def _cover(self) -> Part:
         """The seat of the bearings with a lip over them, or itself the plain bearing."""
@@ -221,7 +221,7 @@ class Head:
             Block(shop.hole(head.lip), levels.bearing_top, levels.cover_top),
         ]
         solids = [Block(self.rim.outline, levels.cover_bottom, levels.cover_top)]
-        return shop.part("cover", solids, cuts, upside_down=self.rim.cover_is_upside_down, casing=True)
+        return shop.part("cover", solids, cuts, upside_down=self.rim.cover_is_upside_down, is_faint=True)
 
     def _capping(self) -> Task:
         levels, face, shop, fits = self.levels, self.face, self.shop, self.shop.fits
@@ -234,7 +234,7 @@ class Head:
         cuts += [Block(shop.hole(screw.low_head + POCKET_PLAY, centre), seat, top) for centre in face.cap_screws]
         if self.passage:
             cuts.append(Block(shop.hole(self.passage), bottom, top))
-        cap = shop.part("output-cap", [Block(shop.disc(self.head.shoulder), bottom, top)], cuts, casing=True)
+        cap = shop.part("output-cap", [Block(shop.disc(self.head.shoulder), bottom, top)], cuts, is_faint=True)
         room = min(seat - levels.flange_top - AXIAL_GAP, seat - self._journal_top + _LONGEST_TAPPING * screw.size)
         length = max((length for length in screw.lengths if length <= room), default=math.floor(room))
         speed = self.casing.flange_speed

@@ -117,7 +117,7 @@ def _base(casing: Casing, shop: Workshop, rim: Rim) -> Part:
         solids.append(Block(shop.disc(casing.head.plate), floor.base_top, top))
         cuts += [Block(shop.hole(centre_hole), floor.base_top, top), *carrier.deck_cuts(casing, shop, 0.0)]
         cuts += _boss_notches(casing, shop, centre_hole, top)
-    return shop.part("base", solids, cuts, casing=True)
+    return shop.part("base", solids, cuts, is_faint=True)
 
 
 def _boss_notches(casing: Casing, shop: Workshop, centre_hole: float, top: float) -> list[Block]:

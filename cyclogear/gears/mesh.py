@@ -36,8 +36,8 @@ class Mesh(NamedTuple):
         """Draw both outlines."""
         return cls(teeth, *draw_gears(teeth, sampler), sampler.tolerance)
 
-    def roll(self, wheel: Body, pinion: Body, beat: float, core: float = 0.0) -> Rolling:
-        """Roll the placed gears through one pitch, which takes `beat` of the machine's input.
+    def roll(self, wheel: Body, pinion: Body, mesh_period: float, core: float = 0.0) -> Rolling:
+        """Roll the placed gears through one pitch, which takes `mesh_period` of the machine's input.
 
         `core` is the radius of what passes through the middle of a lantern.
         """
@@ -51,7 +51,7 @@ class Mesh(NamedTuple):
             self.pinion.points if self.teeth.form.profile == "lantern" else None,
             core,
         )
-        return roll(first, second, beat, self.tolerance, steps)
+        return roll(first, second, mesh_period, self.tolerance, steps)
 
     def check(self, rolling: Rolling, face: FaceWidth, min_wall: float, prefix: str = "") -> list[Check]:
         """The verdicts on a rolling. A machine with several meshes tells their codes apart by a prefix."""

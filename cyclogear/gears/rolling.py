@@ -154,12 +154,12 @@ def _measure_tooth(gear: Meshed, row: Points, tolerance: float) -> MeasuredTooth
     return MeasuredTooth(levels, plus, minus, corner_levels, line, root, (plus_face.conjugate(), minus_face))
 
 
-def roll(first: Meshed, second: Meshed, beat: float, tolerance: float, steps: int = STEPS) -> Rolling:
-    """Roll through `beat` of input, which is one pitch. The second gear is an external one."""
+def roll(first: Meshed, second: Meshed, mesh_period: float, tolerance: float, steps: int = STEPS) -> Rolling:
+    """Roll through `mesh_period` of input, which is one pitch. The second gear is an external one."""
     row = first.row()
     mate = _measure_tooth(first, row, tolerance)
     tooth = _measure_tooth(second, second.row(), tolerance)
-    angles = beat * (np.arange(steps) + 0.5) / steps
+    angles = mesh_period * (np.arange(steps) + 0.5) / steps
     # The second gear's axis and turn, as seen from the first.
     unturn = np.exp(-1j * first.body.motion.turn(angles))
     axes = (second.body.motion.centre(angles) - first.body.motion.centre(angles)) * unturn

@@ -168,4 +168,4 @@ class MotorMount(NamedTuple):
         size = f"{motor.width:g} mm square"
         if not motor.is_square:
             size = f"{motor.screws} x M{motor.screw.size:g} on a {motor.circle:g} mm circle"
-        return Part("motor", layers, working=1, casing=True, purchase=Purchase(f"{motor.label} motor", size))
+        return Part("motor", layers, working=1, is_faint=True, purchase=Purchase(f"{motor.label} motor", size))

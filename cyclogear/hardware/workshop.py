@@ -17,7 +17,7 @@ from cyclogear.model.circles import FEWEST_SIDES
 from cyclogear.model.findings import Step
 from cyclogear.model.joints import Framework, Joint
 from cyclogear.model.motion import Body
-from cyclogear.model.parts import Block, CrossHole, LeadIn, Part, Purchase, Races, stack
+from cyclogear.model.parts import Block, Chamfer, CrossHole, Part, Purchase, Races, stack
 from cyclogear.model.regions import Region
 
 # In mm: two printed layers, in which a slot spans a pocket so that the hole above it has something to stand on.
@@ -123,8 +123,8 @@ class Workshop:
         cuts: Sequence[Block] = (),
         shown_at: float | None = None,
         upside_down: bool = False,
-        casing: bool = False,
-        lead_ins: Sequence[LeadIn] = (),
+        is_faint: bool = False,
+        chamfers: Sequence[Chamfer] = (),
         cross_holes: Sequence[CrossHole] = (),
         breaks: Sequence[float] = (),
     ) -> Part:
@@ -137,7 +137,7 @@ class Workshop:
         breaks = [round(z - foot, 6) for z in breaks]
         layers = layers_of(carving, self.fits.sheet, breaks)
         if self.fits.sheet:
-            lead_ins = ()
+            chamfers = ()
             spots = aligning_spots(layers, ALIGNING_ROD / 2 + 2 * self.fits.wall)
             holes = [Block(self.socket(ALIGNING_ROD, spot), 0, layers[-1].top) for spot in spots]
             carving = carving._replace(cuts=(*carving.cuts, *holes))
@@ -149,21 +149,27 @@ class Workshop:
             working=max(index for index, layer in enumerate(layers) if layer.bottom <= level),
             upside_down=upside_down and not self.fits.sheet,
             cross_holes=tuple(hole._replace(z=hole.z - foot) for hole in cross_holes),
-            casing=casing,
-            lead_ins=tuple(lead_in._replace(z=lead_in.z - foot) for lead_in in lead_ins),
+            is_faint=is_faint,
+            chamfers=tuple(chamfer._replace(z=chamfer.z - foot) for chamfer in chamfers),
             carving=carving,
         )
 
-    def flat(self, name: str, region: Region, height: float, casing: bool = False) -> Part:
+    def flat(self, name: str, region: Region, height: float, is_faint: bool = False) -> Part:
         """A part to make that has one section throughout."""
-        return self.part(name, [Block(region, 0, height)], casing=casing)
+        return self.part(name, [Block(region, 0, height)], is_faint=is_faint)
 
     def washer(
-        self, name: str, outside: float, inside: float, height: float, widest: float | None = None, casing: bool = False
+        self,
+        name: str,
+        outside: float,
+        inside: float,
+        height: float,
+        widest: float | None = None,
+        is_faint: bool = False,
     ) -> Part:
         """A ring over a pin of the inside size. With a sheet it is bought: shims up to `widest`, or else tube."""
         if not self.fits.sheet:
-            return self.flat(name, shapes.pierce(self.disc(outside), self.hole(inside)), height, casing)
+            return self.flat(name, shapes.pierce(self.disc(outside), self.hole(inside)), height, is_faint)
         bore = next((bore for bore in stock.SHIMS if bore >= inside), None)
         if bore is None or stock.SHIMS[bore] > (widest or outside) or height > _TALLEST_SHIMS:
             return self.tube(name, inside + 2 * stock.TUBE_WALL, inside, height)
@@ -171,13 +177,13 @@ class Workshop:
         return self._bought_ring(name, stock.SHIMS[bore], bore, height, Purchase("set of shim washers (DIN 988)", size))
 
     def race_washer(
-        self, name: str, bearing: Bearing, shaft: float, height: float, widest: float = math.inf, casing: bool = False
+        self, name: str, bearing: Bearing, shaft: float, height: float, widest: float = math.inf, is_faint: bool = False
     ) -> Part:
         """A ring on a bearing's inner race. Where its wall would reach the outer race too, it is metal tube."""
         outside = max(min(bearing.across(ON_INNER_RACE), widest), shaft + self.fits.hole + 2 * self.fits.wall)
         if outside > bearing.across(CLEAR_OF_OUTER_RACE):
             return self.tube(name, bearing.bore + 2 * stock.TUBE_WALL, bearing.bore, height)
-        return self.washer(name, outside, shaft, height, casing=casing)
+        return self.washer(name, outside, shaft, height, is_faint=is_faint)
 
     def tube(self, name: str, outside: float, bore: float, length: float) -> Part:
         """A piece of metal tube."""
@@ -209,14 +215,14 @@ class Workshop:
         size = f"{pin:g} x {outside:g} x {length:.1f} mm, bored to {pin + BUSH_CLEARANCE:g} mm so that it turns freely"
         return self._bought_ring(name, outside, pin + BUSH_CLEARANCE, length, Purchase("roller (tube or bush)", size))
 
-    def bearing(self, name: str, bearing: Bearing, casing: bool = False) -> Part:
+    def bearing(self, name: str, bearing: Bearing, is_faint: bool = False) -> Part:
         """A ball bearing."""
         section = shapes.pierce(self.disc(bearing.outside), self.sampler.hole(bearing.bore))
         return Part(
             name,
             stack((section, bearing.width)),
             purchase=Purchase("ball bearing", bearing.label),
-            casing=casing,
+            is_faint=is_faint,
             races=Races(bearing.across(INNER_RACE), bearing.across(OUTER_RACE)),
         )
 

@@ -18,11 +18,11 @@ REPORT_SCHEMA = 1
 class Travel(NamedTuple):
     """How far the input turns, in radians.
 
-    After a `beat`, every contact repeats. After a `cycle`, every body is back in its place. A machine that
+    After a `mesh_period`, every contact repeats. After a `cycle`, every body is back in its place. A machine that
     `swings` cannot go round: it runs half a cycle to either side of zero.
     """
 
-    beat: float
+    mesh_period: float
     cycle: float
     swings: bool = False
 

@@ -13,7 +13,7 @@ from cyclogear.model.regions import Region
 
 Fractions = TypeVar("Fractions", float, Floats)
 CROSS_HOLE_SIDES = 48
-LEAD_IN_SIDES = 24
+CHAMFER_SIDES = 24
 _OVERRUN = 0.25
 _SWEEP_SECTIONS = 5
 
@@ -91,7 +91,7 @@ class CrossHole(NamedTuple):
     diameter: float
 
 
-class LeadIn(NamedTuple):
+class Chamfer(NamedTuple):
     """A 45° chamfer, `depth` deep, at the mouth of an upright hole. The mouth is at height `z` and opens downwards."""
 
     centre: complex
@@ -141,7 +141,7 @@ class Part:
     """One thing to make or buy, the way up that it works, with its axis at the origin and its foot at z = 0.
 
     `working` is the index of the layer that stands for the part in flat files. An `upside_down` part is turned
-    over for printing. Pictures draw a `casing` faintly, so that it does not hide what moves. A ball
+    over for printing. Pictures draw one that `is_faint` translucent, so that it does not hide what moves. A ball
     bearing has `races`.
     """
 
@@ -151,8 +151,8 @@ class Part:
     upside_down: bool = False
     cross_holes: tuple[CrossHole, ...] = ()
     purchase: Purchase | None = None
-    casing: bool = False
-    lead_ins: tuple[LeadIn, ...] = ()
+    is_faint: bool = False
+    chamfers: tuple[Chamfer, ...] = ()
     races: Races | None = None
     carving: Carving | None = None
     also_shown: int | None = None

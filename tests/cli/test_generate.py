@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import cyclogear
-from cyclogear.commands import COMMANDS, spec_type
+from cyclogear.commands.registry import COMMANDS, spec_type
 from cyclogear.export import files
 from cyclogear.inputs.options import REQUIRED, flag, options_of
 

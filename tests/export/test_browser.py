@@ -96,7 +96,7 @@ def test_the_animation_follows_the_motion_through_many_loops(name, tmp_path):
       root.setCurrentTime(203.3);
       answer(poses(root.querySelectorAll("use"), root));
     }, 500);"""
-    assert_posed(design, ask(svg, script, tmp_path), 203.3 * min(design.travel.beat, math.tau / 4), 0.06)
+    assert_posed(design, ask(svg, script, tmp_path), 203.3 * min(design.travel.mesh_period, math.tau / 4), 0.06)
 
 
 @pytest.mark.parametrize("name", SPECS)

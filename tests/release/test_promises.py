@@ -13,7 +13,7 @@ import pytest
 import shapely
 
 import cyclogear
-from cyclogear.commands import spec_type
+from cyclogear.commands.registry import spec_type
 from cyclogear.designfiles.reading import read_entries
 from cyclogear.inputs.options import options_of
 from tests.support import planar

@@ -16,7 +16,7 @@ import shapely
 import cyclogear
 from cyclogear import OutputSpec
 from cyclogear.checks.collisions import find_collisions
-from cyclogear.commands import COMMANDS, spec_type
+from cyclogear.commands.registry import COMMANDS, spec_type
 from cyclogear.designfiles.reading import read_entries
 from cyclogear.designfiles.saving import design_file
 from cyclogear.errors import LEAVE_OPEN
@@ -258,9 +258,9 @@ def examine(command, options, must_build, rng):
     angle = rng.random()
     # Intersecting solids is slow, so the largest designs get the product's own search, at new angles.
     if sum(shapely.get_num_coordinates(layer.shape) for body in design.bodies for layer in body.part.layers) < 25_000:
-        assert not (found := solids.overlapping(design, angle * design.travel.beat)), found
+        assert not (found := solids.overlapping(design, angle * design.travel.mesh_period)), found
     else:
-        angles = design.travel.beat * (angle + np.arange(7)) / 7
+        angles = design.travel.mesh_period * (angle + np.arange(7)) / 7
         assert not (found := find_collisions(design.bodies, angles, design.tolerance)), found
     with tempfile.TemporaryDirectory() as folder:
         (file := Path(folder, "saved.toml")).write_bytes(design_file(design.spec, OutputSpec()))

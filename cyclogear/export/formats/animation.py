@@ -33,7 +33,7 @@ def render(scene: Scene) -> bytes:
         edge = {
             "stroke": svg_paths.INK,
             "stroke_width": decimal(size / 700),
-            "stroke_opacity": 0.25 if part.casing else 1,
+            "stroke_opacity": 0.25 if part.is_faint else 1,
         }
         canvas.defs.add(canvas.path(data, id=f"part-{part.name}", **style, **edge))
     for body in sorted(design.bodies, key=lambda body: body.z):

@@ -10,7 +10,7 @@ from shapely import Polygon
 from cyclogear.export.scene import Placed, Scene, decimal
 from cyclogear.model.arrays import Points, Shape, as_pairs, contours, pieces
 from cyclogear.model.circles import as_circle
-from cyclogear.model.parts import CROSS_HOLE_SIDES, LEAD_IN_SIDES, CrossHole, Layer, LeadIn, Part
+from cyclogear.model.parts import CHAMFER_SIDES, CROSS_HOLE_SIDES, Chamfer, CrossHole, Layer, Part
 
 _SWEPT = """\
 // A profile that turns and slides as it rises, and with `returns` moves back from half height.
@@ -63,7 +63,7 @@ def _call(item: Placed) -> str:
 
 def _module(part: Part) -> str:
     layers = [_layer(layer) for layer in part.layers]
-    if tools := [*map(_cross_hole, part.cross_holes), *map(_lead_in, part.lead_ins)]:
+    if tools := [*map(_cross_hole, part.cross_holes), *map(_chamfer, part.chamfers)]:
         layers = [_block("difference()", [_block("union()", layers), *tools])]
     return _block(f"module {_identifier(part)}()", layers)
 
@@ -111,7 +111,7 @@ def _cross_hole(hole: CrossHole) -> str:
     return f"translate({start}) rotate({turn}) rotate(180 / {sides}) cylinder({size});"
 
 
-def _lead_in(lead_in: LeadIn) -> str:
-    bottom, height, wide, narrow = lead_in.cone
-    size = f"h = {decimal(height)}, r1 = {decimal(wide)}, r2 = {decimal(narrow)}, $fn = {LEAD_IN_SIDES}"
-    return f"translate({_vector(lead_in.centre.real, lead_in.centre.imag, bottom)}) cylinder({size});"
+def _chamfer(chamfer: Chamfer) -> str:
+    bottom, height, wide, narrow = chamfer.cone
+    size = f"h = {decimal(height)}, r1 = {decimal(wide)}, r2 = {decimal(narrow)}, $fn = {CHAMFER_SIDES}"
+    return f"translate({_vector(chamfer.centre.real, chamfer.centre.imag, bottom)}) cylinder({size});"

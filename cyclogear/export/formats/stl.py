@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from cyclogear.export.geometry.solids import Mesh, all_distinct, single_precision
+from cyclogear.export.geometry.solids import TriangleMesh, all_distinct, single_precision
 from cyclogear.export.scene import Placed, Scene
 
 # Bodies that touch are each this much lower at the top and higher at the foot, so that no edge has four triangles.
@@ -35,7 +35,7 @@ def _normals(facets: np.ndarray) -> np.ndarray:
     return (normals / np.maximum(np.sqrt((normals * normals).sum(axis=0)), 1e-300)).T
 
 
-def _parted(item: Placed, share: float) -> Mesh:
+def _parted(item: Placed, share: float) -> TriangleMesh:
     matrix = item.matrix
     matrix[2, 2] *= 1 - 2 * share * _PARTING / item.part.height
     matrix[2, 3] += share * _PARTING

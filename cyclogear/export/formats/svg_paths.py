@@ -59,11 +59,11 @@ def extent(bounds: Bounds) -> float:
 
 def colours(design: Design) -> dict[str, str]:
     """A colour for each part, by name. What moves gets the first of the palette, and what is bought is grey."""
-    made = sorted(design.parts.values(), key=lambda part: part.casing)
+    made = sorted(design.parts.values(), key=lambda part: part.is_faint)
     found = {part.name: _PALETTE[index % len(_PALETTE)] for index, part in enumerate(made)}
     return {part.name: found.get(part.name, _BOUGHT) for part in design.counts}
 
 
 def opacity(part: Part) -> float:
     """How strongly a picture of the assembly fills a part."""
-    return 0.08 if part.casing else 0.8
+    return 0.08 if part.is_faint else 0.8

@@ -24,7 +24,7 @@ from OCP.TopoDS import TopoDS
 from cyclogear.errors import DesignError
 from cyclogear.export.geometry import splines
 from cyclogear.export.geometry.kernel_curves import CORNER, UP, curve, edges_of, faces, knot_arrays, point
-from cyclogear.model.parts import CrossHole, Layer, LeadIn, Part, Sweep
+from cyclogear.model.parts import Chamfer, CrossHole, Layer, Part, Sweep
 from cyclogear.model.regions import Region
 from cyclogear.model.tracing import true_contours
 
@@ -51,7 +51,7 @@ def found_in(shape: Any, kind: Any) -> list[Any]:
 
 
 def _built(part: Part, tolerance: float) -> Any:
-    tools = [*map(_drill, part.cross_holes), *map(_countersink, part.lead_ins)]
+    tools = [*map(_drill, part.cross_holes), *map(_countersink, part.chamfers)]
     if part.carving and len(part.layers) > 1:
         material = [prism for block in part.carving.solids for prism in _prisms(*block, tolerance)]
         whole = _boolean(BRepAlgoAPI_Fuse, material[:1], material[1:])
@@ -152,6 +152,6 @@ def _drill(hole: CrossHole) -> Any:
     return BRepPrimAPI_MakeCylinder(axis, hole.diameter / 2, hole.length).Shape()
 
 
-def _countersink(lead_in: LeadIn) -> Any:
-    bottom, height, wide, narrow = lead_in.cone
-    return BRepPrimAPI_MakeCone(gp_Ax2(point(complex(lead_in.centre), bottom), UP), wide, narrow, height).Shape()
+def _countersink(chamfer: Chamfer) -> Any:
+    bottom, height, wide, narrow = chamfer.cone
+    return BRepPrimAPI_MakeCone(gp_Ax2(point(complex(chamfer.centre), bottom), UP), wide, narrow, height).Shape()

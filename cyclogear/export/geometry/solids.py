@@ -12,27 +12,27 @@ from manifold3d import CrossSection, Manifold, OpType
 from cyclogear.errors import DesignError
 from cyclogear.export.geometry.triangles import triangulate
 from cyclogear.model.arrays import Floats, Shape, as_pairs, contours
-from cyclogear.model.parts import CROSS_HOLE_SIDES, LEAD_IN_SIDES, Carving, CrossHole, Layer, LeadIn, Part, Sweep
+from cyclogear.model.parts import CHAMFER_SIDES, CROSS_HOLE_SIDES, Carving, Chamfer, CrossHole, Layer, Part, Sweep
 
 # Heights snap to a binary grid, so that one layer's bottom + height is exactly the next one's bottom.
 _HEIGHT_GRID = 2.0**-24
 
 
-class Mesh(NamedTuple):
+class TriangleMesh(NamedTuple):
     """Corners, and triangles as indices into them, counter-clockwise seen from outside."""
 
     corners: np.ndarray
     triangles: np.ndarray
 
 
-_meshes: WeakKeyDictionary[Part, Mesh] = WeakKeyDictionary()
+_meshes: WeakKeyDictionary[Part, TriangleMesh] = WeakKeyDictionary()
 
 
 def solid(part: Part) -> Any:
     """The part as a Manifold."""
     material, holes = _carved(part, part.carving) if part.carving else _layered(part)
     body = Manifold.batch_boolean(material, OpType.Add)
-    tools = [*holes, *map(_drill, part.cross_holes), *map(_countersink, part.lead_ins)]
+    tools = [*holes, *map(_drill, part.cross_holes), *map(_countersink, part.chamfers)]
     return Manifold.batch_boolean([body, *tools], OpType.Subtract)
 
 
@@ -72,7 +72,7 @@ def _layered(part: Part) -> tuple[list[Any], list[Any]]:
     return material, holes
 
 
-def single_precision(part: Part, matrix: Floats) -> Mesh:
+def single_precision(part: Part, matrix: Floats) -> TriangleMesh:
     """The placed part with 32-bit corners, no two of which coincide.
 
     A reader joins triangles by their corners' coordinates. While those stay distinct, it finds the mesh that was
@@ -80,7 +80,7 @@ def single_precision(part: Part, matrix: Floats) -> Mesh:
     survive it are collapsed first.
     """
     if part not in _meshes:
-        simple = len(part.layers) == 1 and not (part.layers[0].sweep or part.cross_holes or part.lead_ins)
+        simple = len(part.layers) == 1 and not (part.layers[0].sweep or part.cross_holes or part.chamfers)
         _meshes[part] = _prism(_rings(part.outline), 0, part.height) if simple else _mesh_of(solid(part))
     mesh = _meshes[part]
     for attempt in range(6):
@@ -88,7 +88,7 @@ def single_precision(part: Part, matrix: Floats) -> Mesh:
         placed[2] = placed[2].round(6)  # A part that is turned over lies exactly on the bed.
         corners = np.ascontiguousarray(placed.T, np.float32) + np.float32(0)
         if all_distinct(corners):
-            return Mesh(corners, mesh.triangles)
+            return TriangleMesh(corners, mesh.triangles)
         mesh = _mesh_of(solid(part).simplify(float(np.spacing(np.abs(corners).max())) * 2**attempt))
     raise DesignError(f"{part.name} has details too fine for a 32-bit mesh. Use a coarser --resolution, or .scad.")
 
@@ -100,16 +100,16 @@ def all_distinct(corners: np.ndarray) -> bool:
     return bool((keys[1:] != keys[:-1]).all())
 
 
-def _mesh_of(body: Any) -> Mesh:
+def _mesh_of(body: Any) -> TriangleMesh:
     mesh = body.to_mesh64()
-    return Mesh(np.array(mesh.vert_properties[:, :3]), np.array(mesh.tri_verts, dtype=np.int64))
+    return TriangleMesh(np.array(mesh.vert_properties[:, :3]), np.array(mesh.tri_verts, dtype=np.int64))
 
 
 def _rings(shape: Shape) -> list[Floats]:
     return [as_pairs(points) for points, _ in contours(shape)]
 
 
-def _prism(rings: list[Floats], bottom: float, top: float) -> Mesh:
+def _prism(rings: list[Floats], bottom: float, top: float) -> TriangleMesh:
     """A lone straight layer needs no boolean, and is several times quicker to put together from its triangulation."""
     cap, plan = triangulate(rings), np.concatenate(rings)
     count, ends = len(plan), np.cumsum([len(ring) for ring in rings])
@@ -119,7 +119,7 @@ def _prism(rings: list[Floats], bottom: float, top: float) -> Mesh:
     corners = np.empty((2, count, 3))
     corners[..., :2] = plan
     corners[..., 2] = [[bottom], [top]]
-    return Mesh(corners.reshape(-1, 3), np.concatenate([cap[:, ::-1], cap + count, walls[0].T, walls[1].T]))
+    return TriangleMesh(corners.reshape(-1, 3), np.concatenate([cap[:, ::-1], cap + count, walls[0].T, walls[1].T]))
 
 
 def _extrude(rings: list[Floats], bottom: float, top: float) -> Any:
@@ -160,7 +160,7 @@ def _drill(hole: CrossHole) -> Any:
     return rod.rotate((0, 90, math.degrees(hole.angle))).translate((hole.start.real, hole.start.imag, hole.z))
 
 
-def _countersink(lead_in: LeadIn) -> Any:
-    bottom, height, wide, narrow = lead_in.cone
-    cone = Manifold.cylinder(height, wide, narrow, LEAD_IN_SIDES)
-    return cone.translate((lead_in.centre.real, lead_in.centre.imag, bottom))
+def _countersink(chamfer: Chamfer) -> Any:
+    bottom, height, wide, narrow = chamfer.cone
+    cone = Manifold.cylinder(height, wide, narrow, CHAMFER_SIDES)
+    return cone.translate((chamfer.centre.real, chamfer.centre.imag, bottom))

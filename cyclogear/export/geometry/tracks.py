@@ -27,8 +27,8 @@ def track(motion: Motion, error: float, reach: float) -> Track:
 
 
 def input_speed(travel: Travel) -> float:
-    """A pace at which the eye can follow, in radians a second: a beat a second, or a turn in four."""
-    return min(travel.beat, math.tau / 4)
+    """A pace at which the eye can follow, in radians a second: a mesh period a second, or a turn in four."""
+    return min(travel.mesh_period, math.tau / 4)
 
 
 def _thinned(values: np.ndarray, error: float) -> np.ndarray:

@@ -26,7 +26,7 @@ def stage(design: Design) -> tuple[str, dict[str, Any]]:
 
     shapes = [
         f'<path class="shape" id="part-{part.name}" fill="{colours[part.name]}" '
-        f'fill-opacity="{svg_paths.opacity(part)}" stroke-opacity="{0.3 if part.casing else 1}" '
+        f'fill-opacity="{svg_paths.opacity(part)}" stroke-opacity="{0.3 if part.is_faint else 1}" '
         f'd="{svg_paths.shape_data(part.picture.simplify(design.tolerance / 4), 4)}"/>'
         for part in design.counts
     ]
@@ -69,7 +69,7 @@ def _focus(design: Design, size: float) -> list[float]:
     """A small view of where the two most intricate outlines that share a level come closest."""
     items = sorted(
         layout.assembled(design, 0),
-        key=lambda item: -shapely.get_num_coordinates(item.part.outline) * (not item.part.casing),
+        key=lambda item: -shapely.get_num_coordinates(item.part.outline) * (not item.part.is_faint),
     )
 
     def level(index: int) -> tuple[float, float]:

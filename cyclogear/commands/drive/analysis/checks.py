@@ -1,0 +1,148 @@
+"""Verdicts on a reducer's sizes and strength."""
+
+from dataclasses import replace
+
+from cyclogear.commands.drive.analysis.rating import Rating
+from cyclogear.commands.drive.choice import DriveChoice
+from cyclogear.commands.drive.lobes import find_loop
+from cyclogear.commands.drive.sizing.chooser import Found, choose
+from cyclogear.commands.drive.sizing.conflicts import remedies
+from cyclogear.commands.drive.spec import PIN_OPTIONS, DriveSpec
+from cyclogear.errors import Misfit, at_most
+from cyclogear.hardware import bearings
+from cyclogear.hardware.stock import SLEEVES
+from cyclogear.inputs.options import flag
+from cyclogear.model.findings import Check, judge, roughly
+
+# A loop that cuts less than this share of the eccentricity off a lobe is no more than a printer's own error.
+_SLIGHT_UNDERCUT = 0.02
+# A fixed part is blamed if without it the reducer would take this many times the torque, or be this many times
+# narrower.
+_MUCH_STRONGER = 1.6
+_MUCH_SMALLER = 1.4
+_BOUGHT_PARTS = ("cam_bearing", "output_bearing", "ring_roller_bearing", "output_roller_bearing")
+
+
+def check_profile(spec: DriveSpec, choice: DriveChoice) -> list[Check]:
+    """The three conditions on the disc's curve."""
+    profile, roller = choice.ring.profile, choice.ring.pins.roller
+    spacing = 2 * profile.largest_roller
+    spaced = f"The {roller:g} mm rollers are {spacing:.2f} mm apart."
+    usual = f"The shortening is {profile.shortening:.3f}; the usual range is {profile.least_shortening:.3f} to 1."
+    forces = "The drive works, with higher pin forces. A larger --eccentricity or --diameter would lower them."
+    is_usual = profile.shortening > profile.least_shortening - 5e-4
+    return [
+        judge(
+            "roller-spacing",
+            roller < spacing,
+            roller,
+            spacing,
+            spaced,
+            f"Use --roller-diameter {at_most(0.8 * spacing)}.",
+        ),
+        _undercut(spec, choice),
+        judge("shortening", is_usual, profile.shortening, profile.least_shortening, usual, forces, "warn"),
+    ]
+
+
+def _undercut(spec: DriveSpec, choice: DriveChoice) -> Check:
+    made = choice.ring.made
+    roller, tightest = 2 * made.roller, 2 * made.least_convex_radius
+    loop = find_loop(made)
+    if not loop:
+        return judge(
+            "undercut",
+            True,
+            roller,
+            tightest,
+            f"With its clearance a roller is {roller:.3g} mm, and leaves the lobes whole.",
+            "",
+        )
+    finding = f"The rollers undercut the lobes by {loop.depth:.2g} mm, which has been trimmed off, leaving an edge."
+    if loop.depth <= _SLIGHT_UNDERCUT * made.eccentricity:
+        smaller = f"A --roller-diameter of {at_most(tightest - 2 * choice.ring.gap.by_roller)} would leave them round."
+        return judge("undercut", False, roller, tightest, finding, smaller, "warn")
+    names = [
+        name for name in ("eccentricity", "shortening", "roller_diameter", "pin_circle_diameter") if getattr(spec, name)
+    ]
+    return judge("undercut", False, roller, tightest, finding, remedies(spec, names))
+
+
+def check_parts(spec: DriveSpec, found: Found) -> list[Check]:
+    """Warnings about parts that had to be printed or glued, or that cost much."""
+    choice, checks = found.choice, []
+    if not choice.casing:
+        return _fixed_parts(spec, found)
+    for (side, (*_, name)), pins in zip(PIN_OPTIONS.items(), (choice.ring.pins, choice.output.pins), strict=True):
+        is_stock = pins.bearing or SLEEVES.get(pins.roller) == pins.pin
+        if pins.style == "roller" and not (is_stock or getattr(spec, name)):
+            finding = (
+                f"No stock bush or bearing is {pins.pin:g} x {pins.roller:g} mm, so the {side} rollers must be made."
+            )
+            remedy = f"Printed ones wear: name a bearing with {flag(name)}, or accept them with {flag(name)} plain."
+            checks.append(judge(f"{side}-rollers", False, pins.roller, 0, finding, remedy, "warn"))
+    if choice.ring_turns:
+        ties = choice.casing.ties
+        finding = "No bolt fits through the output pins, so glue holds the stack together."
+        if ties:
+            finding = f"{len(ties.centres)} M{ties.screw.size:g} bolts hold the flange to the base."
+        count = len(ties.centres) if ties else 0
+        checks.append(
+            judge("ties", bool(ties), count, 2, finding, "Use output pins of 4 mm or more, on a wider circle.", "warn")
+        )
+    return checks + _fixed_parts(spec, found)
+
+
+def _fixed_parts(spec: DriveSpec, found: Found) -> list[Check]:
+    """Where the ring was ours to size, see what each named bearing has cost."""
+    checks = []
+    for name in _BOUGHT_PARTS:
+        bearing = bearings.named(getattr(spec, name))
+        if not bearing or spec.pin_circle_diameter:
+            continue
+        try:
+            free = choose(replace(spec, **{name: None}))  # type: ignore[arg-type]
+        except Misfit:
+            continue
+        radius, free_radius = found.choice.ring.profile.radius, free.choice.ring.profile.radius
+        if free.limit >= _MUCH_STRONGER * found.limit and free_radius <= 1.1 * radius:
+            cost = f"lowers the torque limit from about {roughly(free.limit)} to {roughly(found.limit)} N·m"
+        elif radius >= _MUCH_SMALLER * free_radius:
+            cost = f"widens the pin circle from {2 * free_radius:.0f} to {2 * radius:.0f} mm"
+        else:
+            continue
+        finding = f"{flag(name)} {bearing.name} {cost}."
+        checks.append(
+            judge("fixed-part", False, found.limit, free.limit, finding, "Leave it out to have one chosen.", "warn")
+        )
+    return checks
+
+
+def check_strength(spec: DriveSpec, rating: Rating, torque: float) -> list[Check]:
+    """A torque above the limit warns, and one above the shared limit too fails."""
+    finding = (
+        f"In {spec.material_label} the drive can take {roughly(rating.limit)} N·m, limited by the {rating.limited_by}."
+    )
+    remedy = (
+        f"--torque {torque:g} is more: parts that have bedded in may take up to {roughly(rating.shared_limit)} N·m. "
+        f"Use --torque {at_most(rating.limit)}, a stronger --material, or --clearance-method shaped."
+    )
+    if torque > rating.shared_limit:
+        sizes = ("diameter", "thickness", "pin_circle_diameter", "output_roller_diameter")
+        remedy = (
+            f"--torque {torque:g} conflicts with its sizes: "
+            f"use --torque {at_most(rating.limit)} or a stronger --material."
+        )
+        if names := [name for name in sizes if getattr(spec, name)]:
+            remedy += f" {remedies(spec, names, is_strong=True)}"
+    status = "fail" if torque > rating.shared_limit else "warn"
+    checks = [judge("strength", torque <= rating.limit, rating.limit, torque, finding, remedy, status)]  # type: ignore[arg-type]
+    if key := rating.limits.get("cam key"):
+        allowed = rating.ring.stack.material.allowed_contact
+        pressure = allowed * torque / key
+        finding = (
+            f"The shaft's flat presses on a cam with {pressure:.3g} MPa; {spec.material_label} is allowed {allowed:g}."
+        )
+        remedy = "Use a larger --shaft-diameter, or make the cams of metal."
+        checks.append(judge("cam-key", pressure <= allowed, pressure, allowed, finding, remedy, "warn"))
+    return checks

@@ -1,0 +1,138 @@
+"""Build a cycloidal reducer: choose its sizes, make its parts, and analyse it."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+from cyclogear.checks.machine import check_design
+from cyclogear.commands.drive.analysis import checks, report
+from cyclogear.commands.drive.analysis.gaps import Gaps, check_gaps, measure
+from cyclogear.commands.drive.analysis.loads import propped_arm
+from cyclogear.commands.drive.analysis.plots import drive_plots
+from cyclogear.commands.drive.analysis.rating import Rating
+from cyclogear.commands.drive.analysis.running import run_at
+from cyclogear.commands.drive.parts import bare, cams
+from cyclogear.commands.drive.parts.machine import Reducer
+from cyclogear.commands.drive.sizing.casing import grip
+from cyclogear.commands.drive.sizing.chooser import Found, choose, chosen_options
+from cyclogear.commands.drive.sizing.conflicts import conflict
+from cyclogear.commands.drive.sizing.search import output_mesh, ring_mesh
+from cyclogear.commands.drive.spec import DriveSpec
+from cyclogear.curves.sampler import Sampler
+from cyclogear.errors import DesignError, Misfit
+from cyclogear.gearbox.report import casing_figures, casing_notes
+from cyclogear.gearbox.sizing import check_shaft
+from cyclogear.hardware.assembly import assemble, scattered
+from cyclogear.hardware.mass import mass
+from cyclogear.hardware.workshop import Workshop
+from cyclogear.model.design import Design, Travel
+from cyclogear.model.findings import Check, Figure
+from cyclogear.model.motion import STILL, Body
+
+_POSITIONS = 24
+# Outlines are within this share of the eccentricity, whatever the resolution.
+_FINEST_SHARE = 1 / 40
+
+
+def build(spec: DriveSpec) -> Design:
+    """The reducer, checked. Its input is the shaft."""
+    found = _chosen(spec)
+    choice, casing = found.choice, found.choice.casing
+    shop = Workshop(Sampler(spec, _FINEST_SHARE * choice.ring.profile.eccentricity), choice.fits, spec.tool)
+    tolerance = shop.sampler.tolerance
+    reducer = Reducer(choice, casing, shop) if casing else None
+    bodies, steps = assemble(reducer.tasks() if reducer else bare.tasks(choice, shop))
+
+    angles = scattered(math.tau, _POSITIONS)
+    gaps = measure(choice, bodies, angles)
+    rating = _rating(found)
+    torque = spec.torque or rating.limit
+    figures = report.rating_figures(spec, rating, gaps, torque)
+
+    def own_checks(made: Sequence[Body]) -> tuple[list[Check], Gaps]:
+        as_made = gaps if made is bodies else measure(choice, made, angles)
+        return check_gaps(choice, as_made, tolerance), as_made
+
+    framework = shop.framework(steps, reducer.joints) if reducer else None
+    measured, _ = check_design(spec, bodies, tolerance, own_checks, angles, framework)
+    verdicts = [*checks.check_profile(spec, choice), *measured, *checks.check_parts(spec, found)]
+    notes = report.drive_notes(spec, choice, bodies)
+    if reducer and casing:
+        figures += [*casing_figures(casing, reducer.head.face), Figure("mass", mass(bodies, spec.made_of), "g")]
+        verdicts += check_shaft(spec, casing, grip(choice.discs.number, choice.discs.thickness, choice.fits))
+        notes += casing_notes(spec, casing, reducer.head.face)
+    more_figures, more_verdicts, more_options = _on_request(spec, rating, torque)
+    size = f"{casing.shell.diameter:g} mm" if casing else "discs only"
+    return Design(
+        spec=spec.filled(**chosen_options(spec, choice), **more_options).with_printer(),
+        title=f"{spec.ratio}:1 cycloidal drive, {size}",
+        bodies=bodies,
+        travel=Travel(math.tau, math.tau * spec.ratio),
+        tolerance=tolerance,
+        results=[*figures, *report.geometry_figures(spec, choice), *more_figures],
+        headline=report.HEADLINE if casing else report.DISC_HEADLINE,
+        checks=verdicts + more_verdicts,
+        steps=steps,
+        plots=lambda: drive_plots(rating, gaps, torque),
+        notes=notes + shop.notes(bodies),
+        sundries=reducer.sundries if reducer else [],
+        drawings=[] if reducer else [bare.pin_pattern(choice)],
+        guides=[(STILL, choice.ring.profile.radius), (STILL, choice.output.radius)],
+        joints=reducer.joints if reducer else [],
+    )
+
+
+def drive_loads(spec: DriveSpec, output_arm: float, ring_arm: float, ring_span: float) -> dict[str, float]:
+    """The load figures of a drive under its torque, for lever arms (mm) of your own and not those of its stack.
+
+    `output_arm` is the output pins' cantilever. The ring's pins span `ring_span`, and are loaded `ring_arm` from
+    their clamped end.
+    """
+    if not spec.torque:
+        raise DesignError("Loads need a torque. Give the spec one, such as torque=10.")
+    if not (0 < output_arm < math.inf and 0 < ring_arm < ring_span < math.inf):
+        raise DesignError("Lever arms are positive, and ring_arm is less than ring_span: for example 21, 9 and 35.")
+    rating = _rating(_chosen(spec))
+    ring = replace(rating.ring, support=rating.ring.support._replace(arm=propped_arm(ring_span, ring_arm)))
+    output = replace(rating.output, support=rating.output.support._replace(arm=output_arm))
+    figures = report.load_figures(replace(rating, ring=ring, output=output), spec.torque)
+    return {figure.key: float(figure.value) for figure in figures}
+
+
+def _chosen(spec: DriveSpec) -> Found:
+    try:
+        return choose(spec)
+    except Misfit as misfit:
+        raise conflict(spec, misfit) from None
+
+
+def _rating(found: Found) -> Rating:
+    choice, trial = found.choice, found.trial
+    key_length = cams.key_length(choice, choice.casing) if choice.casing else 0.0
+    output = output_mesh(trial, choice.output, choice.ring.profile.eccentricity)
+    return Rating(choice, ring_mesh(trial, choice.ring), output, key_length)
+
+
+def _on_request(spec: DriveSpec, rating: Rating, torque: float) -> tuple[list[Figure], list[Check], dict[str, object]]:
+    """What --torque, --speed and --study add: figures, checks, and the options that were left to be chosen."""
+    figures: list[Figure] = []
+    verdicts: list[Check] = []
+    options: dict[str, object] = {}
+    if spec.torque:
+        figures += report.load_figures(rating, torque)
+        verdicts += checks.check_strength(spec, rating, torque)
+    if spec.speed:
+        running, warnings = run_at(rating, spec.speed, torque, spec.material_label)
+        figures += running
+        verdicts += warnings
+    if spec.study:
+        # Importing scipy takes longer than all the rest of a run.
+        from cyclogear.commands.drive.analysis.study import PRINTER_ERRORS, study
+
+        error = PRINTER_ERRORS[spec.printer] if spec.study_error is None else spec.study_error
+        seed = 0 if spec.study_seed is None else spec.study_seed
+        spread, jamming = study(rating, torque, spec.study, error, seed)
+        figures += spread
+        verdicts.append(jamming)
+        options = {"study_error": error, "study_seed": seed}
+    return figures, verdicts, options

@@ -1,0 +1,127 @@
+"""What was chosen for a reducer, with nothing left open. During the search, a `Size` holds all its candidates."""
+
+import math
+from typing import NamedTuple
+
+from cyclogear.commands.drive.profile import Gap, Profile, Size
+from cyclogear.commands.drive.spec import PinStyle
+from cyclogear.gearbox.levels import Casing
+from cyclogear.hardware.bearings import Bearing
+from cyclogear.hardware.fits import RADIAL_GAP, Fits
+
+# In mm, from one disc to the next: a spacer, and on each of its faces a gap. These gaps add up along the stack.
+SPACER = 1.2
+SPACER_GAP = 0.1
+LEVEL_GAP = SPACER + 2 * SPACER_GAP
+# A cam's shoulder reaches this share of the way across its bearing, and so touches the inner race alone.
+_SHOULDER = 0.25
+# In mm: ball bearings that serve as rollers stop this far short of a disc's two faces together, where they can.
+ROLLER_MARGIN = 1.0
+
+
+class PinSet(NamedTuple):
+    """The pins of the ring or the output: the diameter that the discs touch, and that of the pin within a roller."""
+
+    style: PinStyle
+    roller: Size
+    pin: Size
+    bearing: Bearing | None = None
+
+    def rows(self, thickness: float) -> int:
+        """How many ball bearings roll on each disc."""
+        return max(1, math.floor((thickness - ROLLER_MARGIN) / self.bearing.width + 1e-9)) if self.bearing else 0
+
+
+class Ring(NamedTuple):
+    """The ring's pins, and the gap at which the discs pass them."""
+
+    profile: Profile
+    gap: Gap
+    pins: PinSet
+
+    @property
+    def made(self) -> Profile:
+        """The profile that the discs are drawn to."""
+        return self.profile.loosened(self.gap)
+
+
+class Output(NamedTuple):
+    """The output pins. Their holes gain `clearance`, and `web` is the thinnest that a disc is beside one."""
+
+    count: Size
+    radius: Size
+    phase: Size
+    pins: PinSet
+    clearance: float
+    web: Size
+
+    def hole(self, eccentricity: Size) -> Size:
+        """The diameter of a disc's holes, as drawn."""
+        return self.pins.roller + 2 * eccentricity + self.clearance
+
+
+class Discs(NamedTuple):
+    """The discs, and the cams that they run on, in a bearing or plain."""
+
+    number: int
+    thickness: float
+    bore: float
+    bearing: Bearing | None
+    cam: float
+
+    @property
+    def rows(self) -> int:
+        """A thick disc runs on several bearings side by side."""
+        return math.floor(self.thickness / self.bearing.width + 1e-9) if self.bearing else 0
+
+    @property
+    def shoulder(self) -> float:
+        """The widest part of a cam."""
+        return self.bearing.across(_SHOULDER) if self.bearing else self.cam
+
+    def sweep(self, eccentricity: float) -> float:
+        """The hole in which the cams can turn."""
+        return self.shoulder + 2 * (eccentricity + RADIAL_GAP)
+
+    def rise(self, index: int) -> float:
+        """From the first disc's underside to another's."""
+        return index * (self.thickness + LEVEL_GAP)
+
+    def cam_phase(self, index: int) -> float:
+        """The direction of a disc's eccentric when the shaft's flat faces +x."""
+        return math.tau * index / self.number
+
+
+def disc_phase(index: int, discs: int, lobes: int) -> float:
+    """How far a disc is turned when the shaft's flat faces +x, so that a root lies on the side of its eccentric."""
+    return (math.pi - math.tau * index / discs) / lobes
+
+
+class DriveChoice(NamedTuple):
+    """A whole reducer. It has no casing if only the discs were asked for."""
+
+    ring: Ring
+    output: Output
+    discs: Discs
+    fits: Fits
+    ring_turns: bool
+    casing: Casing | None
+
+    @property
+    def lobes(self) -> int:
+        """Of each disc."""
+        return self.ring.profile.pins - 1
+
+    @property
+    def speeds(self) -> tuple[float, float]:
+        """Of the ring and of the output pins, for each turn of the input."""
+        return speeds(self.lobes, self.ring_turns)
+
+    def disc_bottom(self, index: int) -> float:
+        """The height of a disc's underside."""
+        return (self.casing.levels.floor.gears_bottom if self.casing else 0.0) + self.discs.rise(index)
+
+
+def speeds(lobes: int, ring_turns: bool) -> tuple[float, float]:
+    """Of the ring and of the output pins, for each turn of the input."""
+    return (1 / (lobes + 1), 0.0) if ring_turns else (0.0, -1 / lobes)

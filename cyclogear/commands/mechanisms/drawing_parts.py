@@ -1,0 +1,227 @@
+"""What both drawing machines have: a pen on the lowest arm, a frame on legs that stand on a base, and a crank on top.
+
+The pen arm's spindle slides in its bearings, so the weight of the arm and the planet keeps the pen on the paper.
+"""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from cyclogear.commands.mechanisms.gearing import GearSet, gear_thickness
+from cyclogear.commands.mechanisms.kit import GAP, RETAINER, SCREW_LENGTH, Kit
+from cyclogear.commands.mechanisms.pivots import LEDGE, WASHER, Pivot
+from cyclogear.commands.mechanisms.spec import DrawingSpec, Pen
+from cyclogear.commands.mechanisms.tracer import Tracer
+from cyclogear.curves import shapes
+from cyclogear.errors import DesignError, at_least
+from cyclogear.hardware.assembly import Placing, Task
+from cyclogear.hardware.bolts import POCKET_PLAY
+from cyclogear.hardware.carving import rising
+from cyclogear.hardware.stock import SCREWS
+from cyclogear.model.joints import Joint, joints
+from cyclogear.model.motion import STILL, Motion, steady
+from cyclogear.model.parts import Block, Part, Purchase, stack
+from cyclogear.model.regions import Region
+
+PEN_SCREW = SCREWS[3]
+CARRIER = steady(speed=1)
+# In mm: how far the pen can rise and fall, each way, and the space between gears and arms that allows for that.
+FLOAT = 0.6
+LEVEL_GAP = 2.0
+# In mm: the length over which the pen is held, the room to adjust it, the lid over that, and the wall around it,
+# which gives the set screw its thread.
+_GRIP = 10.0
+_PEN_TRAVEL = 2.0
+_LID = 2.0
+_HOLDER_WALL = 3.5
+# In mm: what the pen's holder and the gears leave to a leg.
+_PEN_TO_LEG = 2.0
+GEARS_TO_LEG = 0.5
+# In mm: the pad on the base for the heel of a hand or three fingers: how far it stands out, and how wide it is.
+_PAD = (40.0, 50.0)
+# The crank's key has a flat of this share of its diameter.
+_CRANK_FLAT = 0.1
+
+JOINTS: list[Joint] = [
+    *joints("fixed", "retainer-screw", "leg", "pen-arm", "carrier"),
+    *joints("fixed", "base-screw", "leg"),
+    *joints("fixed", "pen", "pen-arm"),
+    *joints("press", "pen-arm", "planet", "second-planet"),
+    *joints("press", "planet-bearing", "carrier"),
+    *joints("press", "main-bearing", "frame"),
+]
+
+
+class Machine(NamedTuple):
+    """A drawing machine's steps and joints, the radius at which its legs stand, its pivots, and its gears' height."""
+
+    tasks: Sequence[Task]
+    joints: Sequence[Joint]
+    legs: float
+    pivots: tuple[Pivot, Pivot]
+    gears_middle: float
+
+
+class DrawingParts:
+    """Makes those parts. Heights are above the paper."""
+
+    def __init__(self, spec: DrawingSpec, kit: Kit, tracer: Tracer) -> None:
+        self.spec, self.kit, self.tracer = spec, kit, tracer
+        self.pen_size: Pen = spec.pen
+        self.thickness = gear_thickness(spec)
+        self.level = self.thickness + LEVEL_GAP
+        self.holder = self.pen_size.diameter + kit.fits.running + kit.fits.hole + 2 * max(_HOLDER_WALL, kit.wall)
+        self.arm_bottom = self.pen_size.length - _GRIP
+        self.arm_top = self.pen_size.length + _PEN_TRAVEL + _LID
+        self.base_top = RETAINER + kit.fastener.size + POCKET_PLAY
+        self.planet: Motion = steady(tracer.carrier, tracer.planet_speed, tracer.planet_phase, orbit=1)
+        self.pen = self.planet.carrying(tracer.offset, math.tau * tracer.ratio.denominator)
+
+    @property
+    def set_screw_room(self) -> float:
+        """From the pen to the outside of its holder, and a little that may stand out."""
+        return (self.holder - self.pen_size.diameter) / 2 + 0.5
+
+    def legs(self, gears_reach: float) -> float:
+        """The radius of the legs' circle: clear of the gears, and of the pen wherever it goes."""
+        kit, tracer = self.kit, self.tracer
+        for_pen = tracer.carrier + max(tracer.offset + self.holder / 2, kit.hub / 2) + _PEN_TO_LEG
+        for_gears = gears_reach + GEARS_TO_LEG
+        least = max(for_pen, for_gears) + kit.hub / 2
+        if self.spec.leg_circle_diameter is None:
+            return math.ceil(least)
+        if self.spec.leg_circle_diameter < 2 * least:
+            what = f"pen, at --pen-offset {tracer.offset:g}," if for_pen > for_gears else "gears"
+            raise DesignError(
+                f"The {what} would hit a leg on --leg-circle-diameter {self.spec.leg_circle_diameter:g}. "
+                f"Use {at_least(2 * least)} or more, or leave it out."
+            )
+        return self.spec.leg_circle_diameter / 2
+
+    def pen_arm(self, root: float, spindle: Sequence[tuple[Region, float]]) -> Placing:
+        """The arm with its pen socket below, and the planet's spindle rising through (section, top) stages.
+
+        `root` is the arm's width at the spindle.
+        """
+        kit, offset = self.kit, self.tracer.offset
+        bar = shapes.bar(kit.sampler, offset, root, self.holder)
+        socket = Block(kit.running_hole(self.pen_size.diameter, offset), self.arm_bottom, self.arm_top - _LID)
+        screw = kit.set_screw_hole(PEN_SCREW, max(self.holder, root) / 2, self.arm_bottom + _GRIP / 2, offset)
+        solids = rising(self.arm_bottom, [(bar, self.arm_top), *spindle])
+        part = kit.part("pen-arm", solids, [socket, kit.pilot(spindle[-1][1])], cross_holes=[screw])
+        return Placing(part, self.arm_bottom, self.planet)
+
+    def boss(self, stages: Sequence[GearSet]) -> Region:
+        """What lies on a planet's face: within its roots, so that it clears the teeth that it meshes with."""
+        return self.kit.disc(min(self.kit.hub, *(2 * stage.planet_root - 0.1 for stage in stages)))
+
+    def planet_gears(self, stages: Sequence[GearSet], bottom: float, top: float) -> list[Placing]:
+        """Planets keyed to one spindle. Bosses fill the heights between them and up to the top."""
+        kit, placings = self.kit, []
+        for index, (stage, name) in enumerate(zip(stages, ("planet", "second-planet"), strict=False)):
+            height = min(self.level, top - bottom - index * self.level)
+            solids = rising(0, [(stage.planet, self.thickness), (self.boss(stages), height)])
+            part = kit.part(name, solids, [Block(kit.key_hole(kit.key), 0, height)])
+            placings.append(Placing(part, bottom + index * self.level, self.planet))
+        return placings
+
+    def carrier(self, planet: Pivot, main: Pivot, root: float, column: Sequence[tuple[Region, float]]) -> Task:
+        """The arm that carries the planet's bearings. Its spindle rises through a column's stages to the crank.
+
+        `root` is the arm's width at that spindle.
+        """
+        kit, length = self.kit, self.tracer.carrier
+        bottom, crank = planet.bottom - LEDGE, self._crank_bottom(main)
+        boss = planet.boss(kit, kit.wall)
+        stages = [
+            (shapes.bar(kit.sampler, length, root, boss), min(bottom + 2 * kit.plate, planet.top - 1)),
+            *column,
+            (kit.disc(main.spindle), crank),
+            (kit.key_shape(main.spindle, _CRANK_FLAT * main.spindle), crank + kit.plate),
+        ]
+        solids = [*rising(bottom, stages), Block(kit.disc(boss).moved(length), bottom, planet.top)]
+        part = kit.part("carrier", solids, [*planet.cuts(kit, length), kit.pilot(crank + kit.plate)])
+        filling = planet.filling(kit, steady(length, 1, orbit=1), self.planet)
+        words = "Press a planet bearing, the planet spacer and the other planet bearing into the carrier."
+        return Task(words, [Placing(part, bottom, CARRIER), *filling], aside=True)
+
+    def frame(
+        self, legs: float, bottom: float, main: Pivot, socket: Region | None = None, socket_boss: float = 0
+    ) -> Task:
+        """Three arms on a boss for the main bearings. Below those it may have a socket."""
+        kit = self.kit
+        boss = max(main.boss(kit, kit.wall), socket_boss)
+        cuts = [Block(kit.hole(kit.post, centre), bottom, bottom + kit.plate) for centre in kit.leg_centres(legs)]
+        cuts += main.cuts(kit)
+        if socket:
+            cuts.append(Block(socket, bottom, main.bottom - LEDGE))
+            cuts += kit.bridge(socket_boss - 2 * kit.wall, main.shoulder + 1, 0j, main.bottom - LEDGE)
+        solids = rising(bottom, [(kit.with_lugs(boss / 2 + 1, legs), bottom + kit.plate), (kit.disc(boss), main.top)])
+        part = kit.part("frame", solids, cuts, is_faint=True)
+        words = "Press a main bearing, the main spacer and the other main bearing into the frame."
+        return Task(words, [Placing(part, bottom, STILL), *main.filling(kit, STILL, CARRIER)], aside=True)
+
+    def standing(self, legs: float, shoulder: float, frame_bottom: float, diameter: float | None = None) -> Task:
+        """The base and the legs: a foot up to the first part that they carry, then a post up through the frame."""
+        kit, centres = self.kit, self.kit.leg_centres(legs)
+        top = frame_bottom + kit.plate
+        solids = rising(self.base_top, [(kit.disc(diameter or kit.hub), shoulder), (kit.disc(kit.post), top)])
+        below = Block(kit.hole(kit.fastener.core), self.base_top, self.base_top + SCREW_LENGTH - RETAINER + 1)
+        leg = kit.part("leg", solids, [below, kit.pilot(top)])
+        screw = kit.screw("base-screw", kit.fastener, SCREW_LENGTH, head_down=True)
+        placings = [
+            Placing(self._base(legs), 0.0, STILL),
+            *(Placing(leg, self.base_top, steady(centre)) for centre in centres),
+            *(Placing(screw, POCKET_PLAY, steady(centre)) for centre in centres),
+        ]
+        return Task("Screw the legs to the base from below.", placings)
+
+    def _base(self, legs: float) -> Part:
+        """A ring around the drawing that clamps the paper, with a pad to hold it down by."""
+        kit, centres = self.kit, self.kit.leg_centres(legs)
+        outside = legs + kit.hub / 2
+        pad = shapes.bar(kit.sampler, outside + _PAD[0] - _PAD[1] / 2, _PAD[1], _PAD[1]).moved(0, -math.pi / 2)
+        ring = shapes.cut(kit.disc(2 * outside) | pad, kit.sampler.hole(2 * legs - kit.hub))
+        cuts = [Block(kit.hole(kit.fastener.size, centre), 0, self.base_top) for centre in centres]
+        cuts += [
+            Block(kit.hole(kit.fastener.head + POCKET_PLAY, centre), 0, self.base_top - RETAINER) for centre in centres
+        ]
+        return kit.part(
+            "base", [Block(ring, 0, self.base_top)], cuts, self.base_top - RETAINER, upside_down=True, is_faint=True
+        )
+
+    def last_steps(self, legs: float, frame_bottom: float, main: Pivot) -> list[Task]:
+        """Fixing the frame, the crank and the pen."""
+        kit, pen, crank = self.kit, self.pen_size, self._crank_bottom(main)
+        retainers = kit.retained(frame_bottom + kit.plate, *map(steady, kit.leg_centres(legs)))
+        purchase = Purchase("pen or pencil", f"up to {pen.diameter:g} mm thick, cut to {pen.length:g} mm")
+        if pen.is_lead:
+            purchase = Purchase("pencil lead", f"{pen.diameter:g} mm, soft, broken to {pen.length:g} mm")
+        part = Part("pen", stack((kit.disc(pen.diameter), pen.length)), purchase=purchase)
+        handle = kit.handle("crank", main.spindle, _CRANK_FLAT * main.spindle)
+        return [
+            Task("Screw a retainer to the top of each leg.", retainers),
+            Task(
+                "Put the main washer and the crank on the carrier's spindle, and screw on its retainer.",
+                [main.washer(kit, CARRIER), Placing(handle, crank, CARRIER), *kit.retained(crank + kit.plate, CARRIER)],
+            ),
+            Task(
+                "Push the pen up into the arm and stand the machine on paper. Lift the arm half way, let the pen down, "
+                "and tighten its screw gently. Hold the base down by its pad while you turn the crank.",
+                [Placing(part, 0.0, self.pen)],
+            ),
+        ]
+
+    def _crank_bottom(self, main: Pivot) -> float:
+        return main.top + WASHER + GAP / 2
+
+
+def pen_play(machine: Machine, tracer: Tracer, backlash: float) -> float:
+    """How far the pen's tip can stray to either side with the crank held.
+
+    Both spindles tilt in their bearings. That also shifts the planet, which then turns against the fixed gear, as it
+    does through half the backlash. All of this adds up where the pen is on the far side of the planet from the mesh.
+    """
+    at_paper = sum(pivot.sway(0) for pivot in machine.pivots)
+    at_gears = sum(pivot.sway(machine.gears_middle) for pivot in machine.pivots)
+    return at_paper + (at_gears + backlash / 2) * tracer.offset / tracer.planet

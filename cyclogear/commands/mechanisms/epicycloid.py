@@ -1,0 +1,145 @@
+"""The machine with a fixed sun. From the paper up: pen arm, carrier, gears, frame, crank.
+
+The carrier lies below the gears, so that the sun can hang from the frame with the main spindle passing through it.
+"""
+
+import math
+
+from cyclogear.commands.mechanisms.drawing_parts import FLOAT, GEARS_TO_LEG, JOINTS, LEVEL_GAP, DrawingParts, Machine
+from cyclogear.commands.mechanisms.gearing import ADDENDUM, GearSet
+from cyclogear.commands.mechanisms.kit import GAP, Kit
+from cyclogear.commands.mechanisms.pivots import WASHER, Pivot, bearing_over, bearing_within
+from cyclogear.curves import shapes
+from cyclogear.hardware.assembly import Placing, Task
+from cyclogear.hardware.carving import rising
+from cyclogear.hardware.fits import RADIAL_GAP
+from cyclogear.model.joints import joints
+from cyclogear.model.motion import STILL, steady
+from cyclogear.model.parts import Block, Part
+
+# In mm: the ledge that the free ring lies on, and what the sun's neck has beyond its hexagon's corners.
+_LEDGE = 3.0
+_NECK = 1.5
+# In mm: the narrowest shoulder on which a leg carries the frame.
+_LEG_SHOULDER = 1.5
+_JOINTS = [
+    *JOINTS,
+    *joints("mesh", "sun", "planet"),
+    *joints("mesh", "ring", "second-planet"),
+    *joints("press", "sun", "frame"),
+    *joints("thrust", "sun", "carrier"),
+    *joints("thrust", "ring", "track", "frame"),
+    *joints("journal", "ring", "track"),
+]
+
+
+def free_ring_speed(parts: DrawingParts, stage: GearSet) -> float:
+    """For each turn of the carrier."""
+    teeth = stage.mesh.teeth
+    return 1 + (parts.tracer.planet_speed - 1) * teeth.pinion.count / teeth.wheel.count
+
+
+def machine(parts: DrawingParts, stages: list[GearSet]) -> Machine:
+    """The sun and its planet; with a second stage, also a second planet that drives a free ring."""
+    kit, tracer = parts.kit, parts.tracer
+    planet = Pivot.above("planet", bearing_over(kit.key), parts.arm_top + LEVEL_GAP)
+    gears_bottom = planet.top + WASHER + FLOAT
+    spindle_top = gears_bottom + len(stages) * parts.level
+    frame_bottom = spindle_top + kit.headroom + FLOAT
+    main = Pivot.above("main", bearing_within(kit.key - RADIAL_GAP), frame_bottom + kit.plate + GAP)
+    gears_reach = tracer.carrier + max(tracer.planet + ADDENDUM * parts.spec.module, kit.hub / 2) + 1
+    reach = max(gears_reach, tracer.carrier + planet.boss(kit, kit.wall) / 2)
+    # On a given circle, the legs get slimmer to let the boss of the planet's bearings pass.
+    may_slim = parts.spec.leg_circle_diameter is not None and len(stages) == 1
+    slimming = min(reach - gears_reach, (kit.hub - kit.post) / 2 - _LEG_SHOULDER) if may_slim else 0.0
+
+    first, *second = parts.planet_gears(stages, gears_bottom, spindle_top)
+    legs, shoulder = parts.legs(reach - slimming), frame_bottom
+    leg_diameter = min(kit.hub, 2 * (legs - reach - GEARS_TO_LEG)) if slimming else kit.hub
+    tracks, rings = [], []
+    if second:
+        legs, (track, ring) = _free_ring(parts, stages[1], reach, second[0].z, frame_bottom)
+        shoulder = track.z
+        tracks = [Task("Put the track on the legs' posts.", [track])]
+        words = (
+            "Lay the ring in the track, teeth down. It turns freely, so the second planet can go into any of its gaps."
+        )
+        rings = [Task(words, [ring, *second])]
+    arm = parts.pen_arm(
+        max(kit.hub, planet.bearing.outside),
+        [
+            (kit.disc(min(kit.hub, planet.shoulder)), planet.bottom - FLOAT),
+            (kit.disc(planet.spindle), gears_bottom),
+            (kit.key_shape(kit.key), spindle_top),
+        ],
+    )
+    spigot = _spigot(kit)
+    socket = shapes.relieved(shapes.hexagon(spigot + kit.fits.hole), kit.sampler, kit.tool)
+    washer = planet.washer(kit, parts.planet)
+    # A washer that reaches under the sun's teeth can float up with the planet.
+    is_under_sun = washer.part.size[0] / 2 > tracer.carrier - stages[0].mesh.teeth.wheel.tip_radius - RADIAL_GAP
+    sun_bottom = gears_bottom + (FLOAT + 3 * GAP) * is_under_sun
+    sun = Placing(
+        _sun(parts, stages[0], gears_bottom + parts.thickness - sun_bottom, frame_bottom - sun_bottom),
+        sun_bottom,
+        STILL,
+    )
+    tasks = [
+        parts.standing(legs, shoulder, frame_bottom, leg_diameter),
+        *tracks,
+        parts.carrier(planet, main, kit.hub, [(kit.disc(kit.hub), sun_bottom - GAP)]),
+        Task(
+            "Hold the carrier between the legs. Push the pen arm's spindle up through its bearings, "
+            "sanded until it slides, "
+            "and add the planet washer.",
+            [arm, washer],
+        ),
+        Task(
+            "Slide the sun down the carrier's spindle. With the pen arm pointing at the centre, "
+            "slide the planet into any gap.",
+            [sun, first],
+        ),
+        *rings,
+        Task("Screw a retainer to the pen arm's spindle.", kit.retained(spindle_top, parts.planet)),
+        parts.frame(legs, frame_bottom, main, socket, kit.around_hole(spigot * 2 / math.sqrt(3))),
+        Task("Press the frame onto the sun's hexagon and the legs' posts."),
+        *parts.last_steps(legs, frame_bottom, main),
+    ]
+    return Machine(tasks, _JOINTS, legs, (planet, main), gears_bottom + parts.thickness / 2)
+
+
+def _spigot(kit: Kit) -> float:
+    """Across the flats of the hexagon that holds the sun still."""
+    return kit.around_hole(kit.key)
+
+
+def _sun(parts: DrawingParts, stage: GearSet, thickness: float, height: float) -> Part:
+    kit = parts.kit
+    neck = min(stage.wheel_root - 0.05, _spigot(kit) / math.sqrt(3) + _NECK)
+    stages = [
+        (stage.wheel, max(thickness, parts.thickness / 2)),
+        (kit.disc(2 * neck), height),
+        (shapes.hexagon(_spigot(kit)), height + kit.plate),
+    ]
+    return kit.part("sun", rising(0, stages), [Block(kit.running_hole(kit.key), 0, height + kit.plate)])
+
+
+def _free_ring(
+    parts: DrawingParts, stage: GearSet, reach: float, bottom: float, frame_bottom: float
+) -> tuple[float, list[Placing]]:
+    """The legs' radius, and the ring in the track that it turns in, under the frame."""
+    kit, fits = parts.kit, parts.kit.fits
+    inside = max(stage.wheel_root + 0.5, reach)
+    outside = inside + max(1.5 * kit.wall, _LEDGE)
+    legs = parts.legs(outside + fits.running + fits.hole)
+    # Above its teeth only a rim goes on up to the frame, clear of the planet's retainer.
+    bores = rising(bottom, [(stage.wheel, bottom + parts.thickness), (kit.sampler.hole(2 * inside), frame_bottom)])
+    ring = kit.part("ring", [Block(kit.disc(2 * outside), bottom, frame_bottom - GAP)], bores)
+    foot = bottom - GAP - _LEDGE
+    blank = kit.with_lugs(kit.around_hole(2 * outside) / 2 + kit.wall / 2, legs)
+    cuts = [Block(kit.hole(kit.post, centre), foot, frame_bottom) for centre in kit.leg_centres(legs)]
+    cuts += rising(
+        foot, [(kit.hole(2 * inside), bottom - GAP), (kit.running_hole(2 * outside + fits.running), frame_bottom)]
+    )
+    track = kit.part("track", [Block(blank, foot, frame_bottom)], cuts, shown_at=bottom, is_faint=True)
+    return legs, [Placing(track, foot, STILL), Placing(ring, bottom, steady(speed=free_ring_speed(parts, stage)))]

@@ -1,0 +1,94 @@
+"""The machine with fixed rings. From the paper up: pen arm, gears, carrier, frame, crank.
+
+The carrier lies above the gears, since a large planet passes over the machine's axis.
+"""
+
+from cyclogear.commands.mechanisms.drawing_parts import FLOAT, JOINTS, LEVEL_GAP, DrawingParts, Machine
+from cyclogear.commands.mechanisms.gearing import GearSet
+from cyclogear.commands.mechanisms.kit import GAP
+from cyclogear.commands.mechanisms.pivots import WASHER, Pivot, bearing_within
+from cyclogear.hardware.assembly import Placing, Task
+from cyclogear.hardware.carving import rising
+from cyclogear.hardware.fits import RADIAL_GAP
+from cyclogear.model.joints import Joint
+from cyclogear.model.motion import STILL
+from cyclogear.model.parts import Block, Part
+
+# In mm: what is left between parts that pass over each other once everything has floated.
+_PASSING = 0.4
+# As a share of the way from a bearing's bore to its outside: well past the hole in its ledge.
+_PAST_LEDGE = 0.8
+
+
+def machine(parts: DrawingParts, stages: list[GearSet]) -> Machine:
+    """One ring and planet for each stage, all planets on one spindle."""
+    kit = parts.kit
+    gears_bottom = parts.arm_top + LEVEL_GAP
+    gears_top = gears_bottom + len(stages) * parts.level - LEVEL_GAP
+    planet = Pivot.above("planet", bearing_within(kit.journal), gears_top + FLOAT + _PASSING)
+    spindle_top = planet.top + WASHER + FLOAT
+    frame_bottom = spindle_top + kit.headroom + FLOAT
+    main = Pivot.above("main", bearing_within(kit.key), frame_bottom)
+    legs = parts.legs(max(stage.wheel_root for stage in stages))
+
+    arm = parts.pen_arm(
+        kit.hub,
+        [
+            (parts.boss(stages), gears_bottom),
+            (kit.key_shape(kit.key), gears_top),
+            (kit.key_shape(kit.key) & kit.disc(planet.shoulder), planet.bottom - FLOAT),
+            (kit.disc(planet.spindle), spindle_top),
+        ],
+    )
+    # The column cannot pass through the frame, and the planet's retainer passes beside it.
+    stout = main.bearing.across(_PAST_LEDGE) + kit.fits.hole
+    root = min(max(kit.hub, stout), 2 * parts.tracer.carrier - kit.hub - 2 * RADIAL_GAP)
+    column = [
+        (kit.disc(root), frame_bottom - _PASSING),
+        (kit.disc(min(main.shoulder, kit.hub)), main.bottom - GAP / 2),
+    ]
+    tasks = [parts.standing(legs, gears_bottom, frame_bottom)]
+    arrows: list[tuple[Part, complex]] = []
+    # The rings' teeth differ, so each planet goes in before the next ring would bar its way.
+    for index, (stage, gear) in enumerate(
+        zip(stages, parts.planet_gears(stages, gears_bottom, gears_top), strict=True)
+    ):
+        top = frame_bottom if stage is stages[-1] else gear.z + parts.level
+        arrows.append(_ring(parts, ("ring", "second-ring")[index], stage, legs, top - gear.z))
+        ring = [Placing(arrows[-1][0], gear.z, STILL)]
+        if index:
+            tasks.append(Task("Put the second ring on top, arrow over arrow.", ring, list(arrows)))
+            tasks.append(
+                Task("Slide the second planet down the spindle, into the gap beside the arrow.", [gear], arrows[-1:])
+            )
+        else:
+            tasks.append(Task("Put the ring on the legs' posts, columns up.", ring, list(arrows)))
+            words = (
+                "Hold the pen arm under the ring, pointing at the gap beside the arrow, "
+                "and slide the planet down into mesh."
+            )
+            tasks.append(Task(words, [arm, gear], list(arrows)))
+    tasks += [
+        parts.carrier(planet, main, root, column),
+        Task(
+            "Put the carrier on the pen arm's spindle, with its own spindle over the centre; "
+            "sand the arm's spindle until it "
+            "slides. Add the planet washer, and screw on a retainer.",
+            [planet.washer(kit, parts.planet), *kit.retained(spindle_top, parts.planet)],
+        ),
+        parts.frame(legs, frame_bottom, main),
+        Task("Lower the frame over the carrier's spindle and the legs' posts."),
+        *parts.last_steps(legs, frame_bottom, main),
+    ]
+    meshes = [Joint("mesh", "ring", "planet"), Joint("mesh", "second-ring", "second-planet")]
+    return Machine(tasks, [*JOINTS, *meshes], legs, (planet, main), gears_bottom + parts.thickness / 2)
+
+
+def _ring(parts: DrawingParts, name: str, stage: GearSet, legs: float, height: float) -> tuple[Part, complex]:
+    """A ring with a lug for each leg, and a column on each lug up to the next part; and where its arrow is."""
+    kit, centres = parts.kit, parts.kit.leg_centres(legs)
+    plate, arrow = kit.marked_ring(stage.wheel, stage.wheel_root, legs)
+    columns = [
+        Block(kit.disc(kit.hub - 1, centre) - kit.hole(kit.post, centre), parts.thickness, height) for centre in centres
+    ]
+    return kit.part(name, [*rising(0, [(plate, parts.thickness)]), *columns]), arrow

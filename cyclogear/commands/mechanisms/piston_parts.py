@@ -1,0 +1,257 @@
+"""The hypotrochoid model's parts. From the table up: frame, carrier, gears, planet arms, rotor, links, handle.
+
+One post runs up the whole axis. The crank is an eccentric on a tube around it, so that the piston links can swing
+about the axis above the rotor.
+"""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+import shapely
+
+from cyclogear.commands.mechanisms.gearing import GearSet
+from cyclogear.commands.mechanisms.kit import BOSS, GAP, Kit
+from cyclogear.commands.mechanisms.linkage import Linkage
+from cyclogear.curves import shapes
+from cyclogear.hardware.assembly import Placing, Task
+from cyclogear.hardware.carving import rising
+from cyclogear.model.arrays import around
+from cyclogear.model.joints import Joint, joints
+from cyclogear.model.motion import STILL, Motion, steady
+from cyclogear.model.parts import Block, Part, stack
+
+_SKIN = 2.0
+_SOCKET = 4.0
+_CRANK = steady(speed=1)
+# In mm: parts that sweep over each other are this far apart, which is more than the whole stack can float.
+_PASSING = 2.0
+# In mm: the gaps between all the piston links together.
+_LINKS_FLOAT = 1.2
+JOINTS = [
+    *joints("fixed", "retainer-screw", "frame"),
+    *joints("mesh", "ring", "planet"),
+    *joints("press", "planet", "planet-arm"),
+    *joints("press", "crank", "handle"),
+    *(
+        Joint(kind, *pair)
+        for kind in ("journal", "thrust")
+        for pair in (
+            ("frame", "carrier"), ("carrier", "planet"), ("planet-arm", "rotor"), ("crank", "rotor"),
+            ("rotor", "slider"),
+        )
+    ),
+    *joints("journal", "crank", "frame", "washer", "link"),
+    *joints("journal", "link", "slider"),
+    *joints("thrust", "crank", "carrier", "retainer"),
+    *joints("thrust", "washer", "rotor", "link", "crank"),
+    *joints("thrust", "link", "link", "handle"),
+    *joints("thrust", "handle", "retainer"),
+]  # fmt: skip
+
+
+class Plan:
+    """Sizes seen from above, for carrier arms of a given length."""
+
+    def __init__(self, kit: Kit, modulus: int, arm: float, crank: float) -> None:
+        self.modulus, self.arm, self.crank = modulus, arm, crank
+        self.tube = kit.around_hole(kit.post) + 2 * kit.scale  # with a wall under its flat
+        self.eccentric = self.tube + 2 * crank + 0.5
+        self.rotor_hub = kit.around_hole(self.eccentric)
+        self.spoke = kit.around_hole(kit.pin_size)
+        self.rod = 6 * kit.scale
+        self.slider = (10 * kit.scale, kit.around_hole(self.rod))
+
+    @property
+    def crank_room(self) -> float:
+        """How much more throw there is room for before the rotor's hub reaches the planets' pins."""
+        return self.arm - (self.rotor_hub + self.spoke) / 2 + _SKIN / 2 - 0.5
+
+    def slider_clears(self, link: float) -> bool:
+        """Whether a slider stays clear of the rotor's hub and spokes at its innermost."""
+        nearest = link - self.crank - self.slider[0] / 2
+        swept = shapely.box(nearest, -self.slider[1] / 2, nearest + 4 * self.arm, self.slider[1] / 2)
+        spoke = shapely.LineString(
+            [(0, 0), (self.arm * math.cos(math.pi / self.modulus), self.arm * math.sin(math.pi / self.modulus))]
+        )
+        return nearest >= self.rotor_hub / 2 + 0.5 and swept.distance(spoke) >= self.spoke / 2 + 0.5
+
+
+class PistonParts:
+    """Makes the parts. Heights are above the table."""
+
+    def __init__(self, kit: Kit, plan: Plan, linkage: Linkage, stage: GearSet, thickness: float) -> None:
+        self.kit, self.plan, self.linkage, self.stage, self.thickness = kit, plan, linkage, stage, thickness
+        self.count = linkage.modulus
+        kit.retainer_size = plan.tube + 3
+        self.legs = math.ceil(max(stage.wheel_root, plan.arm + plan.crank + kit.hub / 2) + 1 + kit.retainer_size / 2)
+        self.carrier_bottom = kit.plate + BOSS + GAP
+        self.gears_bottom = self.carrier_bottom + kit.plate + GAP
+        self.arms_bottom = self.gears_bottom + max(thickness + BOSS, 8 * kit.scale)
+        self.arms_top = self.arms_bottom + _SOCKET + _SKIN
+        self.carrier_top = self.arms_top + _PASSING
+        self.crank_bottom = self.carrier_top + GAP
+        self.rotor_bottom = self.crank_bottom + _SKIN + 2 * GAP
+        self.rotor_top = self.rotor_bottom + kit.plate
+        self.links_bottom = self.rotor_top + _SKIN + _PASSING
+        self.link_gap = min(GAP, _LINKS_FLOAT / self.count)
+        self.link_level = round(3 * max(kit.scale, 1), 1) + self.link_gap
+        self.handle_bottom = self.links_bottom + self.count * self.link_level
+        self.post_top = self.handle_bottom + kit.plate + GAP
+
+    def steps(self) -> Iterator[Task]:
+        """Each step's words, with the parts that it adds."""
+        kit, plan, count = self.kit, self.plan, self.count
+        carrier = Placing(self._carrier(), self.carrier_bottom, steady(speed=-1 / count))
+        yield Task("Put the carrier on the frame's post.", [Placing(self._frame(), 0.0, STILL), carrier])
+        section, arrow = kit.marked_ring(self.stage.wheel, self.stage.wheel_root, self.legs)
+        ring = kit.flat("ring", section, self.thickness)
+        retainers = kit.retained(self.gears_bottom + self.thickness, *map(steady, kit.leg_centres(self.legs)))
+        yield Task(
+            "Put the ring on its three posts, with its arrow pointing counter-clockwise, and screw on their retainers.",
+            [Placing(ring, self.gears_bottom, STILL), *retainers],
+            [(ring, arrow)],
+        )
+        orbits = [steady(at, 1, orbit=-1 / count) for at in around(count, plan.arm, math.pi / count).tolist()]
+        planet, arm = self._planet(), self._planet_arm()
+        yield Task(
+            "Put the planets on the carrier's pins with all their flats facing the same way, and a planet arm on each.",
+            [
+                *(Placing(planet, self.gears_bottom, orbit) for orbit in orbits),
+                *(Placing(arm, self.arms_bottom, orbit) for orbit in orbits),
+            ],
+        )
+        rotor = Placing(self._rotor(), self.rotor_bottom, steady(plan.crank, -1 / count, orbit=1))
+        yield Task(
+            "Slide the crank down the post with its throw parallel to the planet arms. "
+            "Lay the rotor on it and on the arms' pins.",
+            [Placing(self._crank(), self.crank_bottom, _CRANK), rotor],
+        )
+        slider, link, motions = self._slider(), self._link(), [self._piston(index) for index in range(count)]
+        sliders = [Placing(slider, self.rotor_bottom - GAP - _SKIN, sliding) for sliding, _ in motions]
+        yield Task("Thread a slider onto each rod.", sliders, sideways=True)
+        height = self.links_bottom - self.rotor_top - 2 * GAP
+        washer = kit.washer("washer", plan.tube + 4 * kit.wall, plan.tube + kit.fits.running, height)
+        links = [
+            Placing(link, self.links_bottom + index * self.link_level, swinging)
+            for index, (_, swinging) in enumerate(motions)
+        ]
+        yield Task(
+            "Put the washer on the crank's tube, then the piston links, each over the pin of its own slider.",
+            [Placing(washer, self.rotor_top + GAP, STILL), *links],
+        )
+        yield Task(
+            "Put the handle on the crank, and screw the last retainer to the post.",
+            [Placing(kit.handle("handle", plan.tube), self.handle_bottom, _CRANK), *kit.retained(self.post_top, STILL)],
+        )
+
+    def _piston(self, index: int) -> tuple[Motion, Motion]:
+        """The motions of a slider and of its link."""
+        count, linkage = self.count, self.linkage
+
+        def theta(angles: np.ndarray) -> np.ndarray:
+            return (angles + math.tau * index) / count
+
+        def swing(angles: np.ndarray) -> np.ndarray:
+            return -linkage.link_angle(theta(angles))
+
+        sliding = Motion(
+            lambda angles: linkage.link * np.exp(1j * swing(angles)), lambda angles: -theta(angles), math.tau * count
+        )
+        return sliding, Motion(STILL.centre, swing, math.tau * count)
+
+    def _frame(self) -> Part:
+        kit, ring_top = self.kit, self.gears_bottom + self.thickness
+        solids = rising(
+            0,
+            [
+                (kit.with_lugs(kit.hub, self.legs), kit.plate),
+                (kit.disc(kit.hub), kit.plate + BOSS),
+                (kit.disc(kit.post), self.post_top),
+            ],
+        )
+        pilots: list[Block] = [kit.pilot(self.post_top)]
+        for at in kit.leg_centres(self.legs):
+            solids += rising(
+                kit.plate, [(kit.disc(kit.hub - 1, at), self.gears_bottom), (kit.disc(kit.post, at), ring_top)]
+            )
+            pilots.append(kit.pilot(ring_top, at))
+        return kit.part("frame", solids, pilots, is_faint=True)
+
+    def _carrier(self) -> Part:
+        kit, plan, bottom = self.kit, self.plan, self.carrier_bottom
+        arms = shapes.spokes(
+            shapes.bar(kit.sampler, plan.arm, plan.spoke, plan.spoke), self.count, math.pi / self.count
+        )
+        top = bottom + kit.plate
+        solids = rising(
+            bottom, [(shapes.unite(kit.disc(plan.tube + 2), *arms), top), (kit.disc(plan.tube), self.carrier_top)]
+        )
+        pins = around(self.count, plan.arm, math.pi / self.count).tolist()
+        solids += [Block(kit.disc(kit.pin_size, at), top, self.arms_bottom - _SKIN) for at in pins]
+        return kit.part("carrier", solids, [Block(kit.running_hole(kit.post), bottom, self.carrier_top)])
+
+    def _planet(self) -> Part:
+        """A gear on a blind bore, with a key on top for its arm."""
+        kit, bottom = self.kit, self.gears_bottom
+        stages = [
+            (self.stage.planet, bottom + self.thickness),
+            (kit.disc(min(kit.hub, 2 * self.stage.planet_root - 0.1)), self.arms_bottom),
+            (kit.key_shape(kit.key), self.arms_bottom + _SOCKET - GAP),
+        ]
+        bore = Block(kit.running_hole(kit.pin_size), bottom, self.arms_bottom - _SKIN + 2 * GAP)
+        return kit.part("planet", rising(bottom, stages), [bore])
+
+    def _planet_arm(self) -> Part:
+        """The planet's pin stands on an arm, since its place is among the teeth."""
+        kit, plan = self.kit, self.plan
+        stages = [
+            (shapes.bar(kit.sampler, plan.crank, kit.hub, plan.spoke), self.arms_top),
+            (kit.disc(plan.spoke - _SKIN, plan.crank), self.rotor_bottom - GAP),
+            (kit.disc(kit.pin_size, plan.crank), self.rotor_top),
+        ]
+        socket = Block(kit.key_hole(kit.key), self.arms_bottom, self.arms_bottom + _SOCKET)
+        return kit.part("planet-arm", rising(self.arms_bottom, stages), [socket])
+
+    def _crank(self) -> Part:
+        kit, plan, bottom, top = self.kit, self.plan, self.crank_bottom, self.post_top - GAP
+        stages = [
+            (kit.disc(plan.rotor_hub, plan.crank), self.rotor_bottom - GAP),
+            (kit.disc(plan.eccentric, plan.crank), self.rotor_top),
+            (kit.disc(plan.tube), self.handle_bottom),
+            (kit.key_shape(plan.tube), top),
+        ]
+        return kit.part(
+            "crank", rising(bottom, stages), [Block(kit.running_hole(kit.post), bottom, top)], self.rotor_bottom
+        )
+
+    def _rotor(self) -> Part:
+        """Rods for the sliders, and between them spokes for the planets' pins."""
+        kit, plan, count = self.kit, self.plan, self.count
+        rod = shapes.box(0, -plan.rod / 2, self.linkage.link + plan.crank + plan.slider[0] / 2 + 1, plan.rod / 2)
+        spoke = shapes.bar(kit.sampler, plan.arm, plan.spoke, plan.spoke)
+        blank = shapes.unite(
+            kit.disc(plan.rotor_hub), *shapes.spokes(rod, count), *shapes.spokes(spoke, count, math.pi / count)
+        )
+        holes = kit.holes(kit.pin_size + kit.fits.running, count, plan.arm, math.pi / count)
+        return Part("rotor", stack((shapes.cut(blank, kit.running_hole(plan.eccentric), *holes), kit.plate)))
+
+    def _slider(self) -> Part:
+        """A short tunnel for the rod, with a pin on its roof that reaches any link's level."""
+        kit, (length, width) = self.kit, self.plan.slider
+        block = shapes.box(-length / 2, -width / 2, length / 2, width / 2)
+        half = (self.plan.rod + kit.fits.running + kit.fits.hole) / 2
+        cheeks = shapes.cut(block, shapes.box(-length, -half, length, half))
+        pin = self.handle_bottom - self.links_bottom
+        return Part(
+            "slider",
+            stack((block, _SKIN), (cheeks, kit.plate + 3 * GAP), (block, _SKIN - GAP), (kit.disc(kit.pin_size), pin)),
+        )
+
+    def _link(self) -> Part:
+        kit, length = self.kit, self.linkage.link
+        bar = shapes.unite(
+            kit.disc(kit.around_hole(self.plan.tube)), shapes.bar(kit.sampler, length, self.plan.spoke, self.plan.spoke)
+        )
+        shape = shapes.cut(bar, kit.running_hole(self.plan.tube), kit.running_hole(kit.pin_size, length))
+        return Part("link", stack((shape, self.link_level - self.link_gap)))

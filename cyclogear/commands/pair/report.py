@@ -1,0 +1,157 @@
+"""What a pair tells its user: figures, plots and how to mount it."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from cyclogear.commands.pair.mounting import Mounting
+from cyclogear.curves.roulette import Roulette
+from cyclogear.errors import apart, at_least
+from cyclogear.gears.blanks import FaceWidth
+from cyclogear.gears.checks import overlap_ratio, transmission_error
+from cyclogear.gears.form import ROLES, Role
+from cyclogear.gears.mesh import Mesh
+from cyclogear.gears.outline import Gear
+from cyclogear.gears.proportions import Teeth
+from cyclogear.gears.rolling import MeasuredTooth, Rolling
+from cyclogear.gears.strength import mesh_stresses, weaker
+from cyclogear.inputs.spec import MaterialOptions
+from cyclogear.materials import MATERIALS
+from cyclogear.model.findings import Check, Figure, Plot, Series, judge
+
+HEADLINE = (
+    "ratio", "travel_per_turn", "center_distance", "axis_to_rack_back", "rack_length", "outside_diameter", "backlash",
+    "contact_ratio", "transmission_error", "torque_limit", "pin_diameter",
+    "teeth", "tip_diameter", "bore", "hand", "safety_factor",
+)  # fmt: skip
+
+
+def pair_figures(mesh: Mesh, mounting: Mounting, rolling: Rolling) -> list[Figure]:
+    """The figures of the mesh, then those of each gear."""
+    teeth = mesh.teeth
+    form, wheel, rim = teeth.form, teeth.wheel, mounting.rim
+    distance = Figure("center_distance", teeth.centre_distance, "mm")
+    if rim and form.kind == "rack":
+        figures = [
+            Figure("travel_per_turn", form.pinion * wheel.pitch, "mm"),
+            distance,
+            Figure("axis_to_rack_back", teeth.centre_distance + wheel.dedendum + rim.width, "mm"),
+            Figure("rack_length", form.wheel * wheel.pitch, "mm"),
+        ]
+    else:
+        figures = [Figure("ratio", form.wheel / form.pinion), distance]
+    if rim and form.kind == "internal":
+        figures.append(Figure("outside_diameter", 2 * (wheel.root_radius + rim.width), "mm"))
+    figures += [Figure("backlash", rolling.backlash, "mm"), Figure("root_clearance", rolling.root_clearance, "mm")]
+    figures += _action(teeth, mounting.face, rolling)
+    for role, gear, measured in zip(ROLES, (mesh.wheel, mesh.pinion), rolling.teeth, strict=True):
+        figures += [Figure(*row, column=role) for row in _gear_figures(teeth, mounting, role, gear, measured)]
+    return figures
+
+
+def rate_strength(
+    teeth: Teeth, rolling: Rolling, mounting: Mounting, torque: float, made: MaterialOptions
+) -> tuple[list[Figure], Check]:
+    """Stress and safety factor of both gears under a torque on the wheel, or with a rack on the pinion."""
+    driver = teeth.pinion if teeth.form.kind == "rack" else teeth.wheel
+    force = 1000 * torque / abs(driver.line.radius)
+    allowed = made.made_of.allowed_bending
+    thickness = min(mounting.face.thickness, mounting.pinion_thickness)
+    stresses = mesh_stresses(teeth, rolling, force, thickness, mounting.has_printed_pins)
+    has_steel_pins = teeth.form.pin and not mounting.has_printed_pins
+    limits = (allowed, MATERIALS["steel"].allowed_bending if has_steel_pins else allowed)
+    safety, stress, allowed = weaker(stresses, limits)
+    figures = [Figure("tooth_force", force, "N"), Figure("torque_limit", torque * safety, "N·m")]
+    for role, own, limit in zip(ROLES, stresses, limits, strict=True):
+        figures += [Figure("bending_stress", own, "MPa", role), Figure("safety_factor", limit / own, "", role)]
+    material = made.material_label if allowed == limits[0] else "steel"
+    finding = f"Root bending stress is {apart(stress, allowed, 1)} MPa; {material} is allowed {allowed:g}."
+    remedy = f"Use --thickness {at_least(thickness / safety)}, a larger --module or a stronger --material."
+    return figures, judge("bending", safety >= 1, safety, 1, finding, remedy, "warn")
+
+
+def _action(teeth: Teeth, face: FaceWidth, rolling: Rolling) -> list[Figure]:
+    if teeth.form.profile == "clock":
+        error = transmission_error(teeth, rolling) / teeth.pinion.line.radius
+        return [Figure("transmission_error", math.degrees(error), "°")]
+    if teeth.form.pin:
+        return [
+            Figure("contact_ratio", teeth.contact_ratio(teeth.wheel.addendum, 0)),
+            Figure("pin_diameter", teeth.form.pin, "mm"),
+        ]
+    rolls = [tooth.sides[teeth.drive_side].face.roll(tooth.addendum) for tooth in (teeth.wheel, teeth.pinion)]
+    return [
+        Figure("contact_ratio", teeth.contact_ratio(teeth.wheel.addendum, teeth.pinion.addendum)),
+        *([Figure("overlap_ratio", overlap_ratio(teeth, face))] if face.helix_angle else []),
+        # The common normal passes through the pitch point, and leans by half the rolling circle's turn.
+        Figure("least_pressure_angle", 0.0, "°"),
+        Figure("greatest_pressure_angle", math.degrees(max(rolls) / 2), "°"),
+    ]
+
+
+def _gear_figures(
+    teeth: Teeth, mounting: Mounting, role: Role, gear: Gear, measured: MeasuredTooth
+) -> Iterator[tuple[str, float | str, str]]:
+    tooth = gear.tooth
+    radius, face = tooth.line.radius, tooth.sides[teeth.drive_side].face
+    yield "teeth", tooth.count, ""
+    if not tooth.line.is_straight:
+        for name, height in (("pitch", 0), ("tip", tooth.addendum), ("root", -tooth.dedendum)):
+            yield f"{name}_diameter", 2 * abs(radius + height), "mm"
+        if isinstance(face, Roulette):
+            yield "tip_roll_angle", math.degrees(face.roll(tooth.addendum) * face.circle / abs(radius)), "°"
+    if role in mounting.bores:
+        yield "bore", mounting.bores[role].size, "mm"
+    if mounting.face.helix_angle:
+        right = (mounting.face.helix_angle > 0) == (role == "wheel" or teeth.form.kind == "internal")
+        yield "hand", "right" if right else "left", ""
+    if teeth.form.pin and role == "pinion":
+        return
+    yield "addendum", tooth.addendum, "mm"
+    yield "dedendum", tooth.dedendum, "mm"
+    yield "fillet_radius", gear.fillet, "mm"
+    base = min(tooth.module, tooth.dedendum)
+    for name, height in (("tip", tooth.addendum), ("pitch", 0), ("base", -base), ("root", -tooth.dedendum)):
+        yield f"{name}_thickness", tooth.thickness(height), "mm"
+    yield "neck_thickness", measured.neck, "mm"
+
+
+def pair_notes(teeth: Teeth, face: FaceWidth) -> list[str]:
+    """What the user must know beyond the figures."""
+    notes = []
+    if teeth.form.coast_circle:
+        driver = "pinion" if teeth.form.kind == "rack" else "wheel"
+        notes.append(
+            f"The teeth are asymmetric. Mount both gears with the face up that is up in the files (turn over a "
+            f"wheel that is printed on its hub), and let the {driver} drive counter-clockwise, seen from above."
+        )
+    if teeth.form.profile == "clock":
+        notes.append("Clock teeth are shaped for the wheel to drive the pinion.")
+    if teeth.form.profile == "lantern":
+        notes.append(
+            "Let the teeth drive the pins. The other way round, they meet before the line of centres and scrape."
+        )
+    if face.helix_angle and not face.herringbone:
+        notes.append("Helical teeth push along their shafts: hold both gears axially.")
+    return notes
+
+
+def pair_plots(teeth: Teeth, rolling: Rolling) -> list[Plot]:
+    """Tooth thickness over radius, and play over a pitch."""
+    plots = []
+    for role, tooth in zip(("Wheel", "Pinion"), rolling.teeth, strict=True):
+        heights = np.linspace(tooth.heights[0], tooth.heights[-1], 120)
+        straight = tooth.line.is_straight
+        series = Series(
+            "as made", heights if straight else np.abs(tooth.line.radius + heights), tooth.thickness(heights)
+        )
+        x_label = "height above the pitch line (mm)" if straight else "radius (mm)"
+        plots.append(Plot(f"{role} tooth thickness", x_label, "chordal thickness (mm)", [series]))
+    steps = rolling.free.shape[1]
+    position = 100 * (np.arange(steps) + 0.5) / steps
+    play = [
+        Series("measured", position, rolling.free.sum(axis=0)),
+        Series("asked for", position, np.full(steps, teeth.form.backlash)),
+    ]
+    return [*plots, Plot("Play over a pitch", "position (% of a pitch)", "play at the pitch circle (mm)", play)]

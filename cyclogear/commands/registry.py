@@ -1,0 +1,101 @@
+"""The generating commands. The command line, design files and the API all find them here."""
+
+import importlib
+from dataclasses import replace
+from typing import TYPE_CHECKING, NamedTuple
+
+from cyclogear.errors import PartError
+from cyclogear.inputs.spec import Spec
+
+if TYPE_CHECKING:
+    from cyclogear.model.design import Design
+
+
+class Command(NamedTuple):
+    """Where a command's spec and its `build` function live, so that each is imported only when needed."""
+
+    spec: str
+    builder: str
+    summary: str
+    examples: tuple[str, ...]
+
+
+COMMANDS = {
+    "pair": Command(
+        "pair.spec.PairSpec",
+        "pair.builder",
+        "Two gears that mesh: spur, helical, internal, rack or clock.",
+        ("16 6 -o gears.stl", "16 7 > gears.svg", "50 20 --internal --module 1.5 --herringbone -o ring/"),
+    ),
+    "cycloid-drive": Command(
+        "drive.spec.DriveSpec",
+        "drive.builder",
+        "A complete cycloidal reducer, with its bill of materials.",
+        ("15 --diameter 80 --motor nema17 -o reducer/", "30:1 --torque 20 --material petg -o reducer.html"),
+    ),
+    "train": Command(
+        "train.spec.TrainSpec",
+        "train.builder",
+        "A gearbox for any ratio: the tooth counts, the gears, and the plates that hold them.",
+        ("60 -o train/", "29.530589 --list 5", "12 --reverted --profile clock -o motion-work/"),
+    ),
+    "mechanism planetary": Command(
+        "planetary.spec.PlanetarySpec",
+        "planetary.builder",
+        "A complete planetary gearbox with a fixed ring.",
+        ("5 --motor nema17 -o planetary/", "4 --herringbone --planets 4 -o planetary.html"),
+    ),
+    "calibrate": Command(
+        "calibration.spec.CalibrateSpec",
+        "calibration.builder",
+        "A small plate of stepped holes, to find the fits of your own printer.",
+        ("-o fits.stl", "--bearing 608 --pin-diameter 3 --shaft-diameter 8 --printer resin -o fits.stl"),
+    ),
+    "mechanism hypocycloid": Command(
+        "mechanisms.spec.HypocycloidSpec",
+        "mechanisms.drawing",
+        "A machine that draws the curve of a planet rolling inside a ring.",
+        ("3 -o deltoid/ -o deltoid.html", "5/2 --pen-offset 8 --train compound -o star/"),
+    ),
+    "mechanism epicycloid": Command(
+        "mechanisms.spec.EpicycloidSpec",
+        "mechanisms.drawing",
+        "A machine that draws the curve of a planet rolling round a sun.",
+        ("1 -o cardioid/", "5 --part curve > ranunculoid.svg"),
+    ),
+    "mechanism hypotrochoid": Command(
+        "mechanisms.spec.HypotrochoidSpec",
+        "mechanisms.hypotrochoid",
+        "A hand-cranked model of a rotary piston mechanism.\n\nIt has a rotor, sliders and piston links, and no pen. "
+        "To draw a hypotrochoid curve, use hypocycloid with --pen-offset.",
+        ("3 -o model/", "2 --crank 8 --link 45 -o cycle.csv"),
+    ),
+}
+
+
+def spec_type(command: str) -> type[Spec]:
+    """The class of a command's spec."""
+    module, name = COMMANDS[command].spec.rsplit(".", 1)
+    return getattr(importlib.import_module(f"cyclogear.commands.{module}"), name)
+
+
+def build(spec: Spec) -> "Design":
+    """The design of a spec, with its checks run. Raises DesignError if no such design exists."""
+    builder = importlib.import_module(f"cyclogear.commands.{COMMANDS[spec.command].builder}")
+    design = builder.build(spec)
+    if not design.failures:
+        return design
+    from cyclogear.commands.advice import advised
+
+    return advised(spec, design, builder.build)
+
+
+def build_for(spec: Spec, part: str | None) -> "Design":
+    """The design, of which perhaps only one part is wanted. Then it does not matter if another cannot be made."""
+    try:
+        return build(spec)
+    except PartError as error:
+        if part in (None, error.part):
+            raise
+        design = build(replace(spec, **error.changes))  # type: ignore[arg-type]
+        return replace(design, notes=[*design.notes, f"Only the {part} is as asked. {error}"])

@@ -1,0 +1,116 @@
+"""Build a gear train."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from cyclogear.checks.machine import check_design
+from cyclogear.commands.train import plan, report
+from cyclogear.commands.train.machine import TrainParts
+from cyclogear.commands.train.search.exact import Train
+from cyclogear.commands.train.search.finder import UNPROVEN, find
+from cyclogear.commands.train.sizing import Sized, size_train
+from cyclogear.commands.train.spec import TrainSpec
+from cyclogear.commands.train.stages import least_module
+from cyclogear.curves.sampler import Sampler
+from cyclogear.errors import DesignError
+from cyclogear.gears.blanks import FaceWidth
+from cyclogear.gears.mesh import HELIX_SHARE, Mesh, finest_error
+from cyclogear.gears.rolling import Rolling
+from cyclogear.hardware.assembly import assemble, scattered
+from cyclogear.hardware.workshop import Workshop
+from cyclogear.inputs.options import written
+from cyclogear.model.design import Design, Travel
+from cyclogear.model.findings import Check
+from cyclogear.model.motion import Body
+
+# The meshes are rolled one by one, so a few positions of the whole are enough for all else.
+_POSITIONS = 8
+
+
+def build(spec: TrainSpec) -> Design:
+    """The train, checked. Its input is the shaft under the bottom plate."""
+    if spec.list:
+        raise DesignError("--list only searches, and makes no design. Leave it out, or run `cyclogear train` with it.")
+    (train, *_), is_proven = find(spec)
+    sized = size_train(spec, train.stages)
+    links = sized.links
+    sampler = Sampler(spec, min(finest_error(link.teeth) for link in links), HELIX_SHARE if spec.helix_angle else 1)
+    shop = Workshop(sampler, sized.fits, spec.tool)
+    meshes = [Mesh.drawn(link.teeth, sampler) for link in links]
+    parts = TrainParts(spec, sized, meshes, shop)
+    bodies, steps = assemble(parts.tasks())
+    speeds = plan.speeds(links)
+    mesh_periods = [
+        math.tau / getattr(link.teeth, link.driver).count / abs(speed)
+        for link, speed in zip(links, speeds, strict=False)
+    ]
+
+    def gears(made: Sequence[Body], index: int) -> list[Body]:
+        """A link's wheel and pinion, each with the layer of that link as its outline."""
+        named = {body.name: body for body in made}
+        found = []
+        for piece in parts.pieces[index : index + 2]:
+            body = named[piece.own.part.name]
+            found.append(body._replace(part=replace(body.part, working=piece.teeth_layers[index])))
+        return found if links[index].driver == "wheel" else found[::-1]
+
+    def roll_gears(made: Sequence[Body]) -> tuple[list[Check], list[Rolling]]:
+        checks, rollings = [], []
+        for index, (link, mesh) in enumerate(zip(links, meshes, strict=True)):
+            core = sized.arbors[index + (link.driver == "wheel")].rod / 2
+            wheel, pinion = gears(made, index)
+            rollings.append(mesh.roll(wheel, pinion, mesh_periods[index], core))
+            face = FaceWidth(link.top - link.bottom, spec.helix_angle)
+            checks += mesh.check(rollings[-1], face, spec.allowances.min_wall, report.prefix(sized, index))
+        return checks, rollings
+
+    cycle = math.tau / min(map(abs, speeds))
+    framework = shop.framework(steps, parts.joints)
+    checks = [
+        replace(check, code=report.prefix(sized, index) + check.code)
+        for index, link in enumerate(links)
+        for check in link.teeth.checks
+    ]
+    angles = scattered(cycle, _POSITIONS)
+    measured, rollings = check_design(spec, bodies, sampler.tolerance, roll_gears, angles, framework)
+    checks += [*measured, *report.check_loads(spec, sized, rollings), *report.check_shaft(spec, sized)]
+    return Design(
+        spec=_resolved(spec, train, sized),
+        title=f"{float(train.ratio):.10g}:1 {'step-up ' * spec.step_up}train, {train}",
+        bodies=bodies,
+        travel=Travel(min(mesh_periods), cycle),
+        tolerance=sampler.allowed,
+        results=report.train_figures(spec, train, sized, rollings, bodies),
+        headline=report.HEADLINE,
+        checks=checks,
+        steps=steps,
+        plots=lambda: [report.speed_plot(np.abs(speeds))],
+        notes=[*report.train_notes(spec, sized), *[UNPROVEN] * (not is_proven), *shop.notes(bodies)],
+        sundries=parts.sundries,
+        guides=[guide for index, mesh in enumerate(meshes) for guide in mesh.guides(*gears(bodies, index))],
+        joints=parts.joints,
+    )
+
+
+def _resolved(spec: TrainSpec, train: Train, sized: Sized) -> TrainSpec:
+    """The spec that asks for exactly what was chosen. Backlash stays open for teeth that have a play of their own."""
+    chosen = {
+        "teeth": str(train),
+        "stages": len(train.stages),
+        "module": least_module(spec),
+        "stage_modules": ",".join(written(link.teeth.form.module) for link in sized.stages),
+        "stage_thicknesses": ",".join(written(round(link.top - link.bottom, 6)) for link in sized.stages),
+        "thickness": sized.fits.sheet or None,
+        **spec.face_options,
+    }
+    if sized.shaft:
+        chosen |= {
+            "shaft_diameter": sized.shaft.diameter,
+            "shaft_length": sized.shaft.length,
+            "flat_length": sized.shaft.flat_length,
+        }
+    resolved = spec.filled(**chosen).with_printer()
+    return resolved if spec.profile == "radial" else replace(resolved, backlash=spec.backlash)
