@@ -3,9 +3,6 @@
 import math
 from collections.abc import Iterable
 
-# The remedy of a check that cannot tell which option is to blame. `advice` then looks for that option.
-LEAVE_OPEN = "Leave more of the sizes to be chosen."
-
 
 class DesignError(ValueError):
     """The input or the design is wrong. The message names the cause and a remedy."""

@@ -8,8 +8,7 @@ import numpy as np
 from cyclogear.checks.holds import Holds, joined, locked
 from cyclogear.checks.marks import mark_faults
 from cyclogear.checks.survey import TOUCHING, Encounter, Survey, within
-from cyclogear.errors import LEAVE_OPEN
-from cyclogear.model.findings import Check, Step, judge
+from cyclogear.model.findings import GUESS, Check, Step, judge
 from cyclogear.model.motion import Body
 
 # A body that slides in from the side is tried at these shares of its way out. They are closest at its seat.
@@ -23,7 +22,7 @@ def check_assembly(holds: Holds, steps: Sequence[Step]) -> Check:
         " ".join(faults[:3])
         or f"Every body of the {len(steps)} steps can reach its place, and only in a way that works."
     )
-    return judge("assembly", not faults, len(faults), 0, finding, LEAVE_OPEN)
+    return judge("assembly", not faults, len(faults), 0, finding, GUESS)
 
 
 class _Workbench:

@@ -7,7 +7,7 @@ import numpy as np
 
 from cyclogear.checks.survey import Survey
 from cyclogear.model.arrays import Floats
-from cyclogear.model.findings import Check, judge
+from cyclogear.model.findings import Check, Remedy, judge
 from cyclogear.model.motion import Body
 
 
@@ -24,7 +24,7 @@ def find_collisions(bodies: Sequence[Body], angles: Floats, tolerance: float) ->
     return _collisions(Survey(bodies, angles, tolerance))
 
 
-def check_collisions(survey: Survey, remedy: str) -> Check:
+def check_collisions(survey: Survey, remedy: Remedy) -> Check:
     """No two bodies overlap at any of the survey's angles."""
     found = _collisions(survey)
     finding = f"No two of the {len(survey.bodies)} bodies overlap, in {len(survey.angles)} positions."

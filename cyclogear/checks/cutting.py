@@ -9,8 +9,9 @@ from dataclasses import replace
 import shapely
 
 from cyclogear.errors import at_most
+from cyclogear.inputs.options import flag
 from cyclogear.model.arrays import Shape, as_shape, pieces
-from cyclogear.model.findings import Check, judge
+from cyclogear.model.findings import Check, Remedy, judge
 from cyclogear.model.motion import Body
 from cyclogear.model.parts import Part
 from cyclogear.model.regions import Region
@@ -90,4 +91,5 @@ def check_cutter(
             middle = (good + bad) / 2
             good, bad = (middle, bad) if works(middle) else (good, middle)
         widest = good
-    return judge("cutter", False, tool, widest, finding, f"The widest that works is {option} {at_most(widest)}.")
+    remedy = Remedy(f"The widest that works is {flag(option)} {at_most(widest)}.", {option: float(at_most(widest))})
+    return judge("cutter", False, tool, widest, finding, remedy)

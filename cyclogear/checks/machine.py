@@ -6,10 +6,9 @@ from typing import TypeVar
 from cyclogear import second_core
 from cyclogear.checks.cutting import as_cut, check_cutter
 from cyclogear.checks.printability import check_printability
-from cyclogear.errors import LEAVE_OPEN
 from cyclogear.inputs.spec import Spec
 from cyclogear.model.arrays import Floats
-from cyclogear.model.findings import Check
+from cyclogear.model.findings import GUESS, Check, Remedy
 from cyclogear.model.joints import Framework
 from cyclogear.model.motion import Body
 
@@ -23,7 +22,7 @@ def check_design(
     own: Callable[[Sequence[Body]], tuple[list[Check], Measured]],
     angles: Floats | None,
     framework: Framework | None = None,
-    remedy: str = LEAVE_OPEN,
+    remedy: Remedy = GUESS,
 ) -> tuple[list[Check], Measured]:
     """The builder's own checks and whether the parts can be made; and what the builder measured for its checks.
 
@@ -57,7 +56,7 @@ def check_design(
         cut = as_cut(bodies, tool)
         return _passed(own(cut)[0]) and _passed(moving(cut, None))
 
-    option = "--cutter-diameter" if spec.cutter_diameter else "--kerf"
+    option = "cutter_diameter" if spec.cutter_diameter else "kerf"
     is_sound = _passed([*of_gears, *of_motion[:1]])
     return [*checks, check_cutter(bodies, spec.tool, option, works, is_sound)], measured
 

@@ -9,13 +9,13 @@ from cyclogear.checks.retention import check_retention
 from cyclogear.checks.rubbing import check_rubbing
 from cyclogear.checks.survey import Survey
 from cyclogear.model.arrays import Floats
-from cyclogear.model.findings import Check
+from cyclogear.model.findings import Check, Remedy
 from cyclogear.model.joints import Framework
 from cyclogear.model.motion import Body
 
 
 def check_motion(
-    bodies: Sequence[Body], angles: Floats, tolerance: float, framework: Framework | None, remedy: str
+    bodies: Sequence[Body], angles: Floats, tolerance: float, framework: Framework | None, remedy: Remedy
 ) -> list[Check]:
     """First collisions, for which `remedy` is the advice. With a framework, also rubbing, retention and assembly."""
     survey = Survey(bodies, angles, tolerance)

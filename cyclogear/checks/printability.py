@@ -7,11 +7,11 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from cyclogear.errors import LEAVE_OPEN, apart
+from cyclogear.errors import apart
 from cyclogear.inputs.spec import Spec
 from cyclogear.model.arrays import Shape, pieces, vertices
 from cyclogear.model.circles import as_circle
-from cyclogear.model.findings import Check, judge
+from cyclogear.model.findings import GUESS, Check, judge
 from cyclogear.model.motion import Body
 from cyclogear.model.parts import Part
 
@@ -41,7 +41,7 @@ def _outlines(parts: Iterable[Part]) -> Check:
         part.name for part in parts if any(layer.shape.is_empty or not layer.shape.is_valid for layer in part.layers)
     ]
     finding = f"The outline of {', '.join(broken)} crosses itself." if broken else "No outline crosses itself."
-    return judge("outline", not broken, len(broken), 0, finding, LEAVE_OPEN)
+    return judge("outline", not broken, len(broken), 0, finding, GUESS)
 
 
 def thinnest_wall(shape: Shape) -> float:
@@ -82,10 +82,9 @@ def _walls(parts: Iterable[Part], limit: float, tolerance: float) -> Iterator[Ch
         is_thick = wall >= limit - 2 * tolerance
         shown = f"{wall:.2f}" if is_thick else apart(wall, limit, 2)
         finding = f"The thinnest wall is {shown} mm, in {name}."
-        remedy = (
-            f"The printer needs {limit:g} mm: use smaller holes, a larger design or a lower --min-wall. {LEAVE_OPEN}"
-        )
-        yield judge("wall", is_thick, wall, limit, finding, remedy)
+        if not is_thick:
+            finding += f" The printer needs {limit:g} mm: use smaller holes, a larger design or a lower --min-wall."
+        yield judge("wall", is_thick, wall, limit, finding, GUESS)
 
 
 def unsupported_area(part: Part) -> float:

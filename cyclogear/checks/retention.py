@@ -3,9 +3,8 @@
 import numpy as np
 
 from cyclogear.checks.holds import Holds, joined
-from cyclogear.errors import LEAVE_OPEN
 from cyclogear.model.arrays import Floats
-from cyclogear.model.findings import Check, judge
+from cyclogear.model.findings import GUESS, Check, judge
 
 # A body may float by this many mm, or by this share of its height, and still be in its seat and in mesh.
 _MOST_TRAVEL = 3.0
@@ -25,9 +24,7 @@ def check_retention(holds: Holds, sheet: float = 0.0) -> Check:
     owners = holds.survey.owners
     travel = free_travel(holds)
     if loose := list(dict.fromkeys(owners[index].part.name for index in np.flatnonzero(np.isinf(travel)))):
-        return judge(
-            "retention", False, len(loose), 0, f"Nothing keeps {', '.join(loose)} from falling out.", LEAVE_OPEN
-        )
+        return judge("retention", False, len(loose), 0, f"Nothing keeps {', '.join(loose)} from falling out.", GUESS)
     allowed = np.array([max(_MOST_TRAVEL, _MOST_TRAVEL_SHARE * body.part.height) for body in owners]) + 2 * sheet
     is_held = bool((travel <= allowed).all())
     worst = int(np.argmax(travel if is_held else travel - allowed))
@@ -36,4 +33,4 @@ def check_retention(holds: Holds, sheet: float = 0.0) -> Check:
     )
     if not is_held:
         finding = f"{owners[worst].name} can slide {travel[worst]:.1f} mm along its axis."
-    return judge("retention", is_held, travel[worst], allowed[worst], finding, LEAVE_OPEN)
+    return judge("retention", is_held, travel[worst], allowed[worst], finding, GUESS)

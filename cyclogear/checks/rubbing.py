@@ -9,9 +9,8 @@ import numpy as np
 
 from cyclogear.checks.holds import Holds, joined
 from cyclogear.checks.survey import TOUCHING, Encounter
-from cyclogear.errors import LEAVE_OPEN
 from cyclogear.model.arrays import Floats
-from cyclogear.model.findings import Check, judge
+from cyclogear.model.findings import GUESS, Check, judge
 
 # In mm. Less than this is lost in the roughness of a printed or cut face.
 RUNNING_GAP = 0.1
@@ -31,7 +30,7 @@ def check_rubbing(holds: Holds, wants_running_fits: bool = True) -> Check:
     )
     if faults:
         finding = " ".join(faults[:3]) + (f" {len(faults) - 3} more pairs rub." if len(faults) > 3 else "")
-    return judge("rubbing", not faults, len(faults), 0, finding, LEAVE_OPEN)
+    return judge("rubbing", not faults, len(faults), 0, finding, GUESS)
 
 
 def _sideways(holds: Holds, moving: list[Encounter], wants_running_fits: bool) -> Iterator[str]:

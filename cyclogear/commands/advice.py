@@ -6,10 +6,11 @@ The checks of a whole machine see only shapes. So the design is built again with
 from collections.abc import Callable
 from dataclasses import replace
 
-from cyclogear.errors import LEAVE_OPEN, DesignError
+from cyclogear.errors import DesignError
 from cyclogear.inputs.options import REQUIRED, flag, options_of
 from cyclogear.inputs.spec import ALLOWANCES, Spec
 from cyclogear.model.design import Design
+from cyclogear.model.findings import GUESS, Remedy
 
 # Each trial takes as long as the design did.
 _MOST_TRIALS = 6
@@ -19,37 +20,36 @@ _BLAMELESS = ("sampling", "resolution", "speed", "study", "study_error", "study_
 
 
 def advised(spec: Spec, design: Design, build: Callable[[Spec], Design]) -> Design:
-    """The design, with each vague remedy of a failed check replaced by one that has been tried."""
-    vague = [check for check in design.failures if check.message.endswith(LEAVE_OPEN)]
+    """The design, with each guess at the remedy of a failed check replaced by one that has been tried."""
+    vague = [check for check in design.failures if check.remedy and check.remedy.is_guess]
     if not vague:
         return design
-    if any(check.code == "cutter" for check in design.failures):
-        remedy = "Use a finer tool first."
-    else:
-        remedy = _tried_remedy(spec, build)
-    checks = [
-        replace(check, message=check.message.removesuffix(LEAVE_OPEN) + remedy) if check in vague else check
-        for check in design.checks
-    ]
-    return replace(design, checks=checks)
+    of_tool = next((check.remedy for check in design.failures if check.code == "cutter"), None)
+    remedy = replace(of_tool, text="Use a finer tool first.") if of_tool else _tried_remedy(spec, build)
+    return replace(
+        design, checks=[replace(check, remedy=remedy) if check in vague else check for check in design.checks]
+    )
 
 
-def _tried_remedy(spec: Spec, build: Callable[[Spec], Design]) -> str:
+def _tried_remedy(spec: Spec, build: Callable[[Spec], Design]) -> Remedy:
     suspects = _suspects(spec)
     described = options_of(type(spec))
     groups = [[name] for name in suspects[: _MOST_TRIALS - 1]]
     if len(suspects) > 1:
         groups.append(suspects)
     for group in groups:
+        changes = {name: described[name].default for name in group}
         try:
-            trial = build(replace(spec, **{name: described[name].default for name in group}))  # type: ignore[arg-type]
+            trial = build(replace(spec, **changes))  # type: ignore[arg-type]
         except DesignError:
             continue
-        if not trial.failures and len(group) > _MOST_NAMED:
-            return "Leave out all the options, and then add them back one at a time: without them no check fails."
-        if not trial.failures:
-            return f"Leave out {' and '.join(map(flag, group))}: then no check fails."
-    return LEAVE_OPEN
+        if trial.failures:
+            continue
+        if len(group) > _MOST_NAMED:
+            advice = "Leave out all the options, and then add them back one at a time: without them no check fails."
+            return Remedy(advice, changes)
+        return Remedy(f"Leave out {' and '.join(map(flag, group))}: then no check fails.", changes)
+    return GUESS
 
 
 def _suspects(spec: Spec) -> list[str]:

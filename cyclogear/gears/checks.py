@@ -2,13 +2,13 @@
 
 import math
 
-from cyclogear.errors import LEAVE_OPEN, apart, at_least, at_most
+from cyclogear.errors import apart, at_least, at_most
 from cyclogear.gears.blanks import FaceWidth
 from cyclogear.gears.form import ROLES
 from cyclogear.gears.lantern import LanternFace
 from cyclogear.gears.proportions import Teeth
 from cyclogear.gears.rolling import Rolling
-from cyclogear.model.findings import Check, Status, judge
+from cyclogear.model.findings import GUESS, Check, Remedy, Status, judge
 
 # As a share of a pitch. More than this shows in a clock's beat.
 _MOST_TRANSMISSION_ERROR = 0.02
@@ -48,7 +48,7 @@ def _interference(teeth: Teeth, rolling: Rolling, tolerance: float) -> Check:
     overlap = rolling.overlap
     clear = overlap <= 2 * tolerance
     finding = "The teeth roll through a pitch without overlap." if clear else f"The teeth overlap by {overlap:.3f} mm."
-    remedy = "Use more --backlash or a lower --addendum." if teeth.form.is_adjustable else LEAVE_OPEN
+    remedy = "Use more --backlash or a lower --addendum." if teeth.form.is_adjustable else GUESS
     return judge("interference", clear, overlap, 2 * tolerance, finding, remedy)
 
 
@@ -60,7 +60,7 @@ def _backlash(teeth: Teeth, rolling: Rolling, tolerance: float) -> Check:
     slack = tolerance * min(max(_LEAST_BACKLASH_SLACK, 4 * max(slopes)), _MOST_BACKLASH_SLACK)
     if found < asked - slack:
         finding += f" That is less than the {asked:g} mm asked for."
-        remedy = "Use more --clearance, or --fillet 0." if teeth.form.is_adjustable else LEAVE_OPEN
+        remedy = "Use more --clearance, or --fillet 0." if teeth.form.is_adjustable else GUESS
         return judge("backlash", False, found, asked, finding, remedy)
     snug = teeth.form.profile == "clock" or found <= asked + slack
     return judge("backlash", snug, found, asked, finding, f"That is more than the {asked:g} mm asked for.", "warn")
@@ -71,15 +71,15 @@ def _root_clearance(teeth: Teeth, rolling: Rolling, tolerance: float) -> Check:
     shallowest = min(teeth.wheel.dedendum, teeth.pinion.dedendum) / module
     tallest = max(teeth.wheel.addendum, teeth.pinion.addendum) / module
     finding = f"The tips pass {round(found, 3) + 0:.3f} mm from the roots."
-    lower = f"--addendum {at_most(0.8 * shallowest)}"
+    lower, deeper = at_most(0.8 * shallowest), at_least(tallest + 0.25)
     if not teeth.form.is_adjustable:
-        remedy = LEAVE_OPEN
+        remedy = GUESS
     elif teeth.form.profile == "lantern":
-        remedy = "Use a smaller bore in the pinion, or more --clearance."
+        remedy = Remedy("Use a smaller bore in the pinion, or more --clearance.")
     elif min(teeth.wheel.deepest[0], teeth.pinion.deepest[0]) >= (tallest + 0.25) * module:
-        remedy = f"Use {lower}, or --dedendum {at_least(tallest + 0.25)}."
+        remedy = Remedy(f"Use --addendum {lower}, or --dedendum {deeper}.", {"addendum": float(lower)})
     else:
-        remedy = f"Use {lower}."
+        remedy = Remedy(f"Use --addendum {lower}.", {"addendum": float(lower)})
     limit = _LEAST_ROOT_CLEARANCE * module
     status: Status = "fail" if found < -2 * tolerance else "warn"
     return judge("root-clearance", found >= limit - tolerance, found, limit, finding, remedy, status)
@@ -124,7 +124,9 @@ def _thickness(teeth: Teeth, rolling: Rolling, wall: float) -> Check:
         f"the pitch circle (the {role}'s are thinnest)."
     )
     larger = at_least(module * wall / max(neck, 0.01 * module) * 1.05)
-    remedy = f"The printer needs {wall:g} mm: use --module {larger}, more teeth or a finer --printer."
+    advice = f"The printer needs {wall:g} mm: use --module {larger}, more teeth or a finer --printer."
+    # Only a pair has one module that is the user's to set; in a machine it may be a least one.
+    remedy = Remedy(advice, {"module": float(larger)} if teeth.form.is_adjustable else {})
     return judge("tooth-thickness", neck >= wall, neck, wall, finding, remedy, "warn" if printable else "fail")
 
 

@@ -106,6 +106,6 @@ class Design:
             ],
             "bill_of_materials": [{**item._asdict(), "count": count} for item, count in self.purchases.items()],
             "assembly": [step.text for step in self.steps],
-            "checks": [dict(vars(check)) for check in self.checks],
+            "checks": [check.report() for check in self.checks],
             "notes": list(self.notes),
         }

@@ -1,7 +1,7 @@
 """What a design says about itself: checks, figures, tables, plots, line drawings and assembly steps."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -14,22 +14,52 @@ _EXACT = ("ratio", "speed", "rotor_speed", "module")
 
 
 @dataclass(frozen=True)
+class Remedy:
+    """What to do about a check that did not pass.
+
+    `changes` are the options that do it, where those are known; None leaves an option out. A remedy that `is_guess`
+    comes from a check that cannot tell which option is to blame.
+    """
+
+    text: str
+    changes: dict[str, object] = field(default_factory=dict, hash=False)
+    is_guess: bool = False
+
+
+GUESS = Remedy("Leave more of the sizes to be chosen.", is_guess=True)
+
+
+@dataclass(frozen=True)
 class Check:
-    """One measurement against its limit. A failed check blocks the files."""
+    """One measurement against its limit. A failed check blocks the files. `message` is the finding and the remedy."""
 
     code: str
     status: Status
     value: float
     limit: float
-    message: str
+    finding: str
+    remedy: Remedy | None = None
+    message: str = field(init=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "message", f"{self.finding} {self.remedy.text}" if self.remedy else self.finding)
+
+    def report(self) -> dict[str, object]:
+        """Ready for JSON."""
+        remedy = self.remedy and {"text": self.remedy.text, "changes": self.remedy.changes}
+        measured = {"code": self.code, "status": self.status, "value": self.value, "limit": self.limit}
+        return {**measured, "message": self.message, "remedy": remedy}
 
 
 def judge(
-    code: str, good: bool, value: float, limit: float, finding: str, remedy: str, otherwise: Status = "fail"
+    code: str, good: bool, value: float, limit: float, finding: str, remedy: Remedy | str, otherwise: Status = "fail"
 ) -> Check:
-    """A check whose message gains the remedy when the value is not good."""
-    message = finding if good else f"{finding} {remedy}"
-    return Check(code, "pass" if good else otherwise, float(value), float(limit), message)
+    """A check that has the remedy only when the value is not good."""
+    if good:
+        return Check(code, "pass", float(value), float(limit), finding)
+    return Check(
+        code, otherwise, float(value), float(limit), finding, Remedy(remedy) if isinstance(remedy, str) else remedy
+    )
 
 
 def roughly(value: float) -> str:

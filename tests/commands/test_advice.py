@@ -5,8 +5,9 @@ from dataclasses import replace
 
 import pytest
 
-from cyclogear import DesignError, EpicycloidSpec, HypocycloidSpec, PairSpec, TrainSpec, build, render
-from cyclogear.errors import LEAVE_OPEN, CheckError
+from cyclogear import DesignError, DriveSpec, EpicycloidSpec, HypocycloidSpec, PairSpec, TrainSpec, build, render
+from cyclogear.errors import CheckError
+from cyclogear.model.findings import GUESS
 
 
 @pytest.mark.parametrize(
@@ -26,11 +27,31 @@ def test_the_option_to_blame_is_named_and_leaving_it_out_works(spec, is_saved):
     assert not build(replace(design.spec if is_saved else spec, **{n.replace("-", "_"): None for n in names})).failures
 
 
+@pytest.mark.parametrize(
+    ("spec", "code"),
+    [
+        (HypocycloidSpec(3, module=2.5, hole_allowance=1.89, resolution=0.3), "retention"),
+        (TrainSpec(4, kerf=5, resolution=0.3), "cutter"),
+        (PairSpec(16, 6, module=0.3), "tooth-thickness"),
+        (PairSpec(16, 6, torque=1), "bending"),
+        (PairSpec(16, 12, addendum=1, dedendum=0.9), "root-clearance"),
+        (DriveSpec(11, disc_only=True, diameter=60, torque=30), "strength"),
+        (DriveSpec(11, disc_only=True, speed=9000), "wear"),
+        (DriveSpec(11, disc_only=True, speed=9000), "temperature"),
+    ],
+)
+def test_a_remedys_changes_make_its_check_pass(spec, code):
+    (row,) = (row for row in build(spec).report()["checks"] if row["code"] == code)
+    assert row["status"] != "pass" and row["message"].endswith(row["remedy"]["text"])
+    (check,) = (check for check in build(replace(spec, **row["remedy"]["changes"])).checks if check.code == code)
+    assert (check.status, check.remedy) == ("pass", None)
+
+
 def test_a_tool_that_is_too_wide_is_blamed_before_the_teeth():
     failures = {check.code: check.message for check in build(TrainSpec(4, kerf=5, resolution=0.3)).failures}
     assert failures["stage-1-interference"].endswith("Use a finer tool first.")
     assert "The widest that works is --kerf" in failures["cutter"]
-    assert not any("--addendum" in message or LEAVE_OPEN in message for message in failures.values())
+    assert not any("--addendum" in message or GUESS.text in message for message in failures.values())
 
 
 def test_a_refusal_begins_with_the_tool_that_caused_the_other_failures():

@@ -19,7 +19,6 @@ from cyclogear.checks.collisions import find_collisions
 from cyclogear.commands.registry import COMMANDS, spec_type
 from cyclogear.designfiles.reading import read_entries
 from cyclogear.designfiles.saving import design_file
-from cyclogear.errors import LEAVE_OPEN
 from cyclogear.inputs.options import REQUIRED, flag, options_of
 from tests.support import meshes, solids
 
@@ -238,7 +237,7 @@ def examine(command, options, must_build, rng):
         design = cyclogear.build(spec_type(command)(**options))
         json.dumps(design.report(), allow_nan=False)
         _assert_flags_exist(command, " ".join(check.message for check in design.checks))
-        assert not any(LEAVE_OPEN in check.message for check in design.failures), design.failures
+        assert not any(check.remedy.is_guess for check in design.failures), design.failures
         _export_somehow(design, rng)
         plate = cyclogear.render(design, "stl")
     except cyclogear.DesignError as error:

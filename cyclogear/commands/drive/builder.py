@@ -61,7 +61,7 @@ def build(spec: DriveSpec) -> Design:
         figures += [*casing_figures(casing, reducer.head.face), Figure("mass", mass(bodies, spec.made_of), "g")]
         verdicts += check_shaft(spec, casing, grip(choice.discs.number, choice.discs.thickness, choice.fits))
         notes += casing_notes(spec, casing, reducer.head.face)
-    more_figures, more_verdicts, more_options = _on_request(spec, rating, torque)
+    more_figures, more_verdicts, more_options = _on_request(spec, rating, torque, found.limit)
     size = f"{casing.shell.diameter:g} mm" if casing else "discs only"
     return Design(
         spec=spec.filled(**chosen_options(spec, choice), **more_options).with_printer(),
@@ -113,14 +113,16 @@ def _rating(found: Found) -> Rating:
     return Rating(choice, ring_mesh(trial, choice.ring), output, key_length)
 
 
-def _on_request(spec: DriveSpec, rating: Rating, torque: float) -> tuple[list[Figure], list[Check], dict[str, object]]:
+def _on_request(
+    spec: DriveSpec, rating: Rating, torque: float, expected: float
+) -> tuple[list[Figure], list[Check], dict[str, object]]:
     """What --torque, --speed and --study add: figures, checks, and the options that were left to be chosen."""
     figures: list[Figure] = []
     verdicts: list[Check] = []
     options: dict[str, object] = {}
     if spec.torque:
         figures += report.load_figures(rating, torque)
-        verdicts += checks.check_strength(spec, rating, torque)
+        verdicts += checks.check_strength(spec, rating, torque, expected)
     if spec.speed:
         running, warnings = run_at(rating, spec.speed, torque, spec.material_label)
         figures += running

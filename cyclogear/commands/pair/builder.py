@@ -22,7 +22,7 @@ from cyclogear.hardware.assembly import assemble
 from cyclogear.hardware.fits import Fits
 from cyclogear.hardware.workshop import Workshop
 from cyclogear.model.design import Design
-from cyclogear.model.findings import Check, Step
+from cyclogear.model.findings import Check, Remedy, Step
 from cyclogear.model.motion import Body
 
 # Hubs, shrouds and helices are tried at this many steps of a pitch. The rolling check has already seen the teeth.
@@ -60,7 +60,7 @@ def build(spec: PairSpec) -> Design:
     travel = parts.motions(teeth)[2]
     has_layers = face.helix_angle or any(len(body.part.layers) > 1 for body in bodies) or len(bodies) > 2
     angles = travel.mesh_period * np.arange(_COLLISION_STEPS) / _COLLISION_STEPS if has_layers else None
-    remedy = "Use a smaller --hub-diameter or bore."
+    remedy = Remedy("Use a smaller --hub-diameter or bore.")
     measured, rolling = check_design(spec, bodies, mesh.tolerance, pair.roll, angles, remedy=remedy)
     checks = [*teeth.checks, *mounting.checks, *measured]
     figures = report.pair_figures(mesh, mounting, rolling)

@@ -18,7 +18,7 @@ from cyclogear.gears.rolling import MeasuredTooth, Rolling
 from cyclogear.gears.strength import mesh_stresses, weaker
 from cyclogear.inputs.spec import MaterialOptions
 from cyclogear.materials import MATERIALS
-from cyclogear.model.findings import Check, Figure, Plot, Series, judge
+from cyclogear.model.findings import Check, Figure, Plot, Remedy, Series, judge
 
 HEADLINE = (
     "ratio", "travel_per_turn", "center_distance", "axis_to_rack_back", "rack_length", "outside_diameter", "backlash",
@@ -67,7 +67,9 @@ def rate_strength(
         figures += [Figure("bending_stress", own, "MPa", role), Figure("safety_factor", limit / own, "", role)]
     material = made.material_label if allowed == limits[0] else "steel"
     finding = f"Root bending stress is {apart(stress, allowed, 1)} MPa; {material} is allowed {allowed:g}."
-    remedy = f"Use --thickness {at_least(thickness / safety)}, a larger --module or a stronger --material."
+    thicker = at_least(thickness / safety)
+    advice = f"Use --thickness {thicker}, a larger --module or a stronger --material."
+    remedy = Remedy(advice, {"thickness": float(thicker)})
     return figures, judge("bending", safety >= 1, safety, 1, finding, remedy, "warn")
 
 

@@ -92,12 +92,14 @@ def choose(spec: PlanetarySpec) -> PlanetaryChoice:
     sets = candidates(spec)
     allowances = spec.allowances
     least = max(_USUAL_MODULE, allowances.min_wall / _NECK, 2 * allowances.backlash)
-    reason = ""
+    first: Misfit | None = None
     for module in [spec.module] if spec.module else [module for module in MODULES if module >= least]:
         try:
             return _at_module(spec, sets, module)
         except Misfit as misfit:
-            reason = reason if reason and "torque" not in reason else misfit.reason
+            # A module that is too weak is no news: a larger one's misfit says why that cannot be had.
+            first = first if first and "torque" not in first.options else misfit
+    reason = first.reason if first else "no module is large enough for the printer"
     raise DesignError(
         f"These options cannot make a {spec.ratio}:1 planetary gearbox: {reason}. "
         "Leave out --module, --diameter, the counts or the bearings, to have them chosen for you."
@@ -125,7 +127,7 @@ def _at_module(spec: PlanetarySpec, sets: list[Counts], module: float) -> Planet
         needed = max(needed_width(teeth, force, allowed) for teeth in (inner, outer))
         is_fixed = bool(spec.thickness or fits.sheet)
         if not spec.module and needed > (thickness if is_fixed else _WIDEST * module):
-            raise Misfit("the teeth cannot take the torque", ())
+            raise Misfit("the teeth cannot take the torque", ("torque",))
         thickness = thickness if is_fixed else float(max(thickness, math.ceil(min(needed, _WIDEST * module))))
     face = FaceWidth(thickness, HERRINGBONE_ANGLE * spec.herringbone, spec.herringbone)
     return _housed(spec, counts, inner, outer, face, fits)

@@ -12,7 +12,7 @@ from cyclogear.errors import Misfit, at_most
 from cyclogear.hardware import bearings
 from cyclogear.hardware.stock import SLEEVES
 from cyclogear.inputs.options import flag
-from cyclogear.model.findings import Check, judge, roughly
+from cyclogear.model.findings import Check, Remedy, Status, judge, roughly
 
 # A loop that cuts less than this share of the eccentricity off a lobe is no more than a printer's own error.
 _SLIGHT_UNDERCUT = 0.02
@@ -79,8 +79,9 @@ def check_parts(spec: DriveSpec, found: Found) -> list[Check]:
             finding = (
                 f"No stock bush or bearing is {pins.pin:g} x {pins.roller:g} mm, so the {side} rollers must be made."
             )
-            remedy = f"Printed ones wear: name a bearing with {flag(name)}, or accept them with {flag(name)} plain."
-            checks.append(judge(f"{side}-rollers", False, pins.roller, 0, finding, remedy, "warn"))
+            advice = f"Printed ones wear: name a bearing with {flag(name)}, or accept them with {flag(name)} plain."
+            accepted = Remedy(advice, {name: bearings.PLAIN})
+            checks.append(judge(f"{side}-rollers", False, pins.roller, 0, finding, accepted, "warn"))
     if choice.ring_turns:
         ties = choice.casing.ties
         finding = "No bolt fits through the output pins, so glue holds the stack together."
@@ -112,31 +113,32 @@ def _fixed_parts(spec: DriveSpec, found: Found) -> list[Check]:
         else:
             continue
         finding = f"{flag(name)} {bearing.name} {cost}."
-        checks.append(
-            judge("fixed-part", False, found.limit, free.limit, finding, "Leave it out to have one chosen.", "warn")
-        )
+        remedy = Remedy("Leave it out to have one chosen.", {name: None})
+        checks.append(judge("fixed-part", False, found.limit, free.limit, finding, remedy, "warn"))
     return checks
 
 
-def check_strength(spec: DriveSpec, rating: Rating, torque: float) -> list[Check]:
-    """A torque above the limit warns, and one above the shared limit too fails."""
+def check_strength(spec: DriveSpec, rating: Rating, torque: float, expected: float) -> list[Check]:
+    """A torque above the limit warns, and one above the shared limit too fails.
+
+    `expected` is the search's estimate of the limit. Asked for more than that, it would choose other sizes.
+    """
+    safe = at_most(min(rating.limit, expected))
     finding = (
         f"In {spec.material_label} the drive can take {roughly(rating.limit)} N·m, limited by the {rating.limited_by}."
     )
     remedy = (
         f"--torque {torque:g} is more: parts that have bedded in may take up to {roughly(rating.shared_limit)} N·m. "
-        f"Use --torque {at_most(rating.limit)}, a stronger --material, or --clearance-method shaped."
+        f"Use --torque {safe}, a stronger --material, or --clearance-method shaped."
     )
     if torque > rating.shared_limit:
         sizes = ("diameter", "thickness", "pin_circle_diameter", "output_roller_diameter")
-        remedy = (
-            f"--torque {torque:g} conflicts with its sizes: "
-            f"use --torque {at_most(rating.limit)} or a stronger --material."
-        )
+        remedy = f"--torque {torque:g} conflicts with its sizes: use --torque {safe} or a stronger --material."
         if names := [name for name in sizes if getattr(spec, name)]:
             remedy += f" {remedies(spec, names, is_strong=True)}"
-    status = "fail" if torque > rating.shared_limit else "warn"
-    checks = [judge("strength", torque <= rating.limit, rating.limit, torque, finding, remedy, status)]  # type: ignore[arg-type]
+    status: Status = "fail" if torque > rating.shared_limit else "warn"
+    lighter = Remedy(remedy, {"torque": float(safe)})
+    checks = [judge("strength", torque <= rating.limit, rating.limit, torque, finding, lighter, status)]
     if key := rating.limits.get("cam key"):
         allowed = rating.ring.stack.material.allowed_contact
         pressure = allowed * torque / key

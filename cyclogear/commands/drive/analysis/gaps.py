@@ -9,9 +9,8 @@ import shapely
 
 from cyclogear.commands.drive.choice import DriveChoice
 from cyclogear.commands.drive.lobes import find_loop
-from cyclogear.errors import LEAVE_OPEN
 from cyclogear.model.arrays import Floats, Points, Shape, around, as_pairs
-from cyclogear.model.findings import Check, judge
+from cyclogear.model.findings import GUESS, Check, judge
 from cyclogear.model.motion import Body
 
 # The free turn is measured at this many of the angles, each in this many steps of Newton's method.
@@ -111,8 +110,9 @@ def _ring_gap(choice: DriveChoice, gaps: Gaps, tolerance: float) -> Check:
     loop = find_loop(made)
     good = least >= narrowest - slack and (loop is not None or most <= widest + slack)
     finding = f"Through a cycle, the discs pass the ring's pins at {round(least, 3) + 0:.3f} to {most:.3f} mm."
-    remedy = f"That is not the {choice.fits.running:g} mm asked for, and they may jam or rattle. {LEAVE_OPEN}"
-    return judge("roller-gap", good, least, narrowest, finding, remedy)
+    if not good:
+        finding += f" That is not the {choice.fits.running:g} mm asked for, and they may jam or rattle."
+    return judge("roller-gap", good, least, narrowest, finding, GUESS)
 
 
 def _output_gap(choice: DriveChoice, gaps: Gaps, tolerance: float) -> Check:
@@ -120,8 +120,9 @@ def _output_gap(choice: DriveChoice, gaps: Gaps, tolerance: float) -> Check:
     wanted = choice.output.clearance / 2
     good = least >= wanted - 2 * tolerance and most <= wanted + 2 * tolerance
     finding = f"The output pins follow their holes at {round(least, 3) + 0:.3f} to {most:.3f} mm."
-    remedy = f"They should stay at {wanted:g} mm all the way round. {LEAVE_OPEN}"
-    return judge("output-holes", good, least, wanted, finding, remedy)
+    if not good:
+        finding += f" They should stay at {wanted:g} mm all the way round."
+    return judge("output-holes", good, least, wanted, finding, GUESS)
 
 
 def _play(choice: DriveChoice, gaps: Gaps) -> Check:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from cyclogear.commands.drive.analysis.rating import Rating
 from cyclogear.errors import at_most
-from cyclogear.model.findings import Check, Figure, judge
+from cyclogear.model.findings import Check, Figure, Remedy, judge
 
 # In hours: about a year of working days.
 _LEAST_LIFE = 2000.0
@@ -41,7 +41,8 @@ def _life(rating: Rating, speed: float, torque: float) -> tuple[Figure, Check] |
     finding = (
         f"Nine in ten cam bearings last {float(f'{hours:.2g}'):g} hours, by {source} of {bearing.dynamic_rating:.0f} N."
     )
-    remedy = f"Use a larger --cam-bearing, or --torque {at_most(torque * (hours / _LEAST_LIFE) ** (1 / 3))}."
+    lighter = at_most(torque * (hours / _LEAST_LIFE) ** (1 / 3))
+    remedy = Remedy(f"Use a larger --cam-bearing, or --torque {lighter}.", {"torque": float(lighter)})
     return Figure("cam_bearing_life", hours, "h"), judge(
         "bearing-life", hours >= _LEAST_LIFE, hours, _LEAST_LIFE, finding, remedy, "warn"
     )
@@ -68,7 +69,8 @@ def _wear(rating: Rating, speed: float, torque: float, material: str) -> tuple[F
     product = products.get(place, 0.0) / stack.thickness / 1000
     limit = stack.material.pv_limit
     finding = f"Pressure × speed is {product:.2g} MPa·m/s at the {place}; {material} is taken to stand {limit:g}."
-    remedy = f"They would wear: use --speed {at_most(speed * limit / max(product, 1e-12))}, or ball bearings there."
+    slower = at_most(speed * limit / max(product, 1e-12))
+    remedy = Remedy(f"They would wear: use --speed {slower}, or ball bearings there.", {"speed": float(slower)})
     check = judge(
         "wear", product <= limit, product, limit, finding if place else "Nothing slides under load.", remedy, "warn"
     )
@@ -89,7 +91,8 @@ def _heat(rating: Rating, speed: float, torque: float, material: str) -> tuple[F
         f"Running on, the housing warms by about {rise:.0f} K; "
         f"in a {_AMBIENT:g} °C room {material} softens at {limit:g} K more."
     )
-    remedy = f"Use --speed {at_most(speed * limit / max(rise, 1e-12))}, rollers, or a --material that takes more heat."
+    slower = at_most(speed * limit / max(rise, 1e-12))
+    remedy = Remedy(f"Use --speed {slower}, rollers, or a --material that takes more heat.", {"speed": float(slower)})
     return Figure("temperature_rise", rise, "K"), judge(
         "temperature", rise <= limit, rise, limit, finding, remedy, "warn"
     )

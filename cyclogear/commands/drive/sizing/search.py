@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cyclogear.commands.drive.analysis.loads import OutputMesh, RingMesh, cam_force, cam_forces, key_limit
+from cyclogear.commands.drive.analysis.loads import POSITIONS, OutputMesh, RingMesh, cam_force, cam_forces, key_limit
 from cyclogear.commands.drive.choice import Discs, Output, PinSet, Ring
 from cyclogear.commands.drive.profile import Gap, Profile, Size
 from cyclogear.commands.drive.sizing import rings
@@ -15,6 +15,7 @@ from cyclogear.hardware import bearings, motor_mount
 # The worst position is sought among this many, and the limit is lowered by this share for those in between.
 _POSITIONS = 4
 _BETWEEN_POSITIONS = 0.97
+_MOST_CONFIRMATIONS = 6
 # More output pins than half the ring's gain little; small discs have no room for more than 8.
 _MOST_OUTPUT_PINS = (8, 12)
 _SMALL_RADIUS = 60
@@ -84,12 +85,18 @@ def search(trial: Trial) -> Proportions:
     merit = np.log(limits) + _PIN_COUNT_MERIT * np.log(output.count) + _BALL_BEARING_MERIT * (bearing_index >= 0)
     merit += _LOBE_MERIT * np.log(profile.eccentricity) - _STEEL_COST * np.log(profile.roller)
     merit -= _ODDNESS_COST * sum(np.abs(np.log(share)) for share in shares)
-    for strength in (limits, shared):
-        if (is_strong := strength >= (spec.torque or 0)).any():
-            best = int(np.argmax(np.where(is_strong, merit, -np.inf)))
+    best = _best(merit, limits, shared, spec.torque or 0)
+    # The few positions can miss a candidate's worst, so one that is to take a torque is rated in full.
+    for _ in range(_MOST_CONFIRMATIONS if spec.torque else 0):
+        one_ring, one_output = _one_ring(ring, ring_index[best]), _one_output(output, best)
+        meshes = ring_mesh(trial, one_ring), output_mesh(trial, one_output, one_ring.profile.eccentricity)
+        in_full = min(float(mesh.first_limit(POSITIONS)) for mesh in meshes)
+        if in_full >= limits[best]:
             break
-    else:
-        best = int(np.argmax(limits))
+        limits[best] = in_full
+        best, doubted = _best(merit, limits, shared, spec.torque or 0), best
+        if best == doubted:
+            break
 
     bearing = rings.cam_bearings(trial)[bearing_index[best]] if bearing_index[best] >= 0 else None
     if not trial.is_housed:
@@ -99,6 +106,13 @@ def search(trial: Trial) -> Proportions:
     return Proportions(
         _one_ring(ring, ring_index[best]), _one_output(output, best), discs, float(limits[best]), float(shared[best])
     )
+
+
+def _best(merit: Size, limits: Size, shared: Size, torque: float) -> int:
+    for strength in (limits, shared):
+        if (is_strong := strength >= torque).any():
+            return int(np.argmax(np.where(is_strong, merit, -np.inf)))
+    return int(np.argmax(limits))
 
 
 def _compacted(indices: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
