@@ -21,11 +21,14 @@ class PartError(DesignError):
 
 
 class Misfit(Exception):
-    """One attempt at sizing has no design: why, and which options have a say in that. It never reaches the user."""
+    """One attempt at sizing has no design: why, and which options have a say in that. It never reaches the user.
 
-    def __init__(self, reason: str, options: tuple[str, ...]) -> None:
+    `least` is the least value of the first of those that would do, if that is known.
+    """
+
+    def __init__(self, reason: str, options: tuple[str, ...], least: float | None = None) -> None:
         super().__init__(reason)
-        self.reason, self.options = reason, options
+        self.reason, self.options, self.least = reason, options, least
 
 
 class WriteError(OSError):

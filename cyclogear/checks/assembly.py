@@ -7,9 +7,10 @@ import numpy as np
 
 from cyclogear.checks.holds import Holds, joined, locked
 from cyclogear.checks.marks import mark_faults
-from cyclogear.checks.survey import TOUCHING, Encounter, Survey, within
+from cyclogear.checks.survey import Encounter, Survey
 from cyclogear.model.findings import GUESS, Check, Step, judge
 from cyclogear.model.motion import Body
+from cyclogear.model.slabs import TOUCHING, within
 
 # A body that slides in from the side is tried at these shares of its way out. They are closest at its seat.
 _WAY_OUT = np.linspace(0, 1, 25)[1:] ** 2

@@ -53,9 +53,7 @@ def as_cut(bodies: Sequence[Body], tool: float) -> Sequence[Body]:
         regions = {
             region: Region(left_by(region.shape, tool)) for region in dict.fromkeys(one.region for one in part.layers)
         }
-        cut[part] = replace(
-            part, layers=tuple(replace(layer, region=regions[layer.region]) for layer in part.layers), carving=None
-        )
+        cut[part] = replace(part, form=tuple(replace(layer, region=regions[layer.region]) for layer in part.layers))
     return [body._replace(part=cut.get(body.part, body.part)) for body in bodies]
 
 

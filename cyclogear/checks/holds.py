@@ -6,9 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cyclogear.checks.survey import NEIGHBOURLY, Encounter, Survey
+from cyclogear.checks.survey import Encounter, Survey
 from cyclogear.model.arrays import Floats
-from cyclogear.model.joints import Joint, JointKind
+from cyclogear.model.joints import FIXED, Joint, JointKind
+from cyclogear.model.motion import Body
+from cyclogear.model.parts import Part
 
 
 class Limits(NamedTuple):
@@ -54,11 +56,20 @@ class Holds:
 
     def __init__(self, survey: Survey, joints: Sequence[Joint]) -> None:
         self.survey = survey
-        self._declared = {(joint.kind, frozenset((joint.one, joint.other))) for joint in joints}
+        self.joints = joints
+        # A bearing's body has two members. Either will do, since its balls join them.
+        self._members = {body: member for member, body in enumerate(survey.owners)}
+        self._meant = {
+            (joint.kind, frozenset((one, other)))
+            for joint in joints
+            for one in set(map(_level, joint.ones))
+            for other in set(map(_level, joint.others))
+        }
 
     def is_joint(self, encounter: Encounter, *kinds: JointKind) -> bool:
-        """Whether the two parts are meant to touch in one of these ways."""
-        return any((kind, encounter.names) in self._declared for kind in kinds)
+        """Whether these two sets of bodies are meant to touch in one of these ways."""
+        pair = frozenset(map(_level, encounter.bodies(0)))
+        return any((kind, pair) in self._meant for kind in kinds)
 
     def stops(self, counts: Callable[[Encounter], bool] = lambda _: True) -> Limits:
         """The faces that lie over each other in every pose."""
@@ -71,18 +82,25 @@ class Holds:
     @cached_property
     def fixed(self) -> Limits:
         """Threads and the like, and the balls that join a bearing's races."""
-        return joined([self._grips("fixed"), *(locked(one.members, two.members) for one, two in self.survey.races)])
+        return joined([self._grips(*FIXED), *(locked(one.members, two.members) for one, two in self.survey.races)])
 
     @cached_property
     def pressed(self) -> Limits:
         """Push fits."""
         return self._grips("press")
 
-    def _grips(self, kind: JointKind) -> Limits:
-        """A declared joint counts only between bodies that really lie one in the other."""
-        found = []
-        for encounter in self.survey.encounters:
-            if self.is_joint(encounter, kind) and (kind == "fixed" or not encounter.moves):
-                engaged = encounter.beside(NEIGHBOURLY).all(axis=1)
-                found.append(locked(encounter.ones[engaged], encounter.others[engaged]))
-        return joined(found)
+    def _grips(self, *kinds: JointKind) -> Limits:
+        """A joint counts only between bodies that really lie one in the other, and far enough."""
+        pairs = [
+            (self._members[one], self._members[other])
+            for joint in self.joints
+            if joint.kind in kinds
+            for one, other in joint.sound_pairs
+            if one in self._members and other in self._members
+        ]
+        return locked(*np.array(pairs, int).reshape(-1, 2).T)
+
+
+def _level(body: Body) -> tuple[Part, float]:
+    """What the copies of a part at one height have in common."""
+    return body.part, round(body.z, 6)

@@ -43,6 +43,9 @@ def check_design(
         return check_printability(bodies, spec, tolerance)
 
     made = as_cut(bodies, spec.tool)
+    if framework and made is not bodies:
+        as_made = dict(zip(bodies, made, strict=True))
+        framework = framework._replace(joints=[joint.among(as_made) for joint in framework.joints])
     of_gears, measured = own(made)
     if framework:
         of_motion, of_parts = second_core.both(lambda: moving(made, framework), printable)

@@ -13,11 +13,12 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from cyclogear.checks.survey import TOUCHING, Slab, Survey, within
+from cyclogear.checks.survey import Survey
 from cyclogear.model.arrays import Shape, moved, pieces, repeats, vertices
 from cyclogear.model.circles import as_circle
 from cyclogear.model.findings import Mark, Step
 from cyclogear.model.motion import Body
+from cyclogear.model.slabs import TOUCHING, Slab, within
 
 # Marks that overlap their own mirror image by more than this share look the same from either face.
 _MOST_MIRROR_OVERLAP = 0.8

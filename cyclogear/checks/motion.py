@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from cyclogear.checks.assembly import check_assembly
 from cyclogear.checks.collisions import check_collisions
 from cyclogear.checks.holds import Holds
+from cyclogear.checks.joints import check_joints
 from cyclogear.checks.retention import check_retention
 from cyclogear.checks.rubbing import check_rubbing
 from cyclogear.checks.survey import Survey
@@ -17,7 +18,7 @@ from cyclogear.model.motion import Body
 def check_motion(
     bodies: Sequence[Body], angles: Floats, tolerance: float, framework: Framework | None, remedy: Remedy
 ) -> list[Check]:
-    """First collisions, for which `remedy` is the advice. With a framework, also rubbing, retention and assembly."""
+    """First collisions, for which `remedy` is the advice. With a framework, also all that makes it a machine."""
     survey = Survey(bodies, angles, tolerance)
     collisions = check_collisions(survey, remedy)
     if not framework:
@@ -25,7 +26,8 @@ def check_motion(
     holds = Holds(survey, framework.joints)
     return [
         collisions,
+        check_joints(bodies, framework.joints),
         check_rubbing(holds, framework.has_running_fits),
-        check_retention(holds, framework.sheet),
+        check_retention(holds, framework.height_step),
         check_assembly(holds, framework.steps),
     ]

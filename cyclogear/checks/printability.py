@@ -12,12 +12,15 @@ from cyclogear.inputs.spec import Spec
 from cyclogear.model.arrays import Shape, pieces, vertices
 from cyclogear.model.circles import as_circle
 from cyclogear.model.findings import GUESS, Check, judge
+from cyclogear.model.layers import Layer
 from cyclogear.model.motion import Body
 from cyclogear.model.parts import Part
 
 LONGEST_BRIDGE = 30.0
 # A ledge narrower than one printed line rests on the line below it.
 _LEDGE = 0.2
+# In mm: the most that a ridge stands out of a face, or a chamfer goes into one.
+_EDGE_HEIGHT = 0.5
 # From the middle of a bridge, past its ledge, into what holds it.
 _ANCHOR_REACH = 1.5 * _LEDGE
 # Below this, trying every pair is quicker than building an index.
@@ -76,8 +79,19 @@ def _between(outside: shapely.LinearRing, hole: shapely.LinearRing) -> float:
     return outside.distance(hole)
 
 
-def _walls(parts: Iterable[Part], limit: float, tolerance: float) -> Iterator[Check]:
-    wall, name = min((thinnest_wall(layer.shape), part.name) for part in parts for layer in part.layers)
+def _is_edge(part: Part, layer: Layer) -> bool:
+    """Whether it is a ridge or a chamfer on a face. That stands on the wall behind it, and may be one line wide."""
+    is_at_face = layer.top <= _EDGE_HEIGHT + 1e-6 or layer.bottom >= part.height - _EDGE_HEIGHT - 1e-6
+    return is_at_face and layer.top - layer.bottom <= part.height / 2 + 1e-6
+
+
+def _walls(parts: Iterable[Part], least: float, tolerance: float) -> Iterator[Check]:
+    walls = [
+        (thinnest_wall(layer.shape), least / 2 if _is_edge(part, layer) else least, part.name)
+        for part in parts
+        for layer in part.sections
+    ]
+    wall, limit, name = min(walls, key=lambda row: row[0] - row[1])
     if math.isfinite(wall):
         is_thick = wall >= limit - 2 * tolerance
         shown = f"{wall:.2f}" if is_thick else apart(wall, limit, 2)
@@ -88,7 +102,11 @@ def _walls(parts: Iterable[Part], limit: float, tolerance: float) -> Iterator[Ch
 
 
 def unsupported_area(part: Part) -> float:
-    """The area that would be printed on air. A short bridge, held on opposite sides, does not count."""
+    """The area that would be printed on air.
+
+    A short bridge, held on opposite sides, does not count. Nor do chamfers and round cross holes, which close by
+    themselves.
+    """
     area = 0.0
     for lower, upper in pairwise(part.layers):
         below, above = lower.section(1).shape, upper.shape

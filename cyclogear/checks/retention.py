@@ -19,13 +19,13 @@ def free_travel(holds: Holds) -> Floats:
     return limits.rises(frame, len(owners)) + limits.reversed().rises(frame, len(owners))
 
 
-def check_retention(holds: Holds, sheet: float = 0.0) -> Check:
-    """Nothing can fall out. Pockets that are cut from a `sheet` can be deeper by that much, at each end."""
+def check_retention(holds: Holds, height_step: float = 0.0) -> Check:
+    """Nothing can fall out. A pocket can be deeper by the step in which heights are made, at each end."""
     owners = holds.survey.owners
     travel = free_travel(holds)
     if loose := list(dict.fromkeys(owners[index].part.name for index in np.flatnonzero(np.isinf(travel)))):
         return judge("retention", False, len(loose), 0, f"Nothing keeps {', '.join(loose)} from falling out.", GUESS)
-    allowed = np.array([max(_MOST_TRAVEL, _MOST_TRAVEL_SHARE * body.part.height) for body in owners]) + 2 * sheet
+    allowed = np.array([max(_MOST_TRAVEL, _MOST_TRAVEL_SHARE * body.part.height) for body in owners]) + 2 * height_step
     is_held = bool((travel <= allowed).all())
     worst = int(np.argmax(travel if is_held else travel - allowed))
     finding = (

@@ -8,9 +8,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from cyclogear.checks.holds import Holds, joined
-from cyclogear.checks.survey import TOUCHING, Encounter
+from cyclogear.checks.survey import Encounter
 from cyclogear.model.arrays import Floats
 from cyclogear.model.findings import GUESS, Check, judge
+from cyclogear.model.joints import FIXED
+from cyclogear.model.slabs import TOUCHING
 
 # In mm. Less than this is lost in the roughness of a printed or cut face.
 RUNNING_GAP = 0.1
@@ -21,7 +23,7 @@ RUNNING_FIT = 0.02
 def check_rubbing(holds: Holds, wants_running_fits: bool = True) -> Check:
     """Nothing rubs. Parts that are made exactly to size get their running fits from their maker."""
     moving = [
-        encounter for encounter in holds.survey.encounters if encounter.moves and not holds.is_joint(encounter, "fixed")
+        encounter for encounter in holds.survey.encounters if encounter.moves and not holds.is_joint(encounter, *FIXED)
     ]
     faults = [*_sideways(holds, moving, wants_running_fits), *_lengthways(holds, moving)]
     faults = list(dict.fromkeys(faults))

@@ -10,7 +10,7 @@ from shapely import Polygon
 
 from cyclogear.curves.sampler import Sampler
 from cyclogear.model.arrays import around, contours, pieces, vertices
-from cyclogear.model.regions import Region, Trace, combined, enclosed
+from cyclogear.model.regions import Region, Trace, combined, enclosed, unite
 from cyclogear.model.segments import Line
 
 # Within the unit circle. It points along +y, which is counter-clockwise for a mark on +x.
@@ -21,16 +21,11 @@ _SHARP_TURN = 0.42
 _RELIEF_SHARE = 0.9
 
 
-def unite(*regions: Region) -> Region:
-    """The union."""
-    return combined(shapely.union_all([region.shape for region in regions]), *regions)
-
-
 def cut(region: Region, *holes: Region) -> Region:
     """The region without the holes."""
     if not holes:
         return region
-    return region - (holes[0] if len(holes) == 1 else unite(*holes))
+    return region - unite(*holes)
 
 
 def pierce(region: Region, *holes: Region) -> Region:

@@ -14,7 +14,8 @@ from cyclogear.inputs.spec import Spec
 from cyclogear.inputs.values import read_rectangle
 from cyclogear.model.arrays import vertices
 from cyclogear.model.design import Design
-from cyclogear.model.parts import Layer, Part
+from cyclogear.model.layers import Layer
+from cyclogear.model.parts import Part
 
 
 def assembled(design: Design, angle: float) -> list[Placed]:
@@ -83,7 +84,7 @@ def swept_bounds(design: Design) -> Bounds:
 def _sheet(part: Part, layer: Layer, spec: Spec) -> Part:
     """One layer as a part, grown by half the kerf so that the cut leaves it true to size."""
     region = layer.region.grown(spec.kerf / 2) if spec.kerf else layer.region
-    return replace(part, layers=(Layer(region, 0.0, layer.top - layer.bottom),), working=0)
+    return replace(part, form=(Layer(region, 0.0, layer.top - layer.bottom),), working=0)
 
 
 def _box(item: Placed) -> Bounds:

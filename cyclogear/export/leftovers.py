@@ -26,7 +26,7 @@ def leftover_warnings(target: Target, output: OutputSpec, written: Sequence[Path
     left = [file.name for file in files if file.suffix in endings and file.stem not in current and _is_ours(file)]
     if not left:
         return []
-    more = f" and {len(left) - _MOST_NAMED} more" * (len(left) > _MOST_NAMED)
+    more = f" and {len(left) - _MOST_NAMED} more" if len(left) > _MOST_NAMED else ""
     return [
         f"leftovers: {target.path} also holds {', '.join(left[:_MOST_NAMED])}{more}, which this run did not write. "
         "If they are from an earlier design, delete them before you print."

@@ -5,13 +5,18 @@ from typing import NamedTuple
 
 from cyclogear.gearbox.spec import TUBE_SHAFT_WALL, GearboxSpec
 from cyclogear.hardware import bearings
-from cyclogear.hardware.bearings import INNER_RACE, ON_OUTER_RACE, Bearing
-from cyclogear.hardware.bolts import POCKET_PLAY
+from cyclogear.hardware.bearings import ON_OUTER_RACE, Bearing
+from cyclogear.hardware.connections.screws import POCKET_PLAY
 from cyclogear.hardware.fits import RADIAL_GAP, Fits
 from cyclogear.hardware.motors import Motor, Shaft
 from cyclogear.hardware.stock import SCREWS, Screw
 from cyclogear.model.arrays import around
 
+# What closes a pocket where a nut or a screw's head presses on it.
+WEB = 1.6
+# Under a plate or a housing that turns with the output, and above the flange: room for it to float and still clear.
+RUNNING_GAP = 0.4
+TURNING_GAP = 0.6
 # From the outside to a housing screw's axis, in screw sizes: enough to cover its nut.
 _SCREW_INSET = 1.1
 # The wall around the gears where a shell has no rim, and around the screws in its corners, in screw sizes.
@@ -57,6 +62,15 @@ class Shell(NamedTuple):
         """Across the corners of a compact shell."""
         return 2 * (self.radius + _LUG * self.screw.size)
 
+    @property
+    def slot_length(self) -> float:
+        """A slot this long runs from a screw out through the edge."""
+        return self.lug_diameter / 2 - self.radius + self.diameter / 8
+
+    def spots(self, quarter: int) -> list[complex]:
+        """The places on the screws' circle that lie this many quarters of the way from each screw to the next."""
+        return around(self.number, self.radius, quarter * math.pi / 2 / self.number).tolist()
+
     def ring_room(self, fits: Fits) -> float:
         """The radius that the gears may take up."""
         inside_screws = self.radius - (self.screw.size + fits.hole) / 2 - fits.wall
@@ -64,10 +78,9 @@ class Shell(NamedTuple):
             min(inside_screws, self.diameter / 2 - max(_COMPACT_WALL, fits.wall)) if self.is_compact else inside_screws
         )
 
-    def bearing_room(self, fits: Fits, ring_turns: bool) -> float:
+    def bearing_room(self, fits: Fits, has_nuts: bool) -> float:
         """The diameter that the output's bearing may have, between the cover's pockets for heads or nuts."""
-        has_nuts = ring_turns or self.is_compact
-        pocket = (self.screw.nut_corners if has_nuts else self.screw.head) + POCKET_PLAY + fits.hole
+        pocket = (self.screw.nut_corners if has_nuts or self.is_compact else self.screw.head) + POCKET_PLAY + fits.hole
         return min(2 * (self.radius - fits.wall) - pocket, 2 * self.ring_room(fits)) - fits.seat
 
     def flange_room(self, fits: Fits) -> float:
@@ -149,7 +162,7 @@ class Ties(NamedTuple):
     bought: bool = True
 
 
-class Inlet(NamedTuple):
+class InputShaft(NamedTuple):
     """The input. Without a motor, the shaft's lengths are 0 until the stack is known.
 
     `bearing` is one that suits the shaft and fits between the pins. `hollow` is the shaft's bore.
@@ -222,7 +235,7 @@ def thinnest_journal(spec: GearboxSpec, shaft: float, fits: Fits) -> float:
     return least_journal(SMALLEST_SCREW, fits, through)
 
 
-class Head(NamedTuple):
+class OutputBearings(NamedTuple):
     """The output's journal and what carries it. `plate` is the diameter of the flange that holds the pins."""
 
     bearing: Bearing | None
@@ -248,7 +261,7 @@ class Head(NamedTuple):
 
 def shoulder_of(bearing: Bearing | None, journal: float) -> float:
     """The diameter of a journal's shoulder."""
-    return bearing.across(INNER_RACE) if bearing else journal + _PLAIN_SHOULDER
+    return bearing.abutment if bearing else journal + _PLAIN_SHOULDER
 
 
 def usual_output_bearing(circle: float, least_bore: float, widest: float, widest_shoulder: float) -> Bearing | None:
@@ -256,7 +269,7 @@ def usual_output_bearing(circle: float, least_bore: float, widest: float, widest
     fitting = [
         bearing
         for bearing in bearings.easy_to_buy()
-        if least_bore <= bearing.bore and bearing.outside <= widest and bearing.across(INNER_RACE) <= widest_shoulder
+        if least_bore <= bearing.bore and bearing.outside <= widest and bearing.abutment <= widest_shoulder
     ]
 
     def oddness(bearing: Bearing) -> tuple[float, float]:
@@ -265,10 +278,10 @@ def usual_output_bearing(circle: float, least_bore: float, widest: float, widest
     return min(fitting, key=oddness, default=None)
 
 
-def choose_head(
+def choose_output_bearings(
     bearing: Bearing | None, is_double: bool, pins: PinCircle, least: float, plate: float, room: float
-) -> Head:
-    """The head with this bearing, or a plain one of at least the `least` journal. The flange must keep to the room."""
+) -> OutputBearings:
+    """With this bearing, or a plain one of at least the `least` journal. The flange must keep to the room."""
     plain = min(round(_JOURNAL_SHARE * 2 * pins.radius), math.floor(room - _PLAIN_SHOULDER))
     journal = bearing.bore if bearing else max(least, plain)
-    return Head(bearing, is_double, journal, max(min(plate, room), shoulder_of(bearing, journal)))
+    return OutputBearings(bearing, is_double, journal, max(min(plate, room), shoulder_of(bearing, journal)))

@@ -1,67 +1,30 @@
-"""Choosing a casing for gears of any kind."""
+"""Choosing a casing for stages of any kind."""
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from cyclogear.errors import Misfit, at_least
 from cyclogear.gearbox import levels, plan
-from cyclogear.gearbox.levels import Casing, Floor, FloorNeeds
-from cyclogear.gearbox.plan import Inlet, PinCircle, Shell, Ties
+from cyclogear.gearbox.arrangement import Arrangement, FloorNeeds
+from cyclogear.gearbox.casing import Casing
+from cyclogear.gearbox.levels import Floor
+from cyclogear.gearbox.plan import InputShaft, OutputBearings, Shell
 from cyclogear.gearbox.spec import GearboxSpec
-from cyclogear.hardware import bearings, motor_mount
+from cyclogear.gearbox.stage import Stage, in_series
+from cyclogear.hardware import bearings, motor_shaft
 from cyclogear.hardware.bearings import Bearing
 from cyclogear.hardware.fits import Fits
-from cyclogear.hardware.motors import Motor, Shaft
+from cyclogear.hardware.motor_shaft import ShaftNeed
 from cyclogear.hardware.stock import Screw
-from cyclogear.model.findings import Check, judge
 
 # In mm: the floor is made no shallower than this to bring the shaft's tip up into a bearing.
 _LEAST_FLOOR_FOR_TIP = 4.2
-# In mm: a tie ring is held by a rim of the base that is at least this wide.
+# In mm: a lower plate is held by a rim of the base that is at least this wide.
 _LEAST_RIM = 1.5
 # A bearing's two spacers each take about this share of the difference between its outside and its bore.
 _SPACER_SHARE = 0.45
 _BEARING_OPTIONS = ("output_bearing", "diameter", "hollow_diameter")
-
-
-class Grip(NamedTuple):
-    """What the gears ask of the shaft, in mm above their bottom.
-
-    Its flat must begin by `flat_from`. Its tip must come up to `least`, should come up to `usual`, and is best at
-    `wanted` or higher.
-    """
-
-    flat_from: float
-    least: float
-    usual: float
-    wanted: float
-
-
-class Gears(NamedTuple):
-    """What the casing must know of what it holds.
-
-    `reach` is the radius at which the rim can begin, and `opening` the hole that what is on the shaft needs. The
-    flange is best `plate` across, and must be from `least_plate` to `plate_room`.
-    `speeds` are the housing's and the flange's.
-    """
-
-    reach: float
-    height: float
-    grip: Grip
-    opening: float
-    pins: PinCircle
-    ties: Ties | None
-    ring_pins: PinCircle | None
-    plate: float
-    least_plate: float
-    plate_room: float
-    is_decked: bool
-    speeds: tuple[float, float]
-
-    @property
-    def ring_turns(self) -> bool:
-        """Whether the housing is the output."""
-        return self.speeds[0] != 0
 
 
 def shell_of(spec: GearboxSpec, diameter: float, screw: Screw, fits: Fits, may_be_compact: bool) -> Shell:
@@ -75,195 +38,151 @@ def shell_of(spec: GearboxSpec, diameter: float, screw: Screw, fits: Fits, may_b
     raise Misfit("the housing's screws would not pass the motor", ("diameter", "screw_diameter", "screws"))
 
 
-def lowest_gears(spec: GearboxSpec, shell: Shell, needs: FloorNeeds, fits: Fits) -> float:
-    """How low the gears can begin on a motor."""
-    motor = spec.motor_face
-    assert motor is not None
-    base_top = levels.base_height(shell, Inlet(motor, motor.shaft, None, 0.0), fits)
-    return levels.choose_floor(base_top, shell, needs, 0.0, 0.0, fits, may_tap=False).gears_bottom
+class CasingBrief(NamedTuple):
+    """What is settled about a casing before its gears are. Whoever sizes gears asks this, and then has it wrap them.
 
-
-def rule_out(
-    spec: GearboxSpec, fits: Fits, shell: Shell, shaft: float, needs: FloorNeeds, grip: Grip, is_double: bool
-) -> None:
-    """Raises Misfit if the casing fails whatever the gears' proportions, which spares a search for those.
-
-    `needs` are the least that any gears ask of the floor.
+    Without a `shell`, the casing gets the smallest that holds the gears. `shaft` is the input's diameter.
     """
-    _require_bore(spec, fits, shaft)
-    if spec.motor_face and (spec.shaft_length or spec.flat_length):
-        inlet = Inlet(spec.motor_face, motor_mount.asked_shaft(spec, shaft, spec.hollow_diameter), None, 0.0)
-        floor = _floor(spec, shell, inlet, needs, grip, 0.0, is_double, fits)
-        _require_reach(spec, floor.gears_bottom, grip)
-        _require_flat(spec, (grip.least if spec.shaft_length else grip.usual) - grip.flat_from)
+
+    spec: GearboxSpec
+    fits: Fits
+    arrangement: Arrangement
+    shell: Shell | None
+    screw: Screw
+    shaft: float
+    is_double: bool
+
+    @property
+    def thinnest_journal(self) -> float:
+        """The least diameter of the output's journal."""
+        return plan.thinnest_journal(self.spec, self.shaft, self.fits)
+
+    def shaft_room(self, needs: FloorNeeds) -> float:
+        """How much of a motor's shaft is left for gears that begin as low as they can."""
+        motor = self.spec.motor_face
+        if not motor:
+            return math.inf
+        shell = self._any_shell
+        base_top = levels.base_height(shell, self._input(), self.fits)
+        floor = levels.choose_floor(self.arrangement, base_top, shell, needs, (0.0, 0.0), self.fits)
+        return (self.spec.shaft_length or motor.shaft.length) - floor.gears_bottom
+
+    def rule_out(self, needs: FloorNeeds, need: ShaftNeed) -> None:
+        """Raises Misfit if the casing fails whatever the gears' proportions, which spares a search for those.
+
+        `needs` are the least that any gears ask of the floor.
+        """
+        spec = self.spec
+        if self.shell:
+            self._require_sound(self.shell)
+        self._require_bore()
+        if spec.shaft_length or spec.flat_length:
+            floor = self._floor(self._any_shell, self._input(), needs, need, 0.0)
+            motor_shaft.require_reach(spec, floor.gears_bottom + need.least)
+            motor_shaft.require_flat(spec, (need.least if spec.shaft_length else need.usual) - need.flat_from)
+
+    def wrap(self, stages: Sequence[Stage]) -> Casing:
+        """The casing around stages that run from the input on. Raises Misfit if there is none."""
+        spec, fits, motor = self.spec, self.fits, self.spec.motor_face
+        assert len(stages) == 1 or self.arrangement.housing_stands_on_base, "stages in series share a fixed ring"
+        stages = in_series(stages)
+        first = stages[0]
+        shell = self.shell or self._smallest_shell(stages)
+        self._require_sound(shell)
+        output = self._output(stages[-1], shell)
+        input_shaft = self._input(plan.shaft_bearing(self.shaft, first.pins, fits))
+        needs = levels.floor_needs(first, bool(motor and motor.pilot / 2 + _LEAST_RIM > first.pins.radius))
+        floor = self._floor(shell, input_shaft, needs, first.shaft_need, first.envelope.height)
+        if motor:
+            asked = input_shaft.shaft
+            fitted = motor_shaft.fitted_shaft(spec, asked, first.shaft_need.raised(floor.gears_bottom))
+            input_shaft = input_shaft._replace(shaft=fitted)
+            if fitted.length > asked.length:
+                # The saved design states the longer shaft, which can allow deeper sockets. This one gets those too.
+                stated = self._replace(spec=spec.filled(shaft_length=fitted.length, flat_length=fitted.flat_length))
+                floor = stated._floor(shell, input_shaft, needs, first.shaft_need, first.envelope.height)
+        stack = levels.stack_up(self.arrangement, floor, stages, shell, input_shaft, output, fits)
+        return Casing(self.arrangement, shell, input_shaft, output, tuple(stages), stack)
+
+    @property
+    def _any_shell(self) -> Shell:
+        """A motor's plate does not depend on the diameter, so any will do where that is not known yet."""
+        return self.shell or plan.round_shell(0.0, self.screw, None, None, self.fits)
+
+    def _input(self, bearing: Bearing | None = None) -> InputShaft:
+        spec = self.spec
+        shaft = motor_shaft.asked_shaft(spec, self.shaft, spec.hollow_diameter)
+        return InputShaft(spec.motor_face, shaft, bearing, spec.hollow_diameter or 0.0)
+
+    def _bearing_room(self, shell: Shell) -> float:
+        return shell.bearing_room(self.fits, has_nuts=not self.arrangement.load_is_on_cap)
+
+    def _smallest_shell(self, stages: Sequence[Stage]) -> Shell:
+        spec, fits, screw, last = self.spec, self.fits, self.screw, stages[-1].envelope
+
+        def shell(diameter: int) -> Shell:
+            return plan.round_shell(diameter, screw, spec.screws, spec.motor_face, fits)
+
+        for_gears = 2 * (max(stage.envelope.reach for stage in stages) + plan.rim_width(screw, fits))
+        diameter = math.ceil(max(for_gears, plan.least_diameter(spec.motor_face, screw, fits)))
+        # Printed ring pins need no rim of their own, so the flange can come too near the bearing plate's pockets.
+        diameter += max(0, math.ceil(min(last.least_plate, last.plate_room) - shell(diameter).flange_room(fits)))
+        bearing, room = bearings.named(spec.output_bearing), self._bearing_room(shell(diameter))
+        if bearing and bearing.outside > max(room, last.plate_room):
+            diameter += math.ceil(bearing.outside - room)
+        return shell(diameter)
+
+    def _require_sound(self, shell: Shell) -> None:
+        """Raises Misfit if a shell has no room for its screws."""
+        is_beside_motor = plan.is_beside_motor(self.spec.motor_face, shell.radius, shell.screw)
+        if not shell.is_compact and is_beside_motor and shell.number != 4:
+            raise Misfit("only four screws can pass beside the motor", ("screws", "diameter"))
+        if shell.is_crowded(self.fits):
+            options = ("screws", "screw_diameter", "diameter")
+            raise Misfit("the housing's screws and mounting holes would crowd each other", options)
+
+    def _require_bore(self) -> None:
+        """A named bearing must pass over the thinnest journal."""
+        bearing, least = bearings.named(self.spec.output_bearing), self.thinnest_journal
+        if bearing and bearing.bore < least:
+            reason = f"the journal needs a bearing with a bore of {at_least(least)} mm, and {bearing.name} has less"
+            raise Misfit(reason, _BEARING_OPTIONS)
+
+    def _output(self, last: Stage, shell: Shell) -> OutputBearings:
+        spec, fits, envelope, pins = self.spec, self.fits, last.envelope, last.pins
+        bearing, room, least = bearings.named(spec.output_bearing), self._bearing_room(shell), self.thinnest_journal
+        if bearing and bearing.outside > max(room, envelope.plate_room):
+            raise Misfit(f"bearing {bearing.name} is wider than the housing allows", _BEARING_OPTIONS)
+        self._require_bore()
+        if not spec.output_bearing:
+            bearing = plan.usual_output_bearing(2 * pins.radius, least, room, envelope.plate_room)
+        if self.is_double and not spec.output_support and not _has_room_for_spacers(bearing, fits):
+            raise Misfit("the bearings' spacers would have no walls", ("output_bearing", "output_support"))
+        for_pins = 2 * (pins.radius + fits.wall) + pins.diameter + fits.socket
+        plate = min(envelope.plate, max(shell.flange_room(fits), envelope.least_plate, for_pins))
+        return plan.choose_output_bearings(bearing, self.is_double, pins, least, plate, envelope.plate_room)
+
+    def _floor(self, shell: Shell, input_shaft: InputShaft, needs: FloorNeeds, need: ShaftNeed, height: float) -> Floor:
+        spec, shaft = self.spec, input_shaft.shaft
+        base_top = levels.base_height(shell, input_shaft, self.fits)
+
+        def floor(lowest: float, highest: float, may_tap: bool = False) -> Floor:
+            return levels.choose_floor(self.arrangement, base_top, shell, needs, (lowest, highest), self.fits, may_tap)
+
+        if not input_shaft.motor:
+            return floor(0.0, math.inf)
+        highest = shaft.length - need.wanted
+        for_tip = shaft.length - levels.LEAST_TIP_GRIP - height
+        if self.is_double and input_shaft.bearing and for_tip >= base_top + _LEAST_FLOOR_FOR_TIP:
+            highest = for_tip
+        lowest = shaft.flat_start - need.flat_from
+        if spec.shaft_length and not spec.flat_length:
+            lowest = min(lowest, shaft.length - need.usual)
+        with_nuts = floor(lowest, highest)
+        is_too_high = spec.shaft_length and with_nuts.gears_bottom + need.least > shaft.length
+        return floor(lowest, highest, may_tap=True) if is_too_high else with_nuts
 
 
-def has_room_for_spacers(bearing: Bearing | None, fits: Fits) -> bool:
+def _has_room_for_spacers(bearing: Bearing | None, fits: Fits) -> bool:
     """Whether the rings between two such bearings would have walls."""
     return not bearing or _SPACER_SHARE * (bearing.outside - bearing.bore) - fits.hole >= 2 * fits.wall
-
-
-def choose_casing(
-    spec: GearboxSpec, fits: Fits, gears: Gears, shell: Shell | None, screw: Screw, shaft: float, is_double: bool
-) -> Casing:
-    """The casing, in the given shell or the smallest that holds the gears. Raises Misfit if there is none."""
-    motor, named = spec.motor_face, bearings.named(spec.output_bearing)
-    shell = shell or _smallest_shell(spec, fits, gears, screw, named)
-    require_sound(shell, motor, fits)
-    head = _head(spec, fits, gears, shell, shaft, is_double)
-    inlet = Inlet(
-        motor,
-        motor_mount.asked_shaft(spec, shaft, spec.hollow_diameter),
-        plan.shaft_bearing(shaft, gears.pins, fits),
-        spec.hollow_diameter or 0.0,
-    )
-    ring_turns = gears.ring_turns
-    needs = FloorNeeds(
-        ring_pin=gears.ring_pins.diameter if gears.ring_pins else 0.0,
-        deck_pin=gears.pins.diameter if gears.is_decked else 0.0,
-        tie_nut=gears.ties.screw.nut_height if gears.ties else 0.0,
-        ring_turns=ring_turns,
-        over_pilot=bool(motor and motor.pilot / 2 + _LEAST_RIM > gears.pins.radius),
-    )
-    floor = _floor(spec, shell, inlet, needs, gears.grip, gears.height, is_double, fits)
-    if motor:
-        asked, needed = inlet.shaft, _needed_shaft(spec, inlet.shaft, floor.gears_bottom, gears.grip)
-        inlet = inlet._replace(shaft=needed)
-        if needed.length > asked.length:
-            # The saved design states the longer shaft, which can allow deeper sockets. This one gets those too.
-            stated = spec.filled(shaft_length=needed.length, flat_length=needed.flat_length)
-            floor = _floor(stated, shell, inlet, needs, gears.grip, gears.height, is_double, fits)
-    stack = levels.stack_up(
-        floor, gears.height, shell, inlet, head, gears.pins, gears.ring_pins, gears.ties, ring_turns, fits
-    )
-    return Casing(shell, inlet, head, gears.pins, gears.ties, gears.ring_pins, gears.opening, stack, *gears.speeds)
-
-
-def _smallest_shell(spec: GearboxSpec, fits: Fits, gears: Gears, screw: Screw, bearing: Bearing | None) -> Shell:
-    motor = spec.motor_face
-    diameter = math.ceil(max(2 * (gears.reach + plan.rim_width(screw, fits)), plan.least_diameter(motor, screw, fits)))
-    shell = plan.round_shell(diameter, screw, spec.screws, motor, fits)
-    # Printed ring pins need no rim of their own, so the flange can come too near the bearing plate's pockets.
-    diameter += max(0, math.ceil(min(gears.least_plate, gears.plate_room) - shell.flange_room(fits)))
-    shell = plan.round_shell(diameter, screw, spec.screws, motor, fits)
-    if bearing and bearing.outside > max(shell.bearing_room(fits, gears.ring_turns), gears.plate_room):
-        diameter += math.ceil(bearing.outside - shell.bearing_room(fits, gears.ring_turns))
-    return plan.round_shell(diameter, screw, spec.screws, motor, fits)
-
-
-def require_sound(shell: Shell, motor: Motor | None, fits: Fits) -> None:
-    """Raises Misfit if a shell has no room for its screws."""
-    if not shell.is_compact and plan.is_beside_motor(motor, shell.radius, shell.screw) and shell.number != 4:
-        raise Misfit("only four screws can pass beside the motor", ("screws", "diameter"))
-    if shell.is_crowded(fits):
-        options = ("screws", "screw_diameter", "diameter")
-        raise Misfit("the housing's screws and mounting holes would crowd each other", options)
-
-
-def _require_bore(spec: GearboxSpec, fits: Fits, shaft: float) -> float:
-    """The thinnest journal, which a named bearing must pass over."""
-    least = plan.thinnest_journal(spec, shaft, fits)
-    bearing = bearings.named(spec.output_bearing)
-    if bearing and bearing.bore < least:
-        reason = f"the journal needs a bearing with a bore of {at_least(least)} mm, and {bearing.name} has less"
-        raise Misfit(reason, _BEARING_OPTIONS)
-    return least
-
-
-def _head(spec: GearboxSpec, fits: Fits, gears: Gears, shell: Shell, shaft: float, is_double: bool) -> plan.Head:
-    bearing = bearings.named(spec.output_bearing)
-    if bearing and bearing.outside > max(shell.bearing_room(fits, gears.ring_turns), gears.plate_room):
-        raise Misfit(f"bearing {bearing.name} is wider than the housing allows", _BEARING_OPTIONS)
-    least = _require_bore(spec, fits, shaft)
-    if not spec.output_bearing:
-        bearing = plan.usual_output_bearing(
-            2 * gears.pins.radius, least, shell.bearing_room(fits, gears.ring_turns), gears.plate_room
-        )
-    if is_double and not spec.output_support and not has_room_for_spacers(bearing, fits):
-        raise Misfit("the bearings' spacers would have no walls", ("output_bearing", "output_support"))
-    for_pins = 2 * (gears.pins.radius + fits.wall) + gears.pins.diameter + fits.socket
-    plate = min(gears.plate, max(shell.flange_room(fits), gears.least_plate, for_pins))
-    return plan.choose_head(bearing, is_double, gears.pins, least, plate, gears.plate_room)
-
-
-def _floor(
-    spec: GearboxSpec,
-    shell: Shell,
-    inlet: Inlet,
-    needs: FloorNeeds,
-    grip: Grip,
-    height: float,
-    is_double: bool,
-    fits: Fits,
-) -> Floor:
-    base_top = levels.base_height(shell, inlet, fits)
-    if not inlet.motor:
-        return levels.choose_floor(base_top, shell, needs, 0.0, math.inf, fits)
-    shaft = inlet.shaft
-    highest = shaft.length - grip.wanted
-    for_tip = shaft.length - levels.LEAST_TIP_GRIP - height
-    if is_double and inlet.bearing and for_tip >= base_top + _LEAST_FLOOR_FOR_TIP:
-        highest = for_tip
-    lowest = shaft.flat_start - grip.flat_from
-    if spec.shaft_length and not spec.flat_length:
-        lowest = min(lowest, shaft.length - grip.usual)
-    floor = levels.choose_floor(base_top, shell, needs, lowest, highest, fits, may_tap=False)
-    if spec.shaft_length and floor.gears_bottom + grip.least > shaft.length:
-        floor = levels.choose_floor(base_top, shell, needs, lowest, highest, fits)
-    return floor
-
-
-def _needed_shaft(spec: GearboxSpec, shaft: Shaft, bottom: float, grip: Grip) -> Shaft:
-    """The shaft, made longer or with a longer flat where the gears need that and the user left it open."""
-    _require_reach(spec, bottom, grip)
-    length = spec.shaft_length or max(shaft.length, math.ceil(bottom + grip.usual))
-    needed_flat = math.ceil((length - bottom - grip.flat_from) * 10 - 1e-6) / 10
-    _require_flat(spec, min(needed_flat, length))
-    flat_length = spec.flat_length or max(shaft.flat_length + length - shaft.length, min(needed_flat, length))
-    return shaft._replace(length=float(length), flat_length=round(flat_length, 6))
-
-
-def _require_reach(spec: GearboxSpec, bottom: float, grip: Grip) -> None:
-    if spec.shaft_length and spec.shaft_length < bottom + grip.least - 1e-9:
-        reason = f"the shaft does not reach the last of the gears, {bottom + grip.least:.1f} mm above the motor"
-        raise Misfit(reason, ("shaft_length", "flat_length", "thickness", "output_support"))
-
-
-def _require_flat(spec: GearboxSpec, needed: float) -> None:
-    if spec.flat_length and spec.flat_length < needed - 1e-9:
-        raise Misfit("the shaft's flat is too short to key the gears", ("flat_length", "shaft_length", "thickness"))
-
-
-def check_shaft(spec: GearboxSpec, casing: Casing, grip: Grip) -> list[Check]:
-    """Whether a stock motor fits unfiled, or the one that was described."""
-    motor, shaft = casing.inlet.motor, casing.inlet.shaft
-    if not motor:
-        return []
-    asked = motor_mount.asked_shaft(spec, shaft.diameter)
-    needed = math.ceil(casing.levels.floor.gears_bottom + grip.usual)
-    limit = motor.shaft.length if asked.length == needed else asked.length
-    finding = f"The gears need {needed} mm of motor shaft, with a flat from {shaft.flat_start:.1f} mm on."
-    if needed > limit:
-        remedy = (
-            f"The usual {motor.label} motor has {motor.shaft.length:g}: get a longer one, or use a lower --thickness."
-        )
-    else:
-        remedy = f"The usual flat starts at {asked.flat_start:g}: file it longer, or get a longer shaft."
-    is_stock = needed <= limit and shaft.flat_start >= asked.flat_start - 1e-6
-    return [judge("shaft-length", is_stock, needed, limit, finding, remedy, "warn")]
-
-
-def casing_options(spec: GearboxSpec, casing: Casing) -> dict[str, object]:
-    """The options that ask for exactly this casing."""
-    shell, inlet, head = casing.shell, casing.inlet, casing.head
-    options: dict[str, object] = {
-        "screw_diameter": shell.screw.size,
-        "screws": shell.number,
-        "output_bearing": head.bearing.name if head.bearing else bearings.PLAIN,
-        "output_support": "double" if head.is_double else "single",
-        "shaft_diameter": inlet.shaft.diameter,
-        **spec.face_options,
-    }
-    if inlet.motor:
-        options |= {"shaft_length": inlet.shaft.length, "flat_length": inlet.shaft.flat_length}
-    return options

@@ -13,7 +13,8 @@ from cyclogear.errors import DesignError
 from cyclogear.gears.form import Kind, Role
 from cyclogear.gears.outline import Gear
 from cyclogear.model.arrays import around
-from cyclogear.model.parts import Layer, Part, Sweep
+from cyclogear.model.layers import Layer, Sweep
+from cyclogear.model.parts import Part
 from cyclogear.model.regions import Region, enclosed
 
 
@@ -137,4 +138,4 @@ def toothed(
                 extruded(section, profile, [], gear, own, sampler, layer.region), bottom=layer.bottom, top=layer.top
             )
         )
-    return replace(blank, layers=tuple(layers), carving=None)
+    return replace(blank, form=tuple(layers))

@@ -1,11 +1,12 @@
 """The cage of a lantern pinion: its pins, and the shrouds that hold their ends. `tooth` describes one pin."""
 
-from cyclogear.curves import shapes
 from cyclogear.gears.tooth import Tooth
+from cyclogear.hardware.connections.pins import Pins
 from cyclogear.hardware.fits import SKIN, Fits
 from cyclogear.hardware.workshop import Workshop
 from cyclogear.model.arrays import around
-from cyclogear.model.regions import Region
+from cyclogear.model.motion import Motion, placed
+from cyclogear.model.regions import Region, unite
 
 # In mm: from each face of the wheel to a shroud.
 END_GAP = 0.75
@@ -28,19 +29,23 @@ def shroud_diameter(tooth: Tooth, fits: Fits) -> float:
 
 def socket_depth(tooth: Tooth, fits: Fits) -> float:
     """How far a pin goes into a shroud: through a sheet, or deep enough to stand upright."""
-    return fits.sheet or max(_SOCKET_SHARE * 2 * tooth.addendum, _LEAST_SOCKET)
+    return fits.socket_depth(max(_SOCKET_SHARE * 2 * tooth.addendum, _LEAST_SOCKET))
 
 
 def shroud_height(tooth: Tooth, fits: Fits) -> float:
     """A printed shroud closes its sockets."""
-    return socket_depth(tooth, fits) + (0 if fits.sheet else SKIN)
+    return socket_depth(tooth, fits) + fits.fine(SKIN)
 
 
-def sockets(tooth: Tooth, shop: Workshop) -> list[Region]:
-    """The holes for the pins."""
-    return [shop.socket(2 * tooth.addendum, centre) for centre in pin_centres(tooth)]
+def steel_pins(tooth: Tooth, shop: Workshop, name: str, span: tuple[float, float], motion: Motion) -> Pins:
+    """The pins of a lantern that has this motion, from one height to another."""
+    diameter, centres = 2 * tooth.addendum, pin_centres(tooth)
+    pin = shop.rod(name, diameter, round(span[1] - span[0], 6))
+    return Pins(
+        shop, diameter, centres, [placed(pin, span[0], motion.carrying(at, motion.turn_period)) for at in centres]
+    )
 
 
 def printed_pins(tooth: Tooth, shop: Workshop) -> Region:
     """The pins as part of what they stand on."""
-    return shapes.unite(*(shop.disc(2 * tooth.addendum).moved(centre) for centre in pin_centres(tooth)))
+    return unite(*(shop.disc(2 * tooth.addendum).moved(centre) for centre in pin_centres(tooth)))

@@ -13,8 +13,9 @@ from cyclogear.curves.sampler import Sampler
 from cyclogear.gears.bores import Bore
 from cyclogear.gears.form import Role
 from cyclogear.gears.tooth import Tooth
-from cyclogear.hardware.workshop import set_screw_hole
-from cyclogear.model.parts import CrossHole, Layer, Part, stack
+from cyclogear.hardware.connections.keys import set_screw_hole
+from cyclogear.model.layers import Layer, stack
+from cyclogear.model.parts import CrossHole, Part
 from cyclogear.model.regions import Region
 
 # In mm: a wall that gives a set screw enough thread, and the thinnest that is chosen before the hub goes wide.
@@ -26,14 +27,17 @@ _ROOT_MARGIN = 0.02
 _LIFT = 0.5
 # In mm: what closes a collar's bore, and carries the teeth.
 _COLLAR_ROOF = 1.5
+# In mm: how far a set screw may stand out of its hub.
+_PAST_HUB = 1.0
 
 
 class Hub(NamedTuple):
-    """A hub's size, and that of its set-screw hole, which is 0 for none."""
+    """A hub's size, its bore, and the size of its set screw, which is 0 for none."""
 
     diameter: float
     height: float
-    screw_hole: float
+    bore: Bore
+    screw: float
 
 
 def usual_diameter(tooth: Tooth, bore: Bore, wall: float) -> float:
@@ -78,7 +82,8 @@ def collared(role: Role, teeth: Layer, bore: Region, collar: Hub, sampler: Sampl
 
 
 def _screw_holes(hub: Hub, z: float) -> tuple[CrossHole, ...]:
-    return (set_screw_hole(hub.screw_hole, hub.diameter / 2, z),) if hub.screw_hole else ()
+    room = (hub.diameter - hub.bore.size) / 2 + _PAST_HUB
+    return (set_screw_hole(hub.screw, hub.bore.allowance, hub.diameter / 2, room, z),) if hub.screw else ()
 
 
 def _raised(layer: Layer, rise: float) -> Layer:

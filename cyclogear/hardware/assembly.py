@@ -6,50 +6,54 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cyclogear.hardware.fits import Fits
 from cyclogear.model.arrays import Floats
 from cyclogear.model.findings import Mark, Step
-from cyclogear.model.motion import Body, Motion
-from cyclogear.model.parts import Part
-
-
-class Placing(NamedTuple):
-    """A part, the height of its foot, and its motion. A ball bearing also has the motion of its inner race."""
-
-    part: Part
-    z: float
-    motion: Motion
-    inner: Motion | None = None
+from cyclogear.model.joints import Framework, Joint
+from cyclogear.model.motion import Body
 
 
 class Task(NamedTuple):
-    """A step of assembly, before its bodies have names. Each mark is a point on the latest body of a part."""
+    """A step of assembly: the bodies that it adds, and the joints that it makes. Each mark is a point on a body."""
 
     text: str
-    placings: Sequence[Placing] = ()
-    marks: Sequence[tuple[Part, complex]] = ()
+    bodies: Sequence[Body] = ()
+    joints: Sequence[Joint] = ()
+    marks: Sequence[tuple[Body, complex]] = ()
     aside: bool = False
     sideways: bool = False
 
+    def after(self, bodies: Sequence[Body], joints: Sequence[Joint] = ()) -> "Task":
+        """The same step, which first adds these."""
+        return self._replace(bodies=[*bodies, *self.bodies], joints=[*joints, *self.joints])
 
-def assemble(tasks: Iterable[Task]) -> tuple[list[Body], list[Step]]:
-    """The bodies and the steps. The bodies of a part that is used more than once are numbered."""
+
+class Assembly(NamedTuple):
+    """All the bodies, each with a name of its own; the steps; and the joints."""
+
+    bodies: list[Body]
+    steps: list[Step]
+    joints: list[Joint]
+
+    def framework(self, fits: Fits) -> Framework:
+        """What the checks need to know of the machine."""
+        return Framework(self.steps, self.joints, fits.has_running_fits, fits.height_step)
+
+
+def assemble(tasks: Iterable[Task]) -> Assembly:
+    """The bodies of a part that is used more than once are numbered."""
     tasks = list(tasks)
-    totals = Counter(placing.part.name for task in tasks for placing in task.placings)
+    totals = Counter(body.name for task in tasks for body in task.bodies)
     seen: Counter[str] = Counter()
-    bodies: list[Body] = []
-    latest: dict[Part, str] = {}
+    named: dict[Body, Body] = {}
+    for body in (body for task in tasks for body in task.bodies):
+        seen[body.name] += 1
+        named[body] = body._replace(name=f"{body.name}-{seen[body.name]}") if totals[body.name] > 1 else body
     steps = []
     for task in tasks:
-        names = []
-        for placing in task.placings:
-            kind = placing.part.name
-            seen[kind] += 1
-            latest[placing.part] = f"{kind}-{seen[kind]}" if totals[kind] > 1 else kind
-            names.append(latest[placing.part])
-            bodies.append(Body(names[-1], *placing))
-        marks = [Mark(latest[part], point) for part, point in task.marks]
-        steps.append(Step(task.text, names, marks, task.aside, task.sideways))
-    return bodies, steps
+        marks = [Mark(named[body].name, point) for body, point in task.marks]
+        steps.append(Step(task.text, [named[body].name for body in task.bodies], marks, task.aside, task.sideways))
+    return Assembly(list(named.values()), steps, [joint.among(named) for task in tasks for joint in task.joints])
 
 
 def scattered(span: float, count: int) -> Floats:

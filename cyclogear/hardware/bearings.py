@@ -16,15 +16,14 @@ from cyclogear.inputs import values
 from cyclogear.inputs.options import in_range, written
 
 PLAIN = "plain"
-# As shares of the way from the bore to the outside: where the inner race's face ends, and the outer one's begins.
-# The shield between them is recessed.
-INNER_RACE = 0.3
-OUTER_RACE = 0.7
-# In the same shares: how far out a washer on the inner race reaches, and at most, to clear the outer race; and how
-# far in a ledge over the outer race reaches.
-ON_INNER_RACE = 0.55
-CLEAR_OF_OUTER_RACE = 0.62
+# As a share of the way from the bore to the outside: how far in a ledge over the outer race reaches.
 ON_OUTER_RACE = 0.65
+# What lies on an inner race may be wider than the bore by these shares of outside less bore: the first for miniature
+# bearings and wide ones, and the second, up to so many mm, for all others. A millimetre is always allowed.
+# This gives the makers' 6.0 mm for an MR105, 10.0 for a 688 and 27.5 for a 6805.
+_ABUTMENT_SHARES = (0.2, 0.25)
+_ABUTMENT_RISE = (1.0, 2.5)
+_LARGEST_MINIATURE = 6
 # For a bearing without a maker's rating: the balls' diameter as a share of outside less bore, how much of their
 # circle they fill, and the factors of ISO 76 and ISO 281. These are on the low side of the makers' rows.
 _BALL_SHARE = 0.26
@@ -52,6 +51,13 @@ class Bearing(NamedTuple):
     def across(self, share: float) -> float:
         """The diameter at a share of the way from the bore to the outside."""
         return self.bore + share * (self.outside - self.bore)
+
+    @property
+    def abutment(self) -> float:
+        """The widest face that may lie on the inner race. Anything wider would turn against the shield."""
+        narrow, wide = (share * (self.outside - self.bore) for share in _ABUTMENT_SHARES)
+        rise = narrow if self.bore <= _LARGEST_MINIATURE else max(narrow, min(wide, _ABUTMENT_RISE[1]))
+        return self.bore + max(rise, _ABUTMENT_RISE[0])
 
     @property
     def label(self) -> str:

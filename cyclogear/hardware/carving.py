@@ -1,14 +1,12 @@
 """Parts from solid blocks less other blocks."""
 
 from collections.abc import Sequence
-from itertools import pairwise
 
 import numpy as np
 import shapely
 
-from cyclogear.curves import shapes
 from cyclogear.model.arrays import vertices
-from cyclogear.model.parts import Block, Carving, Layer
+from cyclogear.model.layers import Block, Carving, Layer
 from cyclogear.model.regions import Region
 
 
@@ -22,7 +20,7 @@ def rising(bottom: float, stages: Sequence[tuple[Region, float]]) -> list[Block]
     return blocks
 
 
-def grounded(solids: Sequence[Block], cuts: Sequence[Block] = ()) -> Carving:
+def grounded(solids: Sequence[Block], cuts: Sequence[Block] = (), breaks: Sequence[float] = ()) -> Carving:
     """The blocks with the lowest solid's foot moved to z = 0, and the cuts trimmed to the solids' height."""
     foot = min(block.bottom for block in solids)
     head = max(block.top for block in solids)
@@ -34,21 +32,7 @@ def grounded(solids: Sequence[Block], cuts: Sequence[Block] = ()) -> Carving:
         )
         return tuple(block for block in trimmed if block.top > block.bottom)
 
-    return Carving(lowered(solids), lowered(cuts))
-
-
-def layers_of(carving: Carving, sheet: float = 0.0, breaks: Sequence[float] = ()) -> tuple[Layer, ...]:
-    """A layer between each two heights at which something changes. With a `sheet`, one for each sheet."""
-    levels = sorted({height for block in (*carving.solids, *carving.cuts) for height in (block.bottom, block.top)})
-    if not sheet:
-        levels = sorted({*levels, *(z for z in breaks if levels[0] < z < levels[-1])})
-    layers = []
-    for low, high in pairwise(levels):
-        solids, cuts = ([block.region for block in blocks if block.bottom <= low < block.top] for blocks in carving)
-        region = shapes.cut(solids[0] if len(solids) == 1 else shapes.unite(*solids), *cuts)
-        count = max(1, round((high - low) / sheet)) if sheet else 1
-        layers += [Layer(region, *span) for span in pairwise(np.linspace(low, high, count + 1).round(6).tolist())]
-    return tuple(layers)
+    return Carving(lowered(solids), lowered(cuts), tuple(round(z - foot, 6) for z in breaks))
 
 
 def aligning_spots(layers: Sequence[Layer], room: float) -> list[complex]:

@@ -1,7 +1,8 @@
-"""How a design's holes and heights allow for its printer or its sheet."""
+"""How a design's holes and heights allow for its printer or its sheet. `Fits.of` decides which of those it is."""
 
 import math
-from typing import NamedTuple
+from dataclasses import dataclass
+from typing import ClassVar
 
 from cyclogear.inputs.spec import Spec
 
@@ -12,12 +13,18 @@ AXIAL_GAP = 0.2
 RADIAL_GAP = 0.3
 # In mm: what closes a pocket where nothing presses on it.
 SKIN = 1.0
+# In mm: a hole that is drawn less than this larger than its pin has no running fit.
+_LEAST_RUNNING_FIT = 0.05
+# In mm: steps whose height is ours to choose lie on this grid.
+_FINEST_LEVEL = 0.1
 
 
-class Fits(NamedTuple):
-    """What each kind of hole gains on its diameter, the least wall, and the one sheet thickness or 0 for a printer.
+@dataclass(frozen=True)
+class Fits:
+    """What each kind of hole gains on its diameter, and the least wall, for parts that are printed or machined.
 
     `running` is added to `hole` where something turns in it. A printer `needs_bridges` if it cannot build on air.
+    Parts are made in whole multiples of the `height_step`, if there is one.
     """
 
     hole: float
@@ -25,36 +32,72 @@ class Fits(NamedTuple):
     socket: float
     running: float
     wall: float
-    sheet: float = 0.0
     needs_bridges: bool = True
+    height_step: float = 0.0
 
-    @classmethod
-    def of(cls, spec: Spec, running: float, thickness: float = 0.0) -> "Fits":
+    # Whether a part can have a step at any height, however low.
+    has_free_heights: ClassVar[bool] = True
+    # Whether pins, washers and spacers can be made, or must all be bought.
+    makes_small_parts: ClassVar[bool] = True
+
+    @staticmethod
+    def of(spec: Spec, running: float, thickness: float = 0.0) -> "Fits":
         """From a spec's allowances. With a thickness, a laser cuts everything from sheet of that thickness."""
         allowances = spec.allowances
+        holes = (allowances.hole_allowance, allowances.bearing_fit, allowances.pin_fit, running)
         wall = max(allowances.min_wall, _LEAST_WALL)
-        sheet = thickness if spec.printer == "laser" else 0.0
-        needs_bridges = spec.printer in ("fdm", "resin")
-        return cls(
-            allowances.hole_allowance, allowances.bearing_fit, allowances.pin_fit, running, wall, sheet, needs_bridges
-        )
+        if spec.printer == "laser" and thickness:
+            return SheetFits(*holes, wall, needs_bridges=False, height_step=thickness)
+        return Fits(*holes, wall, needs_bridges=spec.printer in ("fdm", "resin"))
 
     @property
     def has_running_fits(self) -> bool:
         """Whether holes that something turns in are drawn larger than it. If not, their maker sees to that."""
-        return self.running + self.hole >= 0.05
+        return self.running + self.hole >= _LEAST_RUNNING_FIT
 
     def up(self, height: float) -> float:
-        """The least height that can be made: any, or a whole number of sheets."""
-        return self.sheet * math.ceil(height / self.sheet - 1e-9) if self.sheet else height
+        """The least height that can be made."""
+        return height
 
     def down(self, height: float) -> float:
         """The greatest height that can be made."""
-        return self.sheet * math.floor(height / self.sheet + 1e-9) if self.sheet else height
+        return height
+
+    def fine(self, height: float) -> float:
+        """A small refinement, such as a skin or a margin: itself, or nothing if that would cost a whole step."""
+        return height
+
+    def socket_depth(self, wanted: float) -> float:
+        """How deep a socket in a thin plate is."""
+        return wanted
 
     def levels(self, foot: float, low: float, high: float) -> list[float]:
         """The heights from low to high at which a part that stands on `foot` can have a step. There is at least one."""
-        step = self.sheet or 0.1
+        step = self.height_step or _FINEST_LEVEL
         first = math.ceil((low - foot) / step - 1e-9)
         last = max(first, math.floor((high - foot) / step + 1e-9))
         return [round(foot + step * index, 6) for index in range(first, last + 1)]
+
+
+@dataclass(frozen=True)
+class SheetFits(Fits):
+    """The same for parts that are glued up from sheets of one thickness, which is the height step."""
+
+    has_free_heights = False
+    makes_small_parts = False
+
+    def up(self, height: float) -> float:
+        """A whole number of sheets."""
+        return self.height_step * math.ceil(height / self.height_step - 1e-9)
+
+    def down(self, height: float) -> float:
+        """A whole number of sheets."""
+        return self.height_step * math.floor(height / self.height_step + 1e-9)
+
+    def fine(self, height: float) -> float:
+        """Nothing."""
+        return 0.0
+
+    def socket_depth(self, wanted: float) -> float:
+        """Right through one sheet."""
+        return self.height_step

@@ -13,7 +13,7 @@ def mass(bodies: Sequence[Body], made_of: Material) -> float:
     """In g, with solid parts and steel hardware, and without a motor."""
     weights = {}
     for part in dict.fromkeys(body.part for body in bodies):
-        volume = sum(layer.shape.area * (layer.top - layer.bottom) for layer in part.layers) / 1000
+        volume = sum(layer.shape.area * (layer.top - layer.bottom) for layer in part.sections) / 1000
         density = MATERIALS["steel"].density if part.purchase else made_of.density
         weights[part] = 0.0 if part.name == "motor" else volume * density * (_BEARING_FILL if part.races else 1)
     return sum(weights[body.part] for body in bodies)

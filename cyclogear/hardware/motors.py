@@ -23,7 +23,8 @@ class Shaft(NamedTuple):
 class Motor(NamedTuple):
     """A motor's face, with its usual shaft. The first screw is at 45°.
 
-    The body is a square or a circle of this `width`. Its holes are `threaded`, or else it takes nuts.
+    The body is a square or a circle of this `width`. Its holes are tapped `thread_depth` deep, or else they pass
+    through a `flange` of that thickness and take nuts.
     """
 
     label: str
@@ -35,7 +36,8 @@ class Motor(NamedTuple):
     pilot: float
     pilot_height: float
     length: float
-    threaded: bool
+    thread_depth: float
+    flange: float
     shaft: Shaft
 
     @property
@@ -43,32 +45,47 @@ class Motor(NamedTuple):
         """From the axis to a screw."""
         return self.circle / 2
 
+    @property
+    def least_thread(self) -> float:
+        """How far a screw must go into a tapped face: its own size, unless the holes are too shallow for that."""
+        return min(self.screw.size, self.thread_depth - _SCREW_END_RANGE)
+
 
 BOLT_PHASE = math.pi / 4
-# How deep a screw goes into a threaded face. Steppers are tapped 4.5 deep.
-THREAD_DEPTH = (3.0, 4.5)
-# The thickness of a flange that takes nuts, for each mm of its screws.
-FLANGE_PER_SCREW = 1.0
+# In mm: the least range in which a screw's end may lie, so that a stock length can be found.
+_SCREW_END_RANGE = 0.5
+# A custom face is taken to be tapped this many screw sizes deep.
+_CUSTOM_THREAD_DEPTH = 1.5
+# In mm: the height of the pilot on a tapped face, and on a flange.
+_PILOT_HEIGHTS = (2.0, 1.6)
 
 
-def _stepper(size: int, square: float, bolts: float, screw: float, pilot: float, length: float, shaft: Shaft) -> Motor:
-    """Up to NEMA 17, faces are tapped and have a 2 mm pilot. Larger ones have plain holes and a 1.6 mm pilot."""
-    is_small = size <= 17
-    pilot_height = 2.0 if is_small else 1.6
-    circle = bolts * math.sqrt(2)
-    return Motor(f"NEMA {size}", square, True, circle, 4, SCREWS[screw], pilot, pilot_height, length, is_small, shaft)
+def _stepper(
+    size: int,
+    square: float,
+    bolts: float,
+    screw: float,
+    pilot: float,
+    length: float,
+    shaft: Shaft,
+    thread_depth: float = 0.0,
+    flange: float = 0.0,
+) -> Motor:
+    face = (bolts * math.sqrt(2), 4, SCREWS[screw], pilot, _PILOT_HEIGHTS[bool(flange)])
+    return Motor(f"NEMA {size}", square, True, *face, length, thread_depth, flange, shaft)
 
 
 MOTORS = {
-    "nema11": _stepper(11, 28.2, 23, 2.5, 22, 32, Shaft(5, 0.5, 20, 15)),
-    "nema14": _stepper(14, 35.2, 26, 3, 22, 34, Shaft(5, 0.5, 24, 15)),
-    "nema17": _stepper(17, 42.3, 31, 3, 22, 40, Shaft(5, 0.5, 24, 15)),
-    "nema23": _stepper(23, 57, 47.14, 5, 38.1, 56, Shaft(6.35, 0.5, 21, 15)),
-    "nema34": _stepper(34, 86, 69.6, 6, 73, 80, Shaft(14, 1, 37, 25)),
+    "nema11": _stepper(11, 28.2, 23, 2.5, 22, 32, Shaft(5, 0.5, 20, 15), thread_depth=2.5),
+    "nema14": _stepper(14, 35.2, 26, 3, 22, 34, Shaft(5, 0.5, 24, 15), thread_depth=3.5),
+    "nema17": _stepper(17, 42.3, 31, 3, 22, 40, Shaft(5, 0.5, 24, 15), thread_depth=4.5),
+    "nema23": _stepper(23, 57, 47.14, 5, 38.1, 56, Shaft(6.35, 0.5, 21, 15), flange=5),
+    "nema34": _stepper(34, 86, 69.6, 6, 73, 80, Shaft(14, 1, 37, 25), flange=10),
 }
 
 
 def custom_motor(circle: float, screws: int, screw: Screw, pilot: float) -> Motor:
     """A round motor with a tapped face. Only its face is known, so its body is a guess that just covers the screws."""
     width = round(circle + 2.5 * screw.size, 1)
-    return Motor("custom", width, False, circle, screws, screw, pilot, 1.5, round(width), True, Shaft(5, 0.5, 24, 18))
+    depth, shaft = _CUSTOM_THREAD_DEPTH * screw.size, Shaft(5, 0.5, 24, 18)
+    return Motor("custom", width, False, circle, screws, screw, pilot, 1.5, round(width), depth, 0.0, shaft)

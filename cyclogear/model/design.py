@@ -47,7 +47,6 @@ class Design:
     plots: Callable[[], Sequence[Plot]]
     headline: Sequence[str] = ()
     notes: Sequence[str] = ()
-    sundries: Sequence[Purchase] = ()
     tables: Sequence[Table] = ()
     drawings: Sequence[Drawing] = ()
     guides: Sequence[tuple[Motion, float]] = ()
@@ -77,7 +76,7 @@ class Design:
     @property
     def purchases(self) -> dict[Purchase, int]:
         """How many of each thing to buy."""
-        return Counter([*(body.part.purchase for body in self.bodies if body.part.purchase), *self.sundries])
+        return Counter(purchase for body in self.bodies for purchase in body.part.purchases)
 
     def figure_tables(self, brief: bool = False) -> Iterator[tuple[list[str], list[tuple[str, list[str]]]]]:
         """The figures for people, as (columns, rows of a label and cells): the plain ones, then those in columns.

@@ -1,39 +1,145 @@
-"""How parts are meant to touch. The checks verify each joint on the shapes, and object to any other contact."""
+"""How bodies are meant to touch. A joint holds its bodies, and measures itself on them as they are placed."""
 
-from collections.abc import Sequence
-from typing import Literal, NamedTuple
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import groupby, pairwise
+from typing import Literal, NamedTuple, Self
 
+import numpy as np
+
+from cyclogear.model.arrays import Floats, Points, around
 from cyclogear.model.findings import Step
+from cyclogear.model.motion import Body
+from cyclogear.model.parts import Part
+from cyclogear.model.slabs import TOUCHING, slabs_of, within
 
-# fixed: a thread, a set screw or glue, which holds against any pull.
+# thread, set-screw, glue, built-in: these hold against any pull. A motor's shaft is built in.
 # press: a push fit. It keeps a part from drifting, but is not trusted to retain it.
+# location: a pin or a bearing that is only kept from shifting sideways.
+# key: a flat or a hexagon that passes on torque.
+# journal: a face that turns or slides in another, and needs a running fit.
 # thrust: flat faces that slide on each other.
-# journal: a round face that turns or slides in another, and needs a running fit.
 # mesh: teeth or lobes, whose gaps have checks of their own.
-JointKind = Literal["fixed", "press", "thrust", "journal", "mesh"]
+JointKind = Literal["thread", "set-screw", "glue", "built-in", "press", "location", "key", "journal", "thrust", "mesh"]
+FIXED: tuple[JointKind, ...] = ("thread", "set-screw", "glue", "built-in")
+
+# In mm: a length that falls short by less than this is rounding.
+_ROUNDING = 1e-4
+# A body lies in another if it meets that when shifted along each diagonal. The shift is this many times the gap, so
+# that it also meets the sides of a slot, and this many mm more, for the polygons' error.
+_DIAGONALS = around(4, 1.0, np.pi / 4)
+_SHIFT_SHARE = 1.5
+_SHIFT_MARGIN = 0.06
 
 
-class Joint(NamedTuple):
-    """A kind of contact between the bodies of two parts, given by name."""
+class Poses(NamedTuple):
+    """Copies of one part, in the frame of copies of another: a row for each pair, and a column for each trial."""
+
+    own: Part
+    other: Part
+    rise: float
+    offsets: Points
+    turns: Floats
+
+    def near(self, margin: float) -> tuple[Floats, np.ndarray]:
+        """Heights that divide the two, and for each band between those, whether each pose is within the margin."""
+        pairs = [
+            (max(mine.bottom, theirs.bottom + self.rise), min(mine.top, theirs.top + self.rise), mine, theirs)
+            for mine in slabs_of(self.own)
+            for theirs in slabs_of(self.other)
+        ]
+        pairs = [pair for pair in pairs if pair[1] - pair[0] > TOUCHING]
+        heights = np.array(sorted({z for low, high, _, _ in pairs for z in (low, high)}) or [0.0])
+        found = np.zeros((len(heights) - 1, *self.offsets.shape), bool)
+        for low, high, mine, theirs in pairs:
+            found[(heights[:-1] >= low) & (heights[1:] <= high)] |= within(
+                mine, theirs, self.offsets, self.turns, margin
+            )
+        return heights, found
+
+    def tried(self, shifts: Points | complex = 0, turns: Floats | float = 0) -> "Poses":
+        """With the other part shifted, or turned about its own axis."""
+        offsets, angles = np.broadcast_arrays(self.offsets + shifts, self.turns + turns)
+        return self._replace(offsets=offsets, turns=angles)
+
+
+@dataclass(frozen=True, eq=False)
+class Joint:
+    """Each of the `ones` lies in or around one of the `others`, with no more than a `gap`, for at least `least` mm."""
 
     kind: JointKind
-    one: str
-    other: str
+    ones: Sequence[Body]
+    others: Sequence[Body]
+    least: float
+    gap: float
+
+    @cached_property
+    def lengths(self) -> Floats:
+        """How far each of the ones is engaged with each of the others, in the pose in which they are assembled."""
+        lengths = np.zeros((len(self.ones), len(self.others)))
+        for rows, own, centres, turns in _copies(self.ones):
+            for columns, other, other_centres, other_turns in _copies(self.others):
+                offsets = (other_centres - centres[:, None]) * np.exp(-1j * turns[:, None])
+                angles = other_turns - turns[:, None]
+                poses = Poses(own.part, other.part, other.z - own.z, offsets.reshape(-1, 1), angles.reshape(-1, 1))
+                lengths[rows, columns] = self.measure(poses).reshape(offsets.shape)
+        return lengths
+
+    def measure(self, poses: Poses) -> Floats:
+        """For each pair, the height over which neither can shift sideways against the other."""
+        heights, hits = poses.tried(_DIAGONALS * (_SHIFT_SHARE * self.gap + _SHIFT_MARGIN)).near(0.0)
+        return np.diff(heights) @ hits.all(axis=2)
+
+    @property
+    def engaged(self) -> float:
+        """In mm, for the one that is engaged the least."""
+        return float(self.lengths.max(axis=1, initial=0).min())
+
+    @property
+    def sound_pairs(self) -> list[tuple[Body, Body]]:
+        """The bodies between which the joint is there, and long enough."""
+        pairs = np.argwhere((self.lengths > 0) & (self.lengths >= self.least - _ROUNDING)).tolist()
+        return [(self.ones[one], self.others[other]) for one, other in pairs]
+
+    @property
+    def fault(self) -> str:
+        """A sentence, if the joint is missing or too short for any of the ones."""
+        if self.engaged > 0 and self.engaged >= self.least - _ROUNDING:
+            return ""
+        worst = self.ones[int(self.lengths.max(axis=1, initial=0).argmin())].name
+        mates = " or ".join(dict.fromkeys(body.part.name for body in self.others)) or "anything"
+        if not self.engaged:
+            return f"{worst} has no {self.kind} joint with {mates}."
+        return (
+            f"The {self.kind} joint of {worst} with {mates} is {self.engaged:.2f} mm long, and needs {self.least:.2f}."
+        )
+
+    def among(self, bodies: Mapping[Body, Body]) -> Self:
+        """The same joint between what its bodies have become, as they get their names or are cut."""
+        ones, others = ([bodies.get(body, body) for body in side] for side in (self.ones, self.others))
+        return replace(self, ones=ones, others=others)
 
 
-def joints(kind: JointKind, one: str, *others: str) -> list[Joint]:
-    """The same kind of joint between one part and each of several others."""
-    return [Joint(kind, one, other) for other in others]
+def _copies(bodies: Sequence[Body]) -> list[tuple[slice, Body, Points, Floats]]:
+    """Each run of copies of a part at one height: its place in the list, its first body, and all their poses."""
+    runs = [list(run) for _, run in groupby(bodies, key=lambda body: (body.part, body.z))]
+    ends = pairwise(np.cumsum([0, *map(len, runs)]).tolist())
+    found = []
+    for run, (start, end) in zip(runs, ends, strict=True):
+        centres, turns = zip(*(body.motion.at(0) for body in run), strict=True)
+        found.append((slice(start, end), run[0], np.array(centres), np.array(turns)))
+    return found
 
 
 class Framework(NamedTuple):
     """What makes bodies a whole machine.
 
-    It `has_running_fits` if holes that something turns in are drawn larger than it. `sheet` is the one thickness
-    from which it is cut, or 0.
+    It `has_running_fits` if holes that something turns in are drawn larger than it. A pocket can be deeper than it
+    need be by the `height_step` in which its part is made.
     """
 
     steps: Sequence[Step]
     joints: Sequence[Joint]
     has_running_fits: bool
-    sheet: float
+    height_step: float

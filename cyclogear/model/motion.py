@@ -1,7 +1,8 @@
 """Where bodies are. Inside the package, angles are radians, counter-clockwise seen from above."""
 
+import cmath
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -55,3 +56,13 @@ class Body(NamedTuple):
     z: float
     motion: Motion
     inner: Motion | None = None
+
+
+def placed(part: Part, z: float, motion: Motion, inner: Motion | None = None) -> Body:
+    """A body that is named after its part, until its machine numbers the copies."""
+    return Body(part.name, part, z, motion, inner)
+
+
+def riding(part: Part, z: float, centres: Sequence[complex], speed: float = 0.0) -> list[Body]:
+    """Copies of a part that are carried round the axis, each with its x axis pointing away from that."""
+    return [placed(part, z, steady(centre, speed, cmath.phase(centre), speed)) for centre in centres]

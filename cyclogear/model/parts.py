@@ -1,94 +1,51 @@
-"""Parts: stacks of extruded polygons."""
+"""Parts. Each has one geometry: its form, less its cross holes and chamfers. Checks and files both derive from that."""
 
+import cmath
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple, TypeVar
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
-import shapely
 
-from cyclogear.model.arrays import Floats, Points, Shape, as_shape, contours, extent
-from cyclogear.model.regions import Region
+from cyclogear.model.arrays import Shape, around, as_shape, extent
+from cyclogear.model.layers import Block, Carving, Layer, Sweep
+from cyclogear.model.regions import Region, enclosed, unite
 
-Fractions = TypeVar("Fractions", float, Floats)
 CROSS_HOLE_SIDES = 48
 CHAMFER_SIDES = 24
 _OVERRUN = 0.25
 _SWEEP_SECTIONS = 5
 
 
-@dataclass(frozen=True, eq=False, repr=False)
-class Sweep:
-    """A profile that turns about the origin, or slides along x, as it rises.
+class Purchase(NamedTuple):
+    """What to ask for in a shop."""
 
-    The layer's section at any height is the moved profile within the mask, or, if `hollow`, the mask without it.
-    The mask stands still, and so keeps bores and rims straight. `twist` (radians) and `slide` (mm) are reached at
-    the top, or, if `returns`, at half height, from where the profile moves back. `tolerance` bounds the error of
-    the facets.
-    """
-
-    profile: Region
-    mask: Region
-    hollow: bool
-    twist: float
-    slide: float
-    returns: bool
-    tolerance: float
-
-    def progress(self, fraction: Fractions) -> Fractions:
-        """How much of the twist and the slide is done at a fraction of the height."""
-        return 1 - abs(1 - 2 * fraction) if self.returns else fraction
-
-    @cached_property
-    def slices(self) -> int:
-        """Slices in each run, so that a point's path is within half the tolerance of its helix."""
-        radius = extent(self.profile.shape)
-        return max(1, math.ceil(abs(self.twist) / math.sqrt(4 * self.tolerance / radius)))
-
-    @property
-    def longest_edge(self) -> float:
-        """Two flat triangles miss a twisted face by its length × its twist / 4, which must stay within tolerance."""
-        return 2 * self.tolerance * self.slices / abs(self.twist) if self.twist else self.profile.shape.length
-
-    @cached_property
-    def fine_profile(self) -> Points:
-        """The profile's points, counter-clockwise, with no edge longer than that."""
-        return next(contours(shapely.segmentize(self.profile.shape, self.longest_edge)))[0]
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class Layer:
-    """A region extruded from `bottom` to `top`. With a sweep, the region is the section at the bottom."""
-
-    region: Region
-    bottom: float
-    top: float
-    sweep: Sweep | None = None
-
-    @property
-    def shape(self) -> Shape:
-        """The region's polygon."""
-        return self.region.shape
-
-    def section(self, fraction: float) -> Region:
-        """The cross-section at this fraction of the layer's height."""
-        sweep = self.sweep
-        if sweep is None:
-            return self.region
-        progress = sweep.progress(fraction)
-        profile = sweep.profile.moved(sweep.slide * progress, sweep.twist * progress)
-        return sweep.mask - profile if sweep.hollow else sweep.mask & profile
+    item: str
+    size: str
 
 
 class CrossHole(NamedTuple):
-    """A level round hole at height `z` that runs from `start` for `length` in the direction `angle`."""
+    """A level round hole at height `z` that runs from `start` for `length` in the direction `angle`.
+
+    `screw` is the set screw that goes into it.
+    """
 
     start: complex
     angle: float
     length: float
     z: float
     diameter: float
+    screw: Purchase
+
+    @property
+    def block(self) -> Block:
+        """The slot that is as high as the hole, and takes away as much."""
+        half = math.pi * self.diameter / 8
+        corners = np.array([0, self.length, self.length, 0]) + 1j * half * np.array([-1, -1, 1, 1])
+        slot = enclosed(self.start + corners * cmath.exp(1j * self.angle))
+        return Block(slot, self.z - self.diameter / 2, self.z + self.diameter / 2)
 
 
 class Chamfer(NamedTuple):
@@ -106,34 +63,27 @@ class Chamfer(NamedTuple):
         height = self.depth + 2 * _OVERRUN
         return self.z - _OVERRUN, height, wide, wide - height
 
+    @property
+    def block(self) -> Block:
+        """The counterbore that is as wide as the chamfer is half way down."""
+        mouth = enclosed(self.centre + around(CHAMFER_SIDES, (self.diameter + self.depth) / 2))
+        return Block(mouth, self.z, self.z + self.depth)
+
 
 class Races(NamedTuple):
-    """The faces of a ball bearing: the diameter at which its inner race ends, and that at which its outer begins."""
+    """The diameters at which a ball bearing's inner race ends, and its shield, part of the outer race, begins."""
 
     inner: float
     outer: float
 
 
-class Block(NamedTuple):
-    """A region from one height to another."""
+class Prism(NamedTuple):
+    """A straight piece of a part, and the sweep that it is a slice of, if it is one."""
 
-    region: Region
+    shape: Shape
     bottom: float
     top: float
-
-
-class Carving(NamedTuple):
-    """A part as solid blocks less other blocks. Solids are made more quickly and cleanly from this than from layers."""
-
-    solids: tuple[Block, ...]
-    cuts: tuple[Block, ...]
-
-
-class Purchase(NamedTuple):
-    """What to ask for in a shop."""
-
-    item: str
-    size: str
+    sweep: Sweep | None
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -142,11 +92,11 @@ class Part:
 
     `working` is the index of the layer that stands for the part in flat files. An `upside_down` part is turned
     over for printing. Pictures draw one that `is_faint` translucent, so that it does not hide what moves. A ball
-    bearing has `races`.
+    bearing has `races`. A `note` is what its assembler could not tell from its shape.
     """
 
     name: str
-    layers: tuple[Layer, ...]
+    form: tuple[Layer, ...] | Carving
     working: int = 0
     upside_down: bool = False
     cross_holes: tuple[CrossHole, ...] = ()
@@ -154,8 +104,24 @@ class Part:
     is_faint: bool = False
     chamfers: tuple[Chamfer, ...] = ()
     races: Races | None = None
-    carving: Carving | None = None
     also_shown: int | None = None
+    note: str = ""
+
+    @property
+    def layers(self) -> tuple[Layer, ...]:
+        """The form from the bottom up, before the cross holes and the chamfers are cut."""
+        return self.form.layers if isinstance(self.form, Carving) else self.form
+
+    @cached_property
+    def sections(self) -> tuple[Layer, ...]:
+        """The layers with the cross holes and the chamfers cut into them. Helical teeth never have either."""
+        tools = [*(hole.block for hole in self.cross_holes), *(chamfer.block for chamfer in self.chamfers)]
+        return tuple(section for layer in self.layers for section in _cut_into(layer, tools))
+
+    @property
+    def purchases(self) -> list[Purchase]:
+        """The part itself if it is bought, and the set screws for its holes."""
+        return [*filter(None, [self.purchase]), *(hole.screw for hole in self.cross_holes)]
 
     @property
     def outline(self) -> Shape:
@@ -177,15 +143,15 @@ class Part:
         return self.layers[-1].top
 
     @cached_property
-    def slabs(self) -> list[tuple[Shape, float, float]]:
-        """The part as straight prisms, each a shape with its bottom and top. A swept layer becomes several."""
-        slabs = []
-        for layer in self.layers:
+    def prisms(self) -> list[Prism]:
+        """The sections as straight prisms. A swept one becomes several."""
+        prisms = []
+        for layer in self.sections:
             count = _SWEEP_SECTIONS * (1 + layer.sweep.returns) if layer.sweep else 1
             heights = np.linspace(layer.bottom, layer.top, count + 1).tolist()
-            for step in range(count):
-                slabs.append((layer.section((step + 0.5) / count).shape, heights[step], heights[step + 1]))
-        return slabs
+            for step, span in enumerate(pairwise(heights)):
+                prisms.append(Prism(layer.section((step + 0.5) / count).shape, *span, layer.sweep))
+        return prisms
 
     @property
     def size(self) -> tuple[float, float, float]:
@@ -207,12 +173,16 @@ class Part:
         return min(left), min(near), max(right), max(far)
 
 
-def stack(*steps: tuple[Region | Shape, float]) -> tuple[Layer, ...]:
-    """Layers from (section, height) steps, bottom first. A step of no height is left out."""
-    layers: list[Layer] = []
-    for section, height in steps:
-        if height > 1e-6:
-            bottom = layers[-1].top if layers else 0.0
-            region = section if isinstance(section, Region) else Region(section)
-            layers.append(Layer(region, bottom, round(bottom + height, 9)))
-    return tuple(layers)
+def _cut_into(layer: Layer, tools: list[Block]) -> list[Layer]:
+    """The layer in slices, each without the tools that pass through it."""
+    tools = [tool for tool in tools if tool.bottom < layer.top - 1e-6 and tool.top > layer.bottom + 1e-6]
+    if layer.sweep or not tools:
+        return [layer]
+    ends = {
+        round(z, 6) for tool in tools for z in (tool.bottom, tool.top) if layer.bottom + 1e-6 < z < layer.top - 1e-6
+    }
+    slices = []
+    for low, high in pairwise([layer.bottom, *sorted(ends), layer.top]):
+        cuts: list[Region] = [tool.region for tool in tools if tool.bottom < (low + high) / 2 < tool.top]
+        slices.append(Layer(layer.region - unite(*cuts) if cuts else layer.region, low, high))
+    return slices

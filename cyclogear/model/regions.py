@@ -102,6 +102,13 @@ def combined(geometry: BaseGeometry, *regions: Region) -> Region:
     return Region(as_shape(geometry), sources, max(region.slack for region in regions))
 
 
+def unite(*regions: Region) -> Region:
+    """The union."""
+    if len(regions) == 1:
+        return regions[0]
+    return combined(shapely.union_all([region.shape for region in regions]), *regions)
+
+
 def enclosed(points: Points, source: Source | None = None) -> Region:
     """The region within a ring of points. Without a source of curves, its sides are straight."""
     return Region(polygon(points), (source,) if source else ())

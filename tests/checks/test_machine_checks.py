@@ -8,7 +8,7 @@ import pytest
 from cyclogear import DriveSpec, build
 from cyclogear.checks.machine import check_design
 from cyclogear.model.joints import Framework
-from cyclogear.model.parts import stack
+from cyclogear.model.layers import stack
 from tests.support import planar
 
 

@@ -3,8 +3,9 @@ import shapely
 
 from cyclogear import PairSpec
 from cyclogear.checks.printability import check_printability, thinnest_wall, unsupported_area
+from cyclogear.model.layers import stack
 from cyclogear.model.motion import Body, steady
-from cyclogear.model.parts import Part, stack
+from cyclogear.model.parts import Part
 from tests.support.planar import statuses
 
 PLATE = shapely.box(-30, -30, 30, 30)

@@ -81,7 +81,7 @@ def test_a_folder_gets_every_part_and_the_bill_of_materials(reducer, tmp_path):
     }
     rows = list(csv.DictReader((tmp_path / "bill-of-materials.csv").read_text().splitlines()))
     assert {"item": "ball bearing", "size": "6701 (12 x 18 x 4 mm)", "count": "2", "source": "buy"} in rows
-    assert sum(int(row["count"]) for row in rows) == len(reducer.bodies) + len(reducer.sundries)
+    assert sum(int(row["count"]) for row in rows) == sum(1 + len(body.part.cross_holes) for body in reducer.bodies)
 
 
 def test_an_assembled_folder_has_each_body_in_shared_coordinates(reducer, tmp_path):

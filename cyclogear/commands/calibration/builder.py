@@ -11,9 +11,10 @@ from cyclogear.hardware import bearings
 from cyclogear.hardware.bearings import Bearing
 from cyclogear.model.design import Design, Travel
 from cyclogear.model.findings import Figure, Step
+from cyclogear.model.layers import stack
 from cyclogear.model.motion import STILL, Body
-from cyclogear.model.parts import Part, stack
-from cyclogear.model.regions import Region
+from cyclogear.model.parts import Part
+from cyclogear.model.regions import Region, unite
 
 _USUAL_BEARING = "6800"
 # In mm: thick enough to judge a fit by, and quick to print.
@@ -82,7 +83,7 @@ def _plate(spec: CalibrateSpec, bearing: Bearing, sampler: Sampler) -> tuple[Reg
     half = pitch * spec.steps / 2 + wall / 2
     strip = shapes.box(-half, 0, half, top + seat / 2)
     centring = -1j * (top + seat + wall) / 2
-    return shapes.cut(shapes.unite(strip, *rings), *holes).moved(centring), shapes.unite(*labels).moved(centring)
+    return shapes.cut(unite(strip, *rings), *holes).moved(centring), unite(*labels).moved(centring)
 
 
 def _steps(spec: CalibrateSpec) -> list[Step]:

@@ -11,9 +11,8 @@ from cyclogear.commands.drive.analysis.loads import propped_arm
 from cyclogear.commands.drive.analysis.plots import drive_plots
 from cyclogear.commands.drive.analysis.rating import Rating
 from cyclogear.commands.drive.analysis.running import run_at
-from cyclogear.commands.drive.parts import bare, cams
+from cyclogear.commands.drive.parts import bare
 from cyclogear.commands.drive.parts.machine import Reducer
-from cyclogear.commands.drive.sizing.casing import grip
 from cyclogear.commands.drive.sizing.chooser import Found, choose, chosen_options
 from cyclogear.commands.drive.sizing.conflicts import conflict
 from cyclogear.commands.drive.sizing.search import output_mesh, ring_mesh
@@ -21,10 +20,11 @@ from cyclogear.commands.drive.spec import DriveSpec
 from cyclogear.curves.sampler import Sampler
 from cyclogear.errors import DesignError, Misfit
 from cyclogear.gearbox.report import casing_figures, casing_notes
-from cyclogear.gearbox.sizing import check_shaft
 from cyclogear.hardware.assembly import assemble, scattered
+from cyclogear.hardware.connections.keys import Key
 from cyclogear.hardware.mass import mass
-from cyclogear.hardware.workshop import Workshop
+from cyclogear.hardware.motor_shaft import check_shaft
+from cyclogear.hardware.workshop import workshop_for
 from cyclogear.model.design import Design, Travel
 from cyclogear.model.findings import Check, Figure
 from cyclogear.model.motion import STILL, Body
@@ -38,14 +38,15 @@ def build(spec: DriveSpec) -> Design:
     """The reducer, checked. Its input is the shaft."""
     found = _chosen(spec)
     choice, casing = found.choice, found.choice.casing
-    shop = Workshop(Sampler(spec, _FINEST_SHARE * choice.ring.profile.eccentricity), choice.fits, spec.tool)
+    shop = workshop_for(Sampler(spec, _FINEST_SHARE * choice.ring.profile.eccentricity), choice.fits, spec.tool)
     tolerance = shop.sampler.tolerance
     reducer = Reducer(choice, casing, shop) if casing else None
-    bodies, steps = assemble(reducer.tasks() if reducer else bare.tasks(choice, shop))
+    assembly = assemble(reducer.tasks() if reducer else bare.tasks(choice, shop))
+    bodies = assembly.bodies
 
     angles = scattered(math.tau, _POSITIONS)
     gaps = measure(choice, bodies, angles)
-    rating = _rating(found)
+    rating = _rating(found, reducer.keys if reducer else [])
     torque = spec.torque or rating.limit
     figures = report.rating_figures(spec, rating, gaps, torque)
 
@@ -53,14 +54,14 @@ def build(spec: DriveSpec) -> Design:
         as_made = gaps if made is bodies else measure(choice, made, angles)
         return check_gaps(choice, as_made, tolerance), as_made
 
-    framework = shop.framework(steps, reducer.joints) if reducer else None
+    framework = assembly.framework(choice.fits) if reducer else None
     measured, _ = check_design(spec, bodies, tolerance, own_checks, angles, framework)
     verdicts = [*checks.check_profile(spec, choice), *measured, *checks.check_parts(spec, found)]
     notes = report.drive_notes(spec, choice, bodies)
     if reducer and casing:
-        figures += [*casing_figures(casing, reducer.head.face), Figure("mass", mass(bodies, spec.made_of), "g")]
-        verdicts += check_shaft(spec, casing, grip(choice.discs.number, choice.discs.thickness, choice.fits))
-        notes += casing_notes(spec, casing, reducer.head.face)
+        figures += [*casing_figures(casing, reducer.parts.output.face), Figure("mass", mass(bodies, spec.made_of), "g")]
+        verdicts += check_shaft(spec, casing.input.shaft, casing.shaft_need)
+        notes += casing_notes(spec, casing, reducer.parts.output.face)
     more_figures, more_verdicts, more_options = _on_request(spec, rating, torque, found.limit)
     size = f"{casing.shell.diameter:g} mm" if casing else "discs only"
     return Design(
@@ -72,13 +73,12 @@ def build(spec: DriveSpec) -> Design:
         results=[*figures, *report.geometry_figures(spec, choice), *more_figures],
         headline=report.HEADLINE if casing else report.DISC_HEADLINE,
         checks=verdicts + more_verdicts,
-        steps=steps,
+        steps=assembly.steps,
         plots=lambda: drive_plots(rating, gaps, torque),
         notes=notes + shop.notes(bodies),
-        sundries=reducer.sundries if reducer else [],
         drawings=[] if reducer else [bare.pin_pattern(choice)],
         guides=[(STILL, choice.ring.profile.radius), (STILL, choice.output.radius)],
-        joints=reducer.joints if reducer else [],
+        joints=assembly.joints,
     )
 
 
@@ -92,7 +92,7 @@ def drive_loads(spec: DriveSpec, output_arm: float, ring_arm: float, ring_span: 
         raise DesignError("Loads need a torque. Give the spec one, such as torque=10.")
     if not (0 < output_arm < math.inf and 0 < ring_arm < ring_span < math.inf):
         raise DesignError("Lever arms are positive, and ring_arm is less than ring_span: for example 21, 9 and 35.")
-    rating = _rating(_chosen(spec))
+    rating = _rating(_chosen(spec), [])
     ring = replace(rating.ring, support=rating.ring.support._replace(arm=propped_arm(ring_span, ring_arm)))
     output = replace(rating.output, support=rating.output.support._replace(arm=output_arm))
     figures = report.load_figures(replace(rating, ring=ring, output=output), spec.torque)
@@ -106,11 +106,10 @@ def _chosen(spec: DriveSpec) -> Found:
         raise conflict(spec, misfit) from None
 
 
-def _rating(found: Found) -> Rating:
+def _rating(found: Found, keys: Sequence[Key]) -> Rating:
     choice, trial = found.choice, found.trial
-    key_length = cams.key_length(choice, choice.casing) if choice.casing else 0.0
     output = output_mesh(trial, choice.output, choice.ring.profile.eccentricity)
-    return Rating(choice, ring_mesh(trial, choice.ring), output, key_length)
+    return Rating(choice, ring_mesh(trial, choice.ring), output, keys)
 
 
 def _on_request(

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from cyclogear.commands.drive.profile import Gap, Profile, Size
 from cyclogear.commands.drive.spec import PinStyle
-from cyclogear.gearbox.levels import Casing
+from cyclogear.gearbox.casing import Casing
+from cyclogear.gearbox.stage import Speeds
 from cyclogear.hardware.bearings import Bearing
 from cyclogear.hardware.fits import RADIAL_GAP, Fits
 
@@ -13,8 +14,6 @@ from cyclogear.hardware.fits import RADIAL_GAP, Fits
 SPACER = 1.2
 SPACER_GAP = 0.1
 LEVEL_GAP = SPACER + 2 * SPACER_GAP
-# A cam's shoulder reaches this share of the way across its bearing, and so touches the inner race alone.
-_SHOULDER = 0.25
 # In mm: ball bearings that serve as rollers stop this far short of a disc's two faces together, where they can.
 ROLLER_MARGIN = 1.0
 
@@ -76,8 +75,8 @@ class Discs(NamedTuple):
 
     @property
     def shoulder(self) -> float:
-        """The widest part of a cam."""
-        return self.bearing.across(_SHOULDER) if self.bearing else self.cam
+        """The widest part of a cam. It touches its bearing's inner race alone."""
+        return self.bearing.abutment if self.bearing else self.cam
 
     def sweep(self, eccentricity: float) -> float:
         """The hole in which the cams can turn."""
@@ -104,7 +103,7 @@ class DriveChoice(NamedTuple):
     output: Output
     discs: Discs
     fits: Fits
-    ring_turns: bool
+    speeds: Speeds
     casing: Casing | None
 
     @property
@@ -112,16 +111,6 @@ class DriveChoice(NamedTuple):
         """Of each disc."""
         return self.ring.profile.pins - 1
 
-    @property
-    def speeds(self) -> tuple[float, float]:
-        """Of the ring and of the output pins, for each turn of the input."""
-        return speeds(self.lobes, self.ring_turns)
-
     def disc_bottom(self, index: int) -> float:
         """The height of a disc's underside."""
         return (self.casing.levels.floor.gears_bottom if self.casing else 0.0) + self.discs.rise(index)
-
-
-def speeds(lobes: int, ring_turns: bool) -> tuple[float, float]:
-    """Of the ring and of the output pins, for each turn of the input."""
-    return (1 / (lobes + 1), 0.0) if ring_turns else (0.0, -1 / lobes)

@@ -108,14 +108,9 @@ class DriveSpec(GearboxSpec):
             )
 
     @property
-    def ring_turns(self) -> bool:
-        """Whether the ring is the output."""
-        return self.output_member == "ring"
-
-    @property
     def lobes(self) -> int:
         """Lobes on a disc. With the ring as output, the ratio is the number of pins."""
-        return self.ratio - self.ring_turns
+        return self.ratio - 1 if self.output_member == "ring" else self.ratio
 
     @property
     def pins(self) -> int:

@@ -9,7 +9,7 @@ import numpy as np
 from cyclogear import limits
 from cyclogear.checks.machine import check_design
 from cyclogear.commands.mechanisms import epicycloid, hypocycloid
-from cyclogear.commands.mechanisms.drawing_parts import PEN_SCREW, DrawingParts, Machine, pen_play
+from cyclogear.commands.mechanisms.drawing_parts import DrawingParts, Machine, pen_play
 from cyclogear.commands.mechanisms.gearing import GearSet, choose_teeth, gear_thickness, make_stage, root_radius
 from cyclogear.commands.mechanisms.kit import KEY, Kit, key_scale
 from cyclogear.commands.mechanisms.spec import FEWEST_TEETH, DrawingSpec, HypocycloidSpec
@@ -18,7 +18,6 @@ from cyclogear.curves.sampler import Sampler
 from cyclogear.errors import DesignError
 from cyclogear.gears.outline import FINEST_SHARE
 from cyclogear.hardware.assembly import assemble, scattered
-from cyclogear.hardware.workshop import set_screw
 from cyclogear.model.design import Design, Travel
 from cyclogear.model.findings import Check, Figure, Plot, Series
 from cyclogear.model.motion import Body
@@ -42,7 +41,8 @@ def build(spec: DrawingSpec) -> Design:
     machine = (hypocycloid if inside else epicycloid).machine(parts, stages)
     pen = parts.pen_size
     spec = spec.filled(leg_circle_diameter=2 * machine.legs, pen_diameter=pen.diameter, pen_length=pen.length)
-    bodies, steps = assemble(machine.tasks)
+    assembly = assemble(machine.tasks)
+    bodies = assembly.bodies
 
     cycle = math.tau * spec.ratio.denominator
     wheels = ("ring", "second-ring") if inside else ("sun", "ring")
@@ -56,7 +56,7 @@ def build(spec: DrawingSpec) -> Design:
         return checks, None
 
     named = {body.name: body for body in bodies}
-    framework = parts.kit.framework(steps, machine.joints)
+    framework = assembly.framework(parts.kit.fits)
     checks, _ = check_design(spec, bodies, sampler.tolerance, roll_gears, scattered(cycle, _POSITIONS), framework)
     return Design(
         spec=spec,
@@ -67,9 +67,9 @@ def build(spec: DrawingSpec) -> Design:
         results=_figures(parts, stages, wheels, machine),
         headline=_HEADLINE,
         checks=checks,
-        steps=steps,
+        steps=assembly.steps,
         plots=lambda: [_plot(tracer, cycle)],
-        sundries=[set_screw(PEN_SCREW.size, parts.set_screw_room)],
+        notes=parts.kit.notes(bodies),
         drawings=tracer.drawings(sampler),
         guides=[
             guide
@@ -77,7 +77,7 @@ def build(spec: DrawingSpec) -> Design:
             for guide in stage.mesh.guides(named[wheel], named[f"{prefix}planet"])
         ],
         pen=parts.pen,
-        joints=machine.joints,
+        joints=assembly.joints,
     )
 
 

@@ -14,16 +14,20 @@ from cyclogear.commands.mechanisms.spec import DrawingSpec, Pen
 from cyclogear.commands.mechanisms.tracer import Tracer
 from cyclogear.curves import shapes
 from cyclogear.errors import DesignError, at_least
-from cyclogear.hardware.assembly import Placing, Task
-from cyclogear.hardware.bolts import POCKET_PLAY
+from cyclogear.hardware.assembly import Task
 from cyclogear.hardware.carving import rising
+from cyclogear.hardware.connections import contacts
+from cyclogear.hardware.connections.keys import set_screw, set_screw_hole
+from cyclogear.hardware.connections.screws import POCKET_PLAY, screw_part, tapped
+from cyclogear.hardware.connections.seats import Bearings
 from cyclogear.hardware.stock import SCREWS
-from cyclogear.model.joints import Joint, joints
-from cyclogear.model.motion import STILL, Motion, steady
-from cyclogear.model.parts import Block, Part, Purchase, stack
+from cyclogear.model.joints import Joint
+from cyclogear.model.layers import Block, stack
+from cyclogear.model.motion import STILL, Body, Motion, placed, steady
+from cyclogear.model.parts import Part, Purchase
 from cyclogear.model.regions import Region
 
-PEN_SCREW = SCREWS[3]
+_PEN_SCREW = SCREWS[3]
 CARRIER = steady(speed=1)
 # In mm: how far the pen can rise and fall, each way, and the space between gears and arms that allows for that.
 FLOAT = 0.6
@@ -34,6 +38,8 @@ _GRIP = 10.0
 _PEN_TRAVEL = 2.0
 _LID = 2.0
 _HOLDER_WALL = 3.5
+# In mm: how far that screw may stand out.
+_PAST_HOLDER = 0.5
 # In mm: what the pen's holder and the gears leave to a leg.
 _PEN_TO_LEG = 2.0
 GEARS_TO_LEG = 0.5
@@ -42,24 +48,22 @@ _PAD = (40.0, 50.0)
 # The crank's key has a flat of this share of its diameter.
 _CRANK_FLAT = 0.1
 
-JOINTS: list[Joint] = [
-    *joints("fixed", "retainer-screw", "leg", "pen-arm", "carrier"),
-    *joints("fixed", "base-screw", "leg"),
-    *joints("fixed", "pen", "pen-arm"),
-    *joints("press", "pen-arm", "planet", "second-planet"),
-    *joints("press", "planet-bearing", "carrier"),
-    *joints("press", "main-bearing", "frame"),
-]
-
 
 class Machine(NamedTuple):
-    """A drawing machine's steps and joints, the radius at which its legs stand, its pivots, and its gears' height."""
+    """A drawing machine's steps, the radius at which its legs stand, its pivots, and its gears' height."""
 
     tasks: Sequence[Task]
-    joints: Sequence[Joint]
     legs: float
     pivots: tuple[Pivot, Pivot]
     gears_middle: float
+
+
+class Pivoted(NamedTuple):
+    """A part that holds a pivot's bearings, and the step that puts those in."""
+
+    body: Body
+    bearings: Bearings
+    step: Task
 
 
 class DrawingParts:
@@ -77,11 +81,6 @@ class DrawingParts:
         self.planet: Motion = steady(tracer.carrier, tracer.planet_speed, tracer.planet_phase, orbit=1)
         self.pen = self.planet.carrying(tracer.offset, math.tau * tracer.ratio.denominator)
 
-    @property
-    def set_screw_room(self) -> float:
-        """From the pen to the outside of its holder, and a little that may stand out."""
-        return (self.holder - self.pen_size.diameter) / 2 + 0.5
-
     def legs(self, gears_reach: float) -> float:
         """The radius of the legs' circle: clear of the gears, and of the pen wherever it goes."""
         kit, tracer = self.kit, self.tracer
@@ -98,7 +97,7 @@ class DrawingParts:
             )
         return self.spec.leg_circle_diameter / 2
 
-    def pen_arm(self, root: float, spindle: Sequence[tuple[Region, float]]) -> Placing:
+    def pen_arm(self, root: float, spindle: Sequence[tuple[Region, float]]) -> Body:
         """The arm with its pen socket below, and the planet's spindle rising through (section, top) stages.
 
         `root` is the arm's width at the spindle.
@@ -106,26 +105,27 @@ class DrawingParts:
         kit, offset = self.kit, self.tracer.offset
         bar = shapes.bar(kit.sampler, offset, root, self.holder)
         socket = Block(kit.running_hole(self.pen_size.diameter, offset), self.arm_bottom, self.arm_top - _LID)
-        screw = kit.set_screw_hole(PEN_SCREW, max(self.holder, root) / 2, self.arm_bottom + _GRIP / 2, offset)
+        wall, room = max(self.holder, root) / 2, (self.holder - self.pen_size.diameter) / 2 + _PAST_HOLDER
+        screw = set_screw_hole(_PEN_SCREW.size, kit.fits.hole, wall, room, self.arm_bottom + _GRIP / 2, offset)
         solids = rising(self.arm_bottom, [(bar, self.arm_top), *spindle])
         part = kit.part("pen-arm", solids, [socket, kit.pilot(spindle[-1][1])], cross_holes=[screw])
-        return Placing(part, self.arm_bottom, self.planet)
+        return placed(part, self.arm_bottom, self.planet)
 
     def boss(self, stages: Sequence[GearSet]) -> Region:
         """What lies on a planet's face: within its roots, so that it clears the teeth that it meshes with."""
         return self.kit.disc(min(self.kit.hub, *(2 * stage.planet_root - 0.1 for stage in stages)))
 
-    def planet_gears(self, stages: Sequence[GearSet], bottom: float, top: float) -> list[Placing]:
+    def planet_gears(self, stages: Sequence[GearSet], bottom: float, top: float) -> list[Body]:
         """Planets keyed to one spindle. Bosses fill the heights between them and up to the top."""
-        kit, placings = self.kit, []
+        kit, bodies = self.kit, []
         for index, (stage, name) in enumerate(zip(stages, ("planet", "second-planet"), strict=False)):
             height = min(self.level, top - bottom - index * self.level)
             solids = rising(0, [(stage.planet, self.thickness), (self.boss(stages), height)])
             part = kit.part(name, solids, [Block(kit.key_hole(kit.key), 0, height)])
-            placings.append(Placing(part, bottom + index * self.level, self.planet))
-        return placings
+            bodies.append(placed(part, bottom + index * self.level, self.planet))
+        return bodies
 
-    def carrier(self, planet: Pivot, main: Pivot, root: float, column: Sequence[tuple[Region, float]]) -> Task:
+    def carrier(self, planet: Pivot, main: Pivot, root: float, column: Sequence[tuple[Region, float]]) -> Pivoted:
         """The arm that carries the planet's bearings. Its spindle rises through a column's stages to the crank.
 
         `root` is the arm's width at that spindle.
@@ -140,41 +140,45 @@ class DrawingParts:
             (kit.key_shape(main.spindle, _CRANK_FLAT * main.spindle), crank + kit.plate),
         ]
         solids = [*rising(bottom, stages), Block(kit.disc(boss).moved(length), bottom, planet.top)]
-        part = kit.part("carrier", solids, [*planet.cuts(kit, length), kit.pilot(crank + kit.plate)])
-        filling = planet.filling(kit, steady(length, 1, orbit=1), self.planet)
-        words = "Press a planet bearing, the planet spacer and the other planet bearing into the carrier."
-        return Task(words, [Placing(part, bottom, CARRIER), *filling], aside=True)
+        bearings = planet.bearings(kit, steady(length, 1, orbit=1), self.planet)
+        part = kit.part("carrier", solids, [*planet.cuts(bearings, length), kit.pilot(crank + kit.plate)])
+        carrier = placed(part, bottom, CARRIER)
+        return Pivoted(carrier, bearings, planet.filling(bearings, carrier))
 
     def frame(
         self, legs: float, bottom: float, main: Pivot, socket: Region | None = None, socket_boss: float = 0
-    ) -> Task:
+    ) -> Pivoted:
         """Three arms on a boss for the main bearings. Below those it may have a socket."""
         kit = self.kit
         boss = max(main.boss(kit, kit.wall), socket_boss)
         cuts = [Block(kit.hole(kit.post, centre), bottom, bottom + kit.plate) for centre in kit.leg_centres(legs)]
-        cuts += main.cuts(kit)
+        bearings = main.bearings(kit, STILL, CARRIER)
+        cuts += main.cuts(bearings)
         if socket:
             cuts.append(Block(socket, bottom, main.bottom - LEDGE))
-            cuts += kit.bridge(socket_boss - 2 * kit.wall, main.shoulder + 1, 0j, main.bottom - LEDGE)
+            cuts += kit.bridge(socket_boss - 2 * kit.wall, main.ring + 1, 0j, main.bottom - LEDGE)
         solids = rising(bottom, [(kit.with_lugs(boss / 2 + 1, legs), bottom + kit.plate), (kit.disc(boss), main.top)])
-        part = kit.part("frame", solids, cuts, is_faint=True)
-        words = "Press a main bearing, the main spacer and the other main bearing into the frame."
-        return Task(words, [Placing(part, bottom, STILL), *main.filling(kit, STILL, CARRIER)], aside=True)
+        frame = placed(kit.part("frame", solids, cuts, is_faint=True), bottom, STILL)
+        return Pivoted(frame, bearings, main.filling(bearings, frame))
 
-    def standing(self, legs: float, shoulder: float, frame_bottom: float, diameter: float | None = None) -> Task:
-        """The base and the legs: a foot up to the first part that they carry, then a post up through the frame."""
+    def standing(
+        self, legs: float, shoulder: float, frame_bottom: float, diameter: float | None = None
+    ) -> tuple[list[Body], Task]:
+        """The legs, and the step that screws them to the base.
+
+        Each is a foot up to the first part that it carries, then a post up through the frame.
+        """
         kit, centres = self.kit, self.kit.leg_centres(legs)
         top = frame_bottom + kit.plate
         solids = rising(self.base_top, [(kit.disc(diameter or kit.hub), shoulder), (kit.disc(kit.post), top)])
         below = Block(kit.hole(kit.fastener.core), self.base_top, self.base_top + SCREW_LENGTH - RETAINER + 1)
         leg = kit.part("leg", solids, [below, kit.pilot(top)])
-        screw = kit.screw("base-screw", kit.fastener, SCREW_LENGTH, head_down=True)
-        placings = [
-            Placing(self._base(legs), 0.0, STILL),
-            *(Placing(leg, self.base_top, steady(centre)) for centre in centres),
-            *(Placing(screw, POCKET_PLAY, steady(centre)) for centre in centres),
-        ]
-        return Task("Screw the legs to the base from below.", placings)
+        screw = screw_part("base-screw", kit.fastener, SCREW_LENGTH, head_down=True)
+        standing = [placed(leg, self.base_top, steady(centre)) for centre in centres]
+        screws = [placed(screw, POCKET_PLAY, steady(centre)) for centre in centres]
+        bodies = [placed(self._base(legs), 0.0, STILL), *standing, *screws]
+        joints = [tapped(kit.fits, kit.fastener, screws, standing)]
+        return standing, Task("Screw the legs to the base from below.", bodies, joints)
 
     def _base(self, legs: float) -> Part:
         """A ring around the drawing that clamps the paper, with a pad to hold it down by."""
@@ -190,25 +194,34 @@ class DrawingParts:
             "base", [Block(ring, 0, self.base_top)], cuts, self.base_top - RETAINER, upside_down=True, is_faint=True
         )
 
-    def last_steps(self, legs: float, frame_bottom: float, main: Pivot) -> list[Task]:
+    def planet_joints(self, arm: Body, planet: Body, wheel: Body, stage: GearSet) -> list[Joint]:
+        """A planet is pushed onto the arm's key, and meshes with a sun or a ring."""
+        kit = self.kit
+        mesh = contacts.meshed([planet], [wheel], stage.mesh.teeth.form.module)
+        return [kit.keyed([planet], [arm], kit.key), contacts.pressed(kit.fits, [arm], [planet]), mesh]
+
+    def last_steps(self, legs: Sequence[Body], frame: Pivoted, main: Pivot, carrier: Body, arm: Body) -> list[Task]:
         """Fixing the frame, the crank and the pen."""
-        kit, pen, crank = self.kit, self.pen_size, self._crank_bottom(main)
-        retainers = kit.retained(frame_bottom + kit.plate, *map(steady, kit.leg_centres(legs)))
-        purchase = Purchase("pen or pencil", f"up to {pen.diameter:g} mm thick, cut to {pen.length:g} mm")
-        if pen.is_lead:
-            purchase = Purchase("pencil lead", f"{pen.diameter:g} mm, soft, broken to {pen.length:g} mm")
-        part = Part("pen", stack((kit.disc(pen.diameter), pen.length)), purchase=purchase)
-        handle = kit.handle("crank", main.spindle, _CRANK_FLAT * main.spindle)
+        kit, size, bottom, flat = self.kit, self.pen_size, self._crank_bottom(main), _CRANK_FLAT * main.spindle
+        purchase = Purchase("pen or pencil", f"up to {size.diameter:g} mm thick, cut to {size.length:g} mm")
+        if size.is_lead:
+            purchase = Purchase("pencil lead", f"{size.diameter:g} mm, soft, broken to {size.length:g} mm")
+        pen = placed(Part("pen", stack((kit.disc(size.diameter), size.length)), purchase=purchase), 0.0, self.pen)
+        crank = placed(kit.handle("crank", main.spindle, flat), bottom, CARRIER)
+        on_crank = "Put the main washer and the crank on the carrier's spindle, and screw on its retainer."
         return [
-            Task("Screw a retainer to the top of each leg.", retainers),
-            Task(
-                "Put the main washer and the crank on the carrier's spindle, and screw on its retainer.",
-                [main.washer(kit, CARRIER), Placing(handle, crank, CARRIER), *kit.retained(crank + kit.plate, CARRIER)],
+            kit.retaining(
+                "Screw a retainer to the top of each leg.", frame.body.z + kit.plate, [leg.motion for leg in legs], legs
+            ),
+            kit.retaining(on_crank, bottom + kit.plate, [CARRIER], [carrier]).after(
+                [main.washer(kit, CARRIER), crank],
+                [frame.bearings.carrying([carrier]), kit.keyed([crank], [carrier], main.spindle, flat)],
             ),
             Task(
                 "Push the pen up into the arm and stand the machine on paper. Lift the arm half way, let the pen down, "
                 "and tighten its screw gently. Hold the base down by its pad while you turn the crank.",
-                [Placing(part, 0.0, self.pen)],
+                [pen],
+                [set_screw(kit.fits, arm, pen)],
             ),
         ]
 

@@ -4,33 +4,31 @@ The carrier lies below the gears, so that the sun can hang from the frame with t
 """
 
 import math
+from typing import NamedTuple
 
-from cyclogear.commands.mechanisms.drawing_parts import FLOAT, GEARS_TO_LEG, JOINTS, LEVEL_GAP, DrawingParts, Machine
+from cyclogear.commands.mechanisms.drawing_parts import FLOAT, GEARS_TO_LEG, LEVEL_GAP, DrawingParts, Machine
 from cyclogear.commands.mechanisms.gearing import ADDENDUM, GearSet
 from cyclogear.commands.mechanisms.kit import GAP, Kit
 from cyclogear.commands.mechanisms.pivots import WASHER, Pivot, bearing_over, bearing_within
 from cyclogear.curves import shapes
-from cyclogear.hardware.assembly import Placing, Task
+from cyclogear.hardware.assembly import Task
 from cyclogear.hardware.carving import rising
+from cyclogear.hardware.connections import contacts
 from cyclogear.hardware.fits import RADIAL_GAP
-from cyclogear.model.joints import joints
-from cyclogear.model.motion import STILL, steady
-from cyclogear.model.parts import Block, Part
+from cyclogear.model.layers import Block
+from cyclogear.model.motion import STILL, Body, placed, steady
+from cyclogear.model.parts import Part
 
 # In mm: the ledge that the free ring lies on, and what the sun's neck has beyond its hexagon's corners.
 _LEDGE = 3.0
 _NECK = 1.5
 # In mm: the narrowest shoulder on which a leg carries the frame.
 _LEG_SHOULDER = 1.5
-_JOINTS = [
-    *JOINTS,
-    *joints("mesh", "sun", "planet"),
-    *joints("mesh", "ring", "second-planet"),
-    *joints("press", "sun", "frame"),
-    *joints("thrust", "sun", "carrier"),
-    *joints("thrust", "ring", "track", "frame"),
-    *joints("journal", "ring", "track"),
-]
+
+
+class _FreeRing(NamedTuple):
+    track: Body
+    ring: Body
 
 
 def free_ring_speed(parts: DrawingParts, stage: GearSet) -> float:
@@ -56,15 +54,10 @@ def machine(parts: DrawingParts, stages: list[GearSet]) -> Machine:
     first, *second = parts.planet_gears(stages, gears_bottom, spindle_top)
     legs, shoulder = parts.legs(reach - slimming), frame_bottom
     leg_diameter = min(kit.hub, 2 * (legs - reach - GEARS_TO_LEG)) if slimming else kit.hub
-    tracks, rings = [], []
+    free = None
     if second:
-        legs, (track, ring) = _free_ring(parts, stages[1], reach, second[0].z, frame_bottom)
-        shoulder = track.z
-        tracks = [Task("Put the track on the legs' posts.", [track])]
-        words = (
-            "Lay the ring in the track, teeth down. It turns freely, so the second planet can go into any of its gaps."
-        )
-        rings = [Task(words, [ring, *second])]
+        legs, free = _free_ring(parts, stages[1], reach, second[0].z, frame_bottom)
+        shoulder = free.track.z
     arm = parts.pen_arm(
         max(kit.hub, planet.bearing.outside),
         [
@@ -79,33 +72,51 @@ def machine(parts: DrawingParts, stages: list[GearSet]) -> Machine:
     # A washer that reaches under the sun's teeth can float up with the planet.
     is_under_sun = washer.part.size[0] / 2 > tracer.carrier - stages[0].mesh.teeth.wheel.tip_radius - RADIAL_GAP
     sun_bottom = gears_bottom + (FLOAT + 3 * GAP) * is_under_sun
-    sun = Placing(
+    sun = placed(
         _sun(parts, stages[0], gears_bottom + parts.thickness - sun_bottom, frame_bottom - sun_bottom),
         sun_bottom,
         STILL,
     )
-    tasks = [
-        parts.standing(legs, shoulder, frame_bottom, leg_diameter),
-        *tracks,
-        parts.carrier(planet, main, kit.hub, [(kit.disc(kit.hub), sun_bottom - GAP)]),
+    standing, first_step = parts.standing(legs, shoulder, frame_bottom, leg_diameter)
+    carrier = parts.carrier(planet, main, kit.hub, [(kit.disc(kit.hub), sun_bottom - GAP)])
+    frame = parts.frame(legs, frame_bottom, main, socket, kit.around_hole(spigot * 2 / math.sqrt(3)))
+    tasks = [first_step, *([Task("Put the track on the legs' posts.", [free.track])] if free else [])]
+    tasks += [
+        carrier.step,
         Task(
             "Hold the carrier between the legs. Push the pen arm's spindle up through its bearings, "
-            "sanded until it slides, "
-            "and add the planet washer.",
+            "sanded until it slides, and add the planet washer.",
             [arm, washer],
+            [carrier.bearings.carrying([arm])],
         ),
         Task(
             "Slide the sun down the carrier's spindle. With the pen arm pointing at the centre, "
             "slide the planet into any gap.",
             [sun, first],
+            [contacts.thrust(kit.fits, [sun], [carrier.body]), *parts.planet_joints(arm, first, sun, stages[0])],
         ),
-        *rings,
-        Task("Screw a retainer to the pen arm's spindle.", kit.retained(spindle_top, parts.planet)),
-        parts.frame(legs, frame_bottom, main, socket, kit.around_hole(spigot * 2 / math.sqrt(3))),
-        Task("Press the frame onto the sun's hexagon and the legs' posts."),
-        *parts.last_steps(legs, frame_bottom, main),
     ]
-    return Machine(tasks, _JOINTS, legs, (planet, main), gears_bottom + parts.thickness / 2)
+    if free:
+        words = (
+            "Lay the ring in the track, teeth down. It turns freely, so the second planet can go into any of its gaps."
+        )
+        joints = [
+            contacts.journal(kit.fits, [free.ring], [free.track], looser=kit.fits.running / 2),
+            contacts.thrust(kit.fits, [free.track, frame.body], [free.ring]),
+            *parts.planet_joints(arm, second[0], free.ring, stages[1]),
+        ]
+        tasks.append(Task(words, [free.ring, *second], joints))
+    tasks += [
+        kit.retaining("Screw a retainer to the pen arm's spindle.", spindle_top, [parts.planet], [arm]),
+        frame.step,
+        Task(
+            "Press the frame onto the sun's hexagon and the legs' posts.",
+            [],
+            [contacts.pressed(kit.fits, [sun], [frame.body])],
+        ),
+        *parts.last_steps(standing, frame, main, carrier.body, arm),
+    ]
+    return Machine(tasks, legs, (planet, main), gears_bottom + parts.thickness / 2)
 
 
 def _spigot(kit: Kit) -> float:
@@ -126,7 +137,7 @@ def _sun(parts: DrawingParts, stage: GearSet, thickness: float, height: float) -
 
 def _free_ring(
     parts: DrawingParts, stage: GearSet, reach: float, bottom: float, frame_bottom: float
-) -> tuple[float, list[Placing]]:
+) -> tuple[float, _FreeRing]:
     """The legs' radius, and the ring in the track that it turns in, under the frame."""
     kit, fits = parts.kit, parts.kit.fits
     inside = max(stage.wheel_root + 0.5, reach)
@@ -142,4 +153,6 @@ def _free_ring(
         foot, [(kit.hole(2 * inside), bottom - GAP), (kit.running_hole(2 * outside + fits.running), frame_bottom)]
     )
     track = kit.part("track", [Block(blank, foot, frame_bottom)], cuts, shown_at=bottom, is_faint=True)
-    return legs, [Placing(track, foot, STILL), Placing(ring, bottom, steady(speed=free_ring_speed(parts, stage)))]
+    return legs, _FreeRing(
+        placed(track, foot, STILL), placed(ring, bottom, steady(speed=free_ring_speed(parts, stage)))
+    )

@@ -3,21 +3,22 @@
 The carrier lies above the gears, since a large planet passes over the machine's axis.
 """
 
-from cyclogear.commands.mechanisms.drawing_parts import FLOAT, JOINTS, LEVEL_GAP, DrawingParts, Machine
+from cyclogear.commands.mechanisms.drawing_parts import FLOAT, LEVEL_GAP, DrawingParts, Machine
 from cyclogear.commands.mechanisms.gearing import GearSet
 from cyclogear.commands.mechanisms.kit import GAP
 from cyclogear.commands.mechanisms.pivots import WASHER, Pivot, bearing_within
-from cyclogear.hardware.assembly import Placing, Task
+from cyclogear.hardware.assembly import Task
 from cyclogear.hardware.carving import rising
 from cyclogear.hardware.fits import RADIAL_GAP
-from cyclogear.model.joints import Joint
-from cyclogear.model.motion import STILL
-from cyclogear.model.parts import Block, Part
+from cyclogear.model.layers import Block
+from cyclogear.model.motion import STILL, Body, placed
+from cyclogear.model.parts import Part
 
 # In mm: what is left between parts that pass over each other once everything has floated.
 _PASSING = 0.4
 # As a share of the way from a bearing's bore to its outside: well past the hole in its ledge.
 _PAST_LEDGE = 0.8
+_RINGS = ("ring", "second-ring")
 
 
 def machine(parts: DrawingParts, stages: list[GearSet]) -> Machine:
@@ -47,41 +48,41 @@ def machine(parts: DrawingParts, stages: list[GearSet]) -> Machine:
         (kit.disc(root), frame_bottom - _PASSING),
         (kit.disc(min(main.shoulder, kit.hub)), main.bottom - GAP / 2),
     ]
-    tasks = [parts.standing(legs, gears_bottom, frame_bottom)]
-    arrows: list[tuple[Part, complex]] = []
+    standing, first_step = parts.standing(legs, gears_bottom, frame_bottom)
+    tasks = [first_step]
+    arrows: list[tuple[Body, complex]] = []
     # The rings' teeth differ, so each planet goes in before the next ring would bar its way.
-    for index, (stage, gear) in enumerate(
-        zip(stages, parts.planet_gears(stages, gears_bottom, gears_top), strict=True)
-    ):
+    for stage, gear, name in zip(stages, parts.planet_gears(stages, gears_bottom, gears_top), _RINGS, strict=False):
         top = frame_bottom if stage is stages[-1] else gear.z + parts.level
-        arrows.append(_ring(parts, ("ring", "second-ring")[index], stage, legs, top - gear.z))
-        ring = [Placing(arrows[-1][0], gear.z, STILL)]
-        if index:
-            tasks.append(Task("Put the second ring on top, arrow over arrow.", ring, list(arrows)))
-            tasks.append(
-                Task("Slide the second planet down the spindle, into the gap beside the arrow.", [gear], arrows[-1:])
-            )
-        else:
-            tasks.append(Task("Put the ring on the legs' posts, columns up.", ring, list(arrows)))
+        part, arrow = _ring(parts, name, stage, legs, top - gear.z)
+        ring = placed(part, gear.z, STILL)
+        arrows.append((ring, arrow))
+        joints = parts.planet_joints(arm, gear, ring, stage)
+        if stage is stages[0]:
+            tasks.append(Task("Put the ring on the legs' posts, columns up.", [ring], marks=list(arrows)))
             words = (
                 "Hold the pen arm under the ring, pointing at the gap beside the arrow, "
                 "and slide the planet down into mesh."
             )
-            tasks.append(Task(words, [arm, gear], list(arrows)))
+            tasks.append(Task(words, [arm, gear], joints, list(arrows)))
+        else:
+            tasks.append(Task("Put the second ring on top, arrow over arrow.", [ring], marks=list(arrows)))
+            words = "Slide the second planet down the spindle, into the gap beside the arrow."
+            tasks.append(Task(words, [gear], joints, arrows[-1:]))
+    carrier, frame = parts.carrier(planet, main, root, column), parts.frame(legs, frame_bottom, main)
+    words = (
+        "Put the carrier on the pen arm's spindle, with its own spindle over the centre; "
+        "sand the arm's spindle until it slides. Add the planet washer, and screw on a retainer."
+    )
+    retaining = kit.retaining(words, spindle_top, [parts.planet], [arm])
     tasks += [
-        parts.carrier(planet, main, root, column),
-        Task(
-            "Put the carrier on the pen arm's spindle, with its own spindle over the centre; "
-            "sand the arm's spindle until it "
-            "slides. Add the planet washer, and screw on a retainer.",
-            [planet.washer(kit, parts.planet), *kit.retained(spindle_top, parts.planet)],
-        ),
-        parts.frame(legs, frame_bottom, main),
+        carrier.step,
+        retaining.after([planet.washer(kit, parts.planet)], [carrier.bearings.carrying([arm])]),
+        frame.step,
         Task("Lower the frame over the carrier's spindle and the legs' posts."),
-        *parts.last_steps(legs, frame_bottom, main),
+        *parts.last_steps(standing, frame, main, carrier.body, arm),
     ]
-    meshes = [Joint("mesh", "ring", "planet"), Joint("mesh", "second-ring", "second-planet")]
-    return Machine(tasks, [*JOINTS, *meshes], legs, (planet, main), gears_bottom + parts.thickness / 2)
+    return Machine(tasks, legs, (planet, main), gears_bottom + parts.thickness / 2)
 
 
 def _ring(parts: DrawingParts, name: str, stage: GearSet, legs: float, height: float) -> tuple[Part, complex]:

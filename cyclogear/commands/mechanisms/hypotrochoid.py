@@ -15,7 +15,7 @@ from cyclogear.commands.mechanisms.gearing import (
 )
 from cyclogear.commands.mechanisms.kit import Kit, key_scale
 from cyclogear.commands.mechanisms.linkage import Linkage
-from cyclogear.commands.mechanisms.piston_parts import JOINTS, PistonParts, Plan
+from cyclogear.commands.mechanisms.piston_parts import PistonParts, Plan
 from cyclogear.commands.mechanisms.spec import FEWEST_TEETH, HypotrochoidSpec
 from cyclogear.curves.roots import last_true
 from cyclogear.curves.sampler import Sampler
@@ -40,7 +40,8 @@ def build(spec: HypotrochoidSpec) -> Design:
     linkage = Linkage(modulus, plan.crank, link)
     # The planets start half a turn from where one would mesh on +x.
     stage = make_stage(spec, sampler, ((modulus + 1) * teeth, teeth), spec.module, True, gap_first=teeth % 2 == 0)
-    bodies, steps = assemble(list(PistonParts(kit, plan, linkage, stage, gear_thickness(spec)).steps()))
+    assembly = assemble(PistonParts(kit, plan, linkage, stage, gear_thickness(spec)).steps())
+    bodies = assembly.bodies
 
     ring, *planets = (body for name in ("ring", "planet") for body in bodies if body.part.name == name)
     cycle, radius = math.tau * modulus, spec.module * teeth / 2
@@ -50,7 +51,7 @@ def build(spec: HypotrochoidSpec) -> Design:
         return stage.check(spec, named["ring"], named["planet-1"], 1 + 1 / modulus), None
 
     angles = scattered(cycle, _POSITIONS)
-    checks, _ = check_design(spec, bodies, sampler.tolerance, roll_gears, angles, kit.framework(steps, JOINTS))
+    checks, _ = check_design(spec, bodies, sampler.tolerance, roll_gears, angles, assembly.framework(kit.fits))
     figures = [
         Figure("ring_teeth", (modulus + 1) * teeth),
         Figure("planet_teeth", teeth),
@@ -70,10 +71,10 @@ def build(spec: HypotrochoidSpec) -> Design:
         results=figures,
         headline=_HEADLINE,
         checks=checks,
-        steps=steps,
+        steps=assembly.steps,
         plots=linkage.plots,
         notes=["The mechanical advantage is a ratio of forces at the joints. It is not an efficiency."],
-        joints=JOINTS,
+        joints=assembly.joints,
         tables=[linkage.table()],
         guides=[(ring.motion, (modulus + 1) * radius), *((planet.motion, radius) for planet in planets)],
     )

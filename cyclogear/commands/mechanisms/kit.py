@@ -1,20 +1,25 @@
 """The pieces that all the machines are built from: keyed spindles, retainers, lugs and a handle."""
 
 import math
+from collections.abc import Sequence
 from functools import cached_property
 
 from cyclogear.commands.mechanisms.spec import MachineSpec
 from cyclogear.curves import shapes
 from cyclogear.curves.sampler import Sampler
-from cyclogear.hardware.assembly import Placing
+from cyclogear.hardware.assembly import Task
 from cyclogear.hardware.carving import rising
+from cyclogear.hardware.connections import keys
+from cyclogear.hardware.connections.screws import screw_part, tapped
 from cyclogear.hardware.fits import Fits
 from cyclogear.hardware.stock import SCREWS
 from cyclogear.hardware.workshop import Workshop
 from cyclogear.model.arrays import around
-from cyclogear.model.motion import Motion
-from cyclogear.model.parts import Block, Part
-from cyclogear.model.regions import Region
+from cyclogear.model.joints import Joint
+from cyclogear.model.layers import Block
+from cyclogear.model.motion import Body, Motion, placed
+from cyclogear.model.parts import Part
+from cyclogear.model.regions import Region, unite
 
 # In mm: the play between faces that bear, a boss that keeps two parts apart, and a retainer with its screw.
 GAP = 0.2
@@ -67,25 +72,33 @@ class Kit(Workshop):
 
     def key_shape(self, diameter: float, flat_depth: float | None = None) -> Region:
         """A D-section, with its flat towards +x, which fits its hole in one way only."""
-        return shapes.flatted(self.disc(diameter), diameter / 2 - (flat_depth or self.scale))
+        return keys.key_section(self, diameter, flat_depth or self.scale)
 
     def key_hole(self, diameter: float, flat_depth: float | None = None) -> Region:
         """The hole for that D-section."""
-        return self.keyed_hole(diameter, flat_depth or self.scale)
+        return keys.key_hole(self, diameter, flat_depth or self.scale)
+
+    def keyed(
+        self, hubs: Sequence[Body], spindles: Sequence[Body], diameter: float, flat_depth: float | None = None
+    ) -> Joint:
+        """The joint of such holes with such sections."""
+        return keys.keyed(self.fits, hubs, spindles, diameter, flat_depth or self.scale)
 
     def pilot(self, top: float, centre: complex = 0) -> Block:
         """The hole for a retainer's screw, down from the top of a spindle."""
         return Block(self.hole(self.fastener.core, centre), top - (SCREW_LENGTH - RETAINER + 1), top)
 
-    def retained(self, top: float, *motions: Motion) -> list[Placing]:
-        """A retainer and its screw on top of each of these spindles."""
-        levels = zip(self._retainer, (top, top + RETAINER - SCREW_LENGTH), strict=True)
-        return [Placing(part, z, motion) for part, z in levels for motion in motions]
+    def retaining(self, words: str, top: float, motions: Sequence[Motion], spindles: Sequence[Body]) -> Task:
+        """The step that screws a retainer to the top of a spindle, for each of these motions."""
+        ring, screw = self._retainer
+        screws = [placed(screw, top + RETAINER - SCREW_LENGTH, motion) for motion in motions]
+        bodies = [*(placed(ring, top, motion) for motion in motions), *screws]
+        return Task(words, bodies, [tapped(self.fits, self.fastener, screws, spindles)])
 
     def with_lugs(self, radius: float, legs: float) -> Region:
         """A disc with an arm out to each leg."""
         arm = shapes.bar(self.sampler, legs, self.hub, self.hub)
-        return shapes.unite(self.disc(2 * radius), *shapes.spokes(arm, LEGS, math.pi / 2))
+        return unite(self.disc(2 * radius), *shapes.spokes(arm, LEGS, math.pi / 2))
 
     def marked_ring(self, teeth: Region, root: float, legs: float) -> tuple[Region, complex]:
         """A ring with a lug for each leg, and an arrow on a tab at +x; and a point within that arrow."""
@@ -98,10 +111,11 @@ class Kit(Workshop):
         """Where the legs stand."""
         return around(LEGS, radius, math.pi / 2).tolist()
 
-    def handle(self, name: str, key: float, flat_depth: float | None = None) -> Part:
-        """A lever with a knob, keyed to a spindle."""
-        length = self.retainer_size / 2 + _LEVER * self.scale
-        lever = shapes.bar(self.sampler, length, self.around_hole(key), self.post + 2 * self.scale)
+    def handle(self, name: str, key: float, flat_depth: float | None = None, reach: float = math.inf) -> Part:
+        """A lever with a knob, keyed to a spindle. It sweeps no farther than the reach."""
+        end = self.post + 2 * self.scale
+        length = min(self.retainer_size / 2 + _LEVER * self.scale, reach - end / 2)
+        lever = shapes.bar(self.sampler, length, self.around_hole(key), end)
         stages = [
             (shapes.cut(lever, self.key_hole(key, flat_depth)), self.plate),
             (self.disc(self.post, length), self.plate + _KNOB * self.scale),
@@ -111,6 +125,6 @@ class Kit(Workshop):
     @cached_property
     def _retainer(self) -> tuple[Part, Part]:
         ring = shapes.pierce(self.disc(self.retainer_size), self.hole(self.fastener.size))
-        return self.flat("retainer", ring, RETAINER, is_faint=True), self.screw(
+        return self.flat("retainer", ring, RETAINER, is_faint=True), screw_part(
             "retainer-screw", self.fastener, SCREW_LENGTH
         )

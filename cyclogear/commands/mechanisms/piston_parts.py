@@ -5,7 +5,8 @@ about the axis above the rotor.
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -14,12 +15,15 @@ from cyclogear.commands.mechanisms.gearing import GearSet
 from cyclogear.commands.mechanisms.kit import BOSS, GAP, Kit
 from cyclogear.commands.mechanisms.linkage import Linkage
 from cyclogear.curves import shapes
-from cyclogear.hardware.assembly import Placing, Task
+from cyclogear.hardware.assembly import Task
 from cyclogear.hardware.carving import rising
+from cyclogear.hardware.connections import contacts
 from cyclogear.model.arrays import around
-from cyclogear.model.joints import Joint, joints
-from cyclogear.model.motion import STILL, Motion, steady
-from cyclogear.model.parts import Block, Part, stack
+from cyclogear.model.joints import Joint
+from cyclogear.model.layers import Block, stack
+from cyclogear.model.motion import STILL, Body, Motion, placed, steady
+from cyclogear.model.parts import Part
+from cyclogear.model.regions import unite
 
 _SKIN = 2.0
 _SOCKET = 4.0
@@ -28,26 +32,10 @@ _CRANK = steady(speed=1)
 _PASSING = 2.0
 # In mm: the gaps between all the piston links together.
 _LINKS_FLOAT = 1.2
-JOINTS = [
-    *joints("fixed", "retainer-screw", "frame"),
-    *joints("mesh", "ring", "planet"),
-    *joints("press", "planet", "planet-arm"),
-    *joints("press", "crank", "handle"),
-    *(
-        Joint(kind, *pair)
-        for kind in ("journal", "thrust")
-        for pair in (
-            ("frame", "carrier"), ("carrier", "planet"), ("planet-arm", "rotor"), ("crank", "rotor"),
-            ("rotor", "slider"),
-        )
-    ),
-    *joints("journal", "crank", "frame", "washer", "link"),
-    *joints("journal", "link", "slider"),
-    *joints("thrust", "crank", "carrier", "retainer"),
-    *joints("thrust", "washer", "rotor", "link", "crank"),
-    *joints("thrust", "link", "link", "handle"),
-    *joints("thrust", "handle", "retainer"),
-]  # fmt: skip
+# In mm: the most that the links can float against their sliders, with that of the parts under them.
+_LINKS_TRAVEL = _LINKS_FLOAT + 4 * GAP
+# In mm: what the handle leaves to the sliders' pins.
+_PAST_PINS = 1.0
 
 
 class Plan:
@@ -100,50 +88,81 @@ class PistonParts:
         self.post_top = self.handle_bottom + kit.plate + GAP
 
     def steps(self) -> Iterator[Task]:
-        """Each step's words, with the parts that it adds."""
-        kit, plan, count = self.kit, self.plan, self.count
-        carrier = Placing(self._carrier(), self.carrier_bottom, steady(speed=-1 / count))
-        yield Task("Put the carrier on the frame's post.", [Placing(self._frame(), 0.0, STILL), carrier])
+        """Each step's words, with the parts that it adds and the joints that it makes."""
+        kit, plan, count, fits = self.kit, self.plan, self.count, self.kit.fits
+        frame = placed(self._frame(), 0.0, STILL)
+        carrier = placed(self._carrier(), self.carrier_bottom, steady(speed=-1 / count))
+        yield Task("Put the carrier on the frame's post.", [frame, carrier], self._riding([carrier], [frame]))
         section, arrow = kit.marked_ring(self.stage.wheel, self.stage.wheel_root, self.legs)
-        ring = kit.flat("ring", section, self.thickness)
-        retainers = kit.retained(self.gears_bottom + self.thickness, *map(steady, kit.leg_centres(self.legs)))
-        yield Task(
-            "Put the ring on its three posts, with its arrow pointing counter-clockwise, and screw on their retainers.",
-            [Placing(ring, self.gears_bottom, STILL), *retainers],
-            [(ring, arrow)],
+        ring = placed(kit.flat("ring", section, self.thickness), self.gears_bottom, STILL)
+        words = (
+            "Put the ring on its three posts, with its arrow pointing counter-clockwise, and screw on their retainers."
         )
+        posts = [steady(centre) for centre in kit.leg_centres(self.legs)]
+        yield (
+            kit.retaining(words, ring.z + self.thickness, posts, [frame]).after([ring])._replace(marks=[(ring, arrow)])
+        )
+
         orbits = [steady(at, 1, orbit=-1 / count) for at in around(count, plan.arm, math.pi / count).tolist()]
         planet, arm = self._planet(), self._planet_arm()
+        planets = [placed(planet, self.gears_bottom, orbit) for orbit in orbits]
+        arms = [placed(arm, self.arms_bottom, orbit) for orbit in orbits]
         yield Task(
             "Put the planets on the carrier's pins with all their flats facing the same way, and a planet arm on each.",
+            [*planets, *arms],
             [
-                *(Placing(planet, self.gears_bottom, orbit) for orbit in orbits),
-                *(Placing(arm, self.arms_bottom, orbit) for orbit in orbits),
+                *self._riding(planets, [carrier]),
+                contacts.meshed(planets, [ring], self.stage.mesh.teeth.form.module),
+                kit.keyed(arms, planets, kit.key),
+                contacts.pressed(fits, arms, planets),
             ],
         )
-        rotor = Placing(self._rotor(), self.rotor_bottom, steady(plan.crank, -1 / count, orbit=1))
+        crank = placed(self._crank(), self.crank_bottom, _CRANK)
+        rotor = placed(self._rotor(), self.rotor_bottom, steady(plan.crank, -1 / count, orbit=1))
         yield Task(
             "Slide the crank down the post with its throw parallel to the planet arms. "
             "Lay the rotor on it and on the arms' pins.",
-            [Placing(self._crank(), self.crank_bottom, _CRANK), rotor],
+            [crank, rotor],
+            [
+                contacts.journal(fits, [crank], [frame]),
+                contacts.thrust(fits, [crank], [carrier]),
+                *self._riding([crank, *arms], [rotor]),
+            ],
         )
-        slider, link, motions = self._slider(), self._link(), [self._piston(index) for index in range(count)]
-        sliders = [Placing(slider, self.rotor_bottom - GAP - _SKIN, sliding) for sliding, _ in motions]
-        yield Task("Thread a slider onto each rod.", sliders, sideways=True)
+        yield from self._piston_steps(frame, crank, rotor)
+
+    def _piston_steps(self, frame: Body, crank: Body, rotor: Body) -> Iterator[Task]:
+        kit, plan, fits = self.kit, self.plan, self.kit.fits
+        slider, link, motions = self._slider(), self._link(), [self._piston(index) for index in range(self.count)]
+        sliders = [placed(slider, self.rotor_bottom - GAP - _SKIN, sliding) for sliding, _ in motions]
+        yield Task("Thread a slider onto each rod.", sliders, self._riding(sliders, [rotor]), sideways=True)
         height = self.links_bottom - self.rotor_top - 2 * GAP
-        washer = kit.washer("washer", plan.tube + 4 * kit.wall, plan.tube + kit.fits.running, height)
+        part = kit.washer("washer", plan.tube + 4 * kit.wall, plan.tube + fits.running, height)
+        washer = placed(part, self.rotor_top + GAP, STILL)
         links = [
-            Placing(link, self.links_bottom + index * self.link_level, swinging)
+            placed(link, self.links_bottom + index * self.link_level, swinging)
             for index, (_, swinging) in enumerate(motions)
         ]
+        reach = self.linkage.link - kit.pin_size / 2 - _PAST_PINS
+        handle = placed(kit.handle("handle", plan.tube, reach=reach), self.handle_bottom, _CRANK)
         yield Task(
             "Put the washer on the crank's tube, then the piston links, each over the pin of its own slider.",
-            [Placing(washer, self.rotor_top + GAP, STILL), *links],
+            [washer, *links],
+            [
+                contacts.journal(fits, [washer, *links], [crank]),
+                contacts.journal(fits, links, sliders, least=link.height),
+                contacts.thrust(fits, [washer], [rotor, crank]),
+                *(contacts.thrust(fits, [lower], [upper]) for lower, upper in pairwise([washer, *links, handle])),
+            ],
         )
-        yield Task(
-            "Put the handle on the crank, and screw the last retainer to the post.",
-            [Placing(kit.handle("handle", plan.tube), self.handle_bottom, _CRANK), *kit.retained(self.post_top, STILL)],
-        )
+        words = "Put the handle on the crank, and screw the last retainer to the post."
+        last = kit.retaining(words, self.post_top, [STILL], [frame])
+        on_crank = [kit.keyed([handle], [crank], plan.tube), contacts.pressed(fits, [handle], [crank])]
+        yield last.after([handle], [*on_crank, contacts.thrust(fits, [handle, crank], last.bodies[:1])])
+
+    def _riding(self, ones: Sequence[Body], others: Sequence[Body]) -> list[Joint]:
+        """The joints of bodies that turn or slide on others, and lie on them too."""
+        return [contacts.journal(self.kit.fits, ones, others), contacts.thrust(self.kit.fits, ones, others)]
 
     def _piston(self, index: int) -> tuple[Motion, Motion]:
         """The motions of a slider and of its link."""
@@ -184,9 +203,7 @@ class PistonParts:
             shapes.bar(kit.sampler, plan.arm, plan.spoke, plan.spoke), self.count, math.pi / self.count
         )
         top = bottom + kit.plate
-        solids = rising(
-            bottom, [(shapes.unite(kit.disc(plan.tube + 2), *arms), top), (kit.disc(plan.tube), self.carrier_top)]
-        )
+        solids = rising(bottom, [(unite(kit.disc(plan.tube + 2), *arms), top), (kit.disc(plan.tube), self.carrier_top)])
         pins = around(self.count, plan.arm, math.pi / self.count).tolist()
         solids += [Block(kit.disc(kit.pin_size, at), top, self.arms_bottom - _SKIN) for at in pins]
         return kit.part("carrier", solids, [Block(kit.running_hole(kit.post), bottom, self.carrier_top)])
@@ -230,19 +247,22 @@ class PistonParts:
         kit, plan, count = self.kit, self.plan, self.count
         rod = shapes.box(0, -plan.rod / 2, self.linkage.link + plan.crank + plan.slider[0] / 2 + 1, plan.rod / 2)
         spoke = shapes.bar(kit.sampler, plan.arm, plan.spoke, plan.spoke)
-        blank = shapes.unite(
+        blank = unite(
             kit.disc(plan.rotor_hub), *shapes.spokes(rod, count), *shapes.spokes(spoke, count, math.pi / count)
         )
         holes = kit.holes(kit.pin_size + kit.fits.running, count, plan.arm, math.pi / count)
         return Part("rotor", stack((shapes.cut(blank, kit.running_hole(plan.eccentric), *holes), kit.plate)))
 
     def _slider(self) -> Part:
-        """A short tunnel for the rod, with a pin on its roof that reaches any link's level."""
+        """A short tunnel for the rod, with a pin on its roof that passes the top link however that tilts."""
         kit, (length, width) = self.kit, self.plan.slider
         block = shapes.box(-length / 2, -width / 2, length / 2, width / 2)
         half = (self.plan.rod + kit.fits.running + kit.fits.hole) / 2
         cheeks = shapes.cut(block, shapes.box(-length, -half, length, half))
-        pin = self.handle_bottom - self.links_bottom
+        # A link tilts about the edge of its hub until its opposite edge has taken up all the float.
+        hub = kit.around_hole(self.plan.tube)
+        lift = _LINKS_TRAVEL * (self.linkage.link + hub / 2) / hub
+        pin = round(self.handle_bottom - self.link_gap + lift - (self.rotor_top + _SKIN + GAP), 1)
         return Part(
             "slider",
             stack((block, _SKIN), (cheeks, kit.plate + 3 * GAP), (block, _SKIN - GAP), (kit.disc(kit.pin_size), pin)),
@@ -250,7 +270,7 @@ class PistonParts:
 
     def _link(self) -> Part:
         kit, length = self.kit, self.linkage.link
-        bar = shapes.unite(
+        bar = unite(
             kit.disc(kit.around_hole(self.plan.tube)), shapes.bar(kit.sampler, length, self.plan.spoke, self.plan.spoke)
         )
         shape = shapes.cut(bar, kit.running_hole(self.plan.tube), kit.running_hole(kit.pin_size, length))

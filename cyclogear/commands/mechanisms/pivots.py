@@ -8,18 +8,21 @@ from typing import NamedTuple
 
 from cyclogear.curves import shapes
 from cyclogear.hardware import bearings
-from cyclogear.hardware.assembly import Placing
-from cyclogear.hardware.bearings import ON_INNER_RACE, ON_OUTER_RACE, Bearing
+from cyclogear.hardware.assembly import Task
+from cyclogear.hardware.bearings import Bearing
+from cyclogear.hardware.connections.seats import Bearings, bearing_part, race_washer
 from cyclogear.hardware.stock import TUBE_WALL
 from cyclogear.hardware.workshop import Workshop
-from cyclogear.model.motion import Motion
-from cyclogear.model.parts import Block
+from cyclogear.model.layers import Block
+from cyclogear.model.motion import Body, Motion, placed
 
 # In mm, on the diameter: a spindle is this much thinner than its bearings' bore, so that it slides in them.
 SLIDING_FIT = 0.08
 # In mm: the ledge under the lower bearing, and the washer on the upper one.
 LEDGE = 1.2
 WASHER = 1.0
+# The washer and the spacer each reach this share of the way from the bearing's bore to its outside.
+_RING_SHARE = 0.55
 # A printed ring whose wall would pass this share of the way across a bearing touches both races, so metal tube takes
 # its place.
 _CLEAR_OF_INNER_RACE = 0.35
@@ -67,7 +70,12 @@ class Pivot(NamedTuple):
     @property
     def shoulder(self) -> float:
         """The widest that may lie on an inner race."""
-        return self.bearing.across(ON_INNER_RACE)
+        return self.bearing.abutment
+
+    @property
+    def ring(self) -> float:
+        """The outside of the washer, which is also the bore of the spacer."""
+        return self.bearing.across(_RING_SHARE)
 
     def sway(self, z: float) -> float:
         """How far to either side the spindle's axis can be at a height."""
@@ -78,31 +86,31 @@ class Pivot(NamedTuple):
         """The outside of what holds the bearings."""
         return self.bearing.outside + shop.fits.seat + 2 * wall
 
-    def cuts(self, shop: Workshop, centre: complex = 0) -> list[Block]:
-        """The seat, and the hole in its ledge."""
-        return [
-            Block(shop.hole(self.bearing.across(ON_OUTER_RACE), centre), self.bottom - LEDGE, self.bottom),
-            Block(shop.seat(self.bearing, centre), self.bottom, self.top),
-        ]
+    def bearings(self, shop: Workshop, holder: Motion, spindle: Motion) -> Bearings:
+        """Both bearings."""
+        part = bearing_part(shop, f"{self.name}-bearing", self.bearing, is_faint=True)
+        return Bearings.at(shop, part, self.bearing, (self.bottom, self.top - self.bearing.width), holder, spindle)
 
-    def filling(self, shop: Workshop, holder: Motion, spindle: Motion) -> list[Placing]:
-        """Both bearings, and the spacer between their outer races."""
-        bearing = self.bearing
-        part = shop.bearing(f"{self.name}-bearing", bearing, is_faint=True)
-        bore = min(bearing.across(ON_INNER_RACE), bearing.outside - shop.fits.hole - 2 * shop.fits.wall)
+    def cuts(self, bearings: Bearings, centre: complex = 0) -> list[Block]:
+        """Their seat, and the hole in its ledge."""
+        return [bearings.ledge(self.bottom - LEDGE, self.bottom, centre), bearings.seat(self.bottom, self.top, centre)]
+
+    def filling(self, bearings: Bearings, holder: Body) -> Task:
+        """The step that presses them into their holder, with a spacer between their outer races."""
+        shop, bearing, (lower, upper) = bearings.shop, self.bearing, bearings.bodies
+        bore = min(self.ring, bearing.outside - shop.fits.hole - 2 * shop.fits.wall)
         ring = shapes.pierce(shop.disc(bearing.outside), shop.hole(max(bore, bearing.bore + 0.4)))
         name, length = f"{self.name}-spacer", self.top - self.bottom - 2 * bearing.width
         if bore + shop.fits.hole > bearing.across(_CLEAR_OF_INNER_RACE):
             spacer = shop.flat(name, ring, length, is_faint=True)
         else:
             spacer = shop.tube(name, bearing.outside, bearing.outside - 2 * TUBE_WALL, length)
-        return [
-            Placing(part, self.bottom, holder, spindle),
-            Placing(spacer, self.bottom + bearing.width, holder),
-            Placing(part, self.top - bearing.width, holder, spindle),
-        ]
+        own = self.name
+        words = f"Press a {own} bearing, the {own} spacer and the other {own} bearing into the {holder.name}."
+        bodies = [holder, lower, placed(spacer, lower.z + bearing.width, lower.motion), upper]
+        return Task(words, bodies, [bearings.held_in(holder)], aside=True)
 
-    def washer(self, shop: Workshop, spindle: Motion) -> Placing:
+    def washer(self, shop: Workshop, spindle: Motion) -> Body:
         """On the upper inner race, so that what hangs from it clears the outer one."""
-        name = f"{self.name}-washer"
-        return Placing(shop.race_washer(name, self.bearing, self.spindle, WASHER, is_faint=True), self.top, spindle)
+        part = race_washer(shop, f"{self.name}-washer", self.bearing, self.spindle, WASHER, "bottom", self.ring, True)
+        return placed(part, self.top, spindle)

@@ -20,7 +20,7 @@ from cyclogear.gears.proportions import proportion
 from cyclogear.gears.rolling import Rolling
 from cyclogear.hardware.assembly import assemble
 from cyclogear.hardware.fits import Fits
-from cyclogear.hardware.workshop import Workshop
+from cyclogear.hardware.workshop import workshop_for
 from cyclogear.model.design import Design
 from cyclogear.model.findings import Check, Remedy, Step
 from cyclogear.model.motion import Body
@@ -69,9 +69,11 @@ def build(spec: PairSpec) -> Design:
         figures += loads
         checks.append(bending)
     kind = {"external": "pair", "internal": "internal pair", "rack": "rack and pinion"}[teeth.form.kind]
+    if spec.profile == "lantern":
+        kind = f"lantern {kind}"
     return Design(
         spec=_resolved(pair),
-        title=f"{spec.wheel}/{spec.pinion} {'lantern ' * (spec.profile == 'lantern')}{kind}, module {spec.module:g}",
+        title=f"{spec.wheel}/{spec.pinion} {kind}, module {spec.module:g}",
         bodies=bodies,
         travel=travel,
         tolerance=pair.sampler.allowed,
@@ -81,7 +83,6 @@ def build(spec: PairSpec) -> Design:
         steps=pair.steps,
         plots=lambda: report.pair_plots(teeth, rolling),
         notes=[*mounting.notes, *notes, *report.pair_notes(teeth, face)],
-        sundries=mounting.set_screws(spec.set_screw_diameter),
         guides=mesh.guides(*bodies[:2]),
     )
 
@@ -107,8 +108,9 @@ def _drawn(spec: PairSpec) -> _Pair:
     mounting = choose_mounting(spec, teeth)
     sampler = Sampler(spec, finest_error(teeth), HELIX_SHARE if mounting.face.helix_angle else 1)
     mesh = Mesh.drawn(teeth, sampler)
-    shop = Workshop(sampler, Fits.of(spec, 0.0, mounting.face.thickness), spec.tool)
-    return _Pair(spec, mesh, mounting, sampler, *assemble(parts.tasks(mesh, mounting, shop)))
+    shop = workshop_for(sampler, Fits.of(spec, 0.0, mounting.face.thickness), spec.tool)
+    assembly = assemble(parts.tasks(mesh, mounting, shop))
+    return _Pair(spec, mesh, mounting, sampler, assembly.bodies, assembly.steps)
 
 
 def _suited_to_tool(pair: _Pair) -> tuple[_Pair, list[str]]:

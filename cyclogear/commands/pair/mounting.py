@@ -16,10 +16,8 @@ from cyclogear.gears.hubs import Hub
 from cyclogear.gears.proportions import Teeth
 from cyclogear.gears.tooth import Tooth
 from cyclogear.hardware.stock import TAPPING_SHARE
-from cyclogear.hardware.workshop import set_screw
 from cyclogear.model.arrays import extent
 from cyclogear.model.findings import Check, judge
-from cyclogear.model.parts import Purchase
 
 # Three modules is a usual face width for printed teeth, and under 3 mm a gear wobbles on its shaft.
 _THICKNESS_IN_MODULES = 3
@@ -71,11 +69,6 @@ class Mounting(NamedTuple):
             if len(self.hubs) > self.has_collar:
                 found |= {f"{role}_hub_diameter": hub.diameter, "hub_height": hub.height}
         return found
-
-    def set_screws(self, size: float) -> list[Purchase]:
-        """One for each hub. It reaches the shaft, and may stand out a little."""
-        rooms = [(hub.diameter - self.bores[role].size) / 2 + 1 for role, hub in self.hubs.items() if hub.screw_hole]
-        return [set_screw(size, room) for room in rooms]
 
 
 def choose_mounting(spec: PairSpec, teeth: Teeth) -> Mounting:
@@ -208,5 +201,5 @@ def _hub(spec: PairSpec, role: Role, tooth: Tooth, bore: Bore) -> Hub:
     if asked is not None and asked < least:
         raise DesignError(f"{name} {asked:g} leaves no wall around the {role}'s bore. Use {at_least(least)} or more.")
     if spec.collar and role == "pinion":
-        return Hub(asked or hubs.covering_diameter(tooth, bore, wall), height, screw_hole)
-    return Hub(asked or hubs.usual_diameter(tooth, bore, wall), height, screw_hole)
+        return Hub(asked or hubs.covering_diameter(tooth, bore, wall), height, bore, screw)
+    return Hub(asked or hubs.usual_diameter(tooth, bore, wall), height, bore, screw)

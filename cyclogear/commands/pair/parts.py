@@ -12,11 +12,12 @@ from cyclogear.gears.hubs import collared, hubbed
 from cyclogear.gears.mesh import Mesh
 from cyclogear.gears.outline import Gear
 from cyclogear.gears.proportions import Teeth
-from cyclogear.hardware.assembly import Placing, Task
+from cyclogear.hardware.assembly import Task
 from cyclogear.hardware.workshop import Workshop
 from cyclogear.model.design import Travel
-from cyclogear.model.motion import Motion, steady
-from cyclogear.model.parts import Block, Part
+from cyclogear.model.layers import Block
+from cyclogear.model.motion import Body, Motion, placed, steady
+from cyclogear.model.parts import Part
 from cyclogear.model.regions import Region
 
 # A rack's stroke stops this many teeth short of its length, so that the pinion stays in mesh.
@@ -43,11 +44,11 @@ def tasks(mesh: Mesh, mounting: Mounting, shop: Workshop) -> list[Task]:
         part = _gear("pinion", mesh.pinion, teeth, mounting, shop)
         # A thicker pinion stands out on both sides. Helical teeth start level, so that they stay in step.
         below = 0 if mounting.face.helix_angle else (mounting.pinion_thickness - mounting.face.thickness) / 2
-        pinion = [Placing(part, 0.0 - part.layers[part.working].bottom - below, pinion_motion)]
+        pinion = [placed(part, 0.0 - part.layers[part.working].bottom - below, pinion_motion)]
     if mounting.face.herringbone:
         second += " Herringbone teeth mesh from the side only, so bring them together before the shaft goes in."
     return [
-        Task(first, [Placing(_gear("wheel", mesh.wheel, teeth, mounting, shop), 0, wheel_motion)]),
+        Task(first, [placed(_gear("wheel", mesh.wheel, teeth, mounting, shop), 0, wheel_motion)]),
         Task(second, pinion),
     ]
 
@@ -77,7 +78,7 @@ def _gear(role: Role, gear: Gear, teeth: Teeth, mounting: Mounting, shop: Worksh
     return hubbed(role, layer, gear.tooth, bores[0], hub, sampler) if hub else Part(role, (layer,))
 
 
-def _lantern(teeth: Teeth, mounting: Mounting, shop: Workshop, motion: Motion) -> tuple[str, list[Placing]]:
+def _lantern(teeth: Teeth, mounting: Mounting, shop: Workshop, motion: Motion) -> tuple[str, list[Body]]:
     """How the cage is joined, and its bodies. The lower shroud is the part that is named `pinion`."""
     span = max(mounting.pinion_thickness, mounting.face.thickness + 2 * END_GAP)
     bottom = (mounting.face.thickness - span) / 2
@@ -89,26 +90,23 @@ def _lantern(teeth: Teeth, mounting: Mounting, shop: Workshop, motion: Motion) -
         part = shop.part(
             "pinion", [blank, Block(cages.printed_pins(tooth, shop), height, height + span)], through, height
         )
-        return "", [Placing(part, bottom - height, motion)]
+        return "", [placed(part, bottom - height, motion)]
+
+    pins = cages.steel_pins(tooth, shop, "pin", (bottom - depth, bottom + span + depth), motion)
 
     def shroud(name: str, mouth: float, is_upper: bool) -> Part:
         """Both are printed with their sockets opening upwards."""
-        sockets = [Block(hole, mouth, mouth + depth) for hole in cages.sockets(tooth, shop)]
-        return shop.part(name, [blank], [*sockets, *through], mouth, is_upper, is_faint=True)
+        return shop.part(name, [blank], [*pins.sockets(mouth, mouth + depth), *through], mouth, is_upper, is_faint=True)
 
-    pin = shop.rod("pin", 2 * tooth.addendum, round(span + 2 * depth, 6))
-    placings = [
-        Placing(shroud("pinion", height - depth, False), bottom - height, motion),
-        *(
-            Placing(pin, bottom - depth, motion.carrying(centre, motion.turn_period))
-            for centre in cages.pin_centres(tooth)
-        ),
-        Placing(shroud("shroud", 0.0, True), bottom + span, motion),
+    bodies = [
+        placed(shroud("pinion", height - depth, False), bottom - height, motion),
+        *pins.bodies,
+        placed(shroud("shroud", 0.0, True), bottom + span, motion),
     ]
     words = (
         "Press the pins into the pinion and the shroud onto them, with a drop of glue; the wheel enters from the side. "
     )
-    return words, placings
+    return words, bodies
 
 
 def motions(teeth: Teeth) -> tuple[Motion, Motion, Travel]:

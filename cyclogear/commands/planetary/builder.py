@@ -5,29 +5,23 @@ from collections.abc import Sequence
 
 from cyclogear.checks.machine import check_design
 from cyclogear.commands.planetary.machine import Planetary
-from cyclogear.commands.planetary.sizing import PlanetaryChoice, choose, tooth_force
+from cyclogear.commands.planetary.rating import check_strength, torque_limits
+from cyclogear.commands.planetary.sizing import PlanetaryChoice, choose
 from cyclogear.commands.planetary.spec import PlanetarySpec
 from cyclogear.curves.sampler import Sampler
 from cyclogear.gearbox.report import casing_figures, casing_notes
-from cyclogear.gearbox.sizing import casing_options, check_shaft
 from cyclogear.gears.mesh import HELIX_SHARE, Mesh, finest_error
 from cyclogear.gears.rolling import Rolling
-from cyclogear.gears.strength import mesh_stresses
 from cyclogear.hardware.assembly import assemble, scattered
 from cyclogear.hardware.bearings import PLAIN
 from cyclogear.hardware.mass import mass
-from cyclogear.hardware.motor_mount import key_torque
-from cyclogear.hardware.workshop import Workshop
+from cyclogear.hardware.motor_shaft import check_shaft, motor_options
+from cyclogear.hardware.workshop import workshop_for
 from cyclogear.model.design import Design, Travel
-from cyclogear.model.findings import Check, Figure, judge, roughly
+from cyclogear.model.findings import Check, Figure
 from cyclogear.model.motion import Body
 
 _POSITIONS = 12
-_STRONGER = {
-    "teeth's roots": "Use a larger --module or --thickness.",
-    "sun's key": "Use a larger --shaft-diameter or a stronger --material.",
-    "planets' bearings": "Use a larger --planet-bearing, or a --thickness that holds more of them.",
-}
 _HEADLINE = (
     "ratio", "direction", "sun_teeth", "planet_teeth", "ring_teeth", "planets", "module", "torque_limit", "limited_by",
     "lost_motion", "outside_diameter", "height", "mass", "flange_screw_size", "flange_screw_circle",
@@ -42,10 +36,11 @@ def build(spec: PlanetarySpec) -> Design:
     sampler = Sampler(
         spec, min(finest_error(choice.inner), finest_error(choice.outer)), HELIX_SHARE if spec.herringbone else 1
     )
-    shop = Workshop(sampler, choice.fits, spec.tool)
+    shop = workshop_for(sampler, choice.fits, spec.tool)
     inner, outer = Mesh.drawn(choice.inner, sampler), Mesh.drawn(choice.outer, sampler)
     machine = Planetary(choice, inner, outer, shop)
-    bodies, steps = assemble(machine.tasks())
+    assembly = assemble(machine.tasks())
+    bodies = assembly.bodies
     mesh_period = math.tau / counts.sun / (1 - casing.flange_speed)
     # The ring's halves let the planets in, so the verdict on putting one into a whole ring does not apply.
     run = choice.face._replace(herringbone=False, thickness=choice.face.thickness / (1 + spec.herringbone))
@@ -66,18 +61,20 @@ def build(spec: PlanetarySpec) -> Design:
         return list(verdicts.values()), rollings
 
     cycle = math.tau * float(counts.ratio)
-    framework = shop.framework(steps, machine.joints)
+    framework = assembly.framework(choice.fits)
     angles = scattered(cycle, _POSITIONS)
     checks, rollings = check_design(spec, bodies, sampler.tolerance, roll_gears, angles, framework)
-    checks += check_shaft(spec, casing, choice.grip)
-    limits = _limits(spec, choice, rollings)
+    checks += check_shaft(spec, casing.input.shaft, casing.shaft_need)
+    limits = torque_limits(spec, choice, rollings, machine.key)
     weakest = min(limits, key=limits.__getitem__)
     if spec.torque:
-        checks.append(_check_strength(spec, spec.torque, weakest, limits[weakest]))
+        checks.append(check_strength(spec, spec.torque, limits))
     named = {body.name: body for body in bodies}
     planets = [body for body in bodies if body.part.name == "planet"]
     return Design(
-        spec=spec.filled(**_options(choice), **casing_options(spec, casing)).with_printer(),
+        spec=spec.filled(
+            **_options(choice), **casing.options() | motor_options(spec, casing.input.shaft)
+        ).with_printer(),
         title=f"{float(counts.ratio):.6g}:1 planetary gearbox, {casing.shell.diameter:g} mm",
         bodies=bodies,
         travel=Travel(mesh_period, cycle),
@@ -86,17 +83,16 @@ def build(spec: PlanetarySpec) -> Design:
             *_gear_figures(spec, choice, rollings),
             Figure("torque_limit", limits[weakest], "N·m"),
             Figure("limited_by", weakest),
-            *casing_figures(casing, machine.head.face),
+            *casing_figures(casing, machine.parts.output.face),
             Figure("mass", mass(bodies, spec.made_of), "g"),
         ],
         headline=_HEADLINE,
         checks=checks,
-        steps=steps,
+        steps=assembly.steps,
         plots=list,
-        notes=[*_notes(spec, choice), *casing_notes(spec, casing, machine.head.face), *shop.notes(bodies)],
-        sundries=machine.sundries,
+        notes=[*_notes(spec, choice), *casing_notes(spec, casing, machine.parts.output.face), *shop.notes(bodies)],
         guides=[*inner.guides(planets[0], named["sun"]), *outer.guides(named["ring"], planets[0])[:1]],
-        joints=machine.joints,
+        joints=assembly.joints,
     )
 
 
@@ -110,7 +106,6 @@ def _options(choice: PlanetaryChoice) -> dict[str, object]:
         "module": choice.inner.form.module,
         "thickness": choice.face.thickness,
         "planet_bearing": choice.bearing.name if choice.bearing else PLAIN,
-        "diameter": choice.casing.shell.diameter,
     }
 
 
@@ -130,29 +125,6 @@ def _gear_figures(spec: PlanetarySpec, choice: PlanetaryChoice, rollings: Sequen
         Figure("gear_thickness", choice.face.thickness, "mm"),
         Figure("lost_motion", math.degrees(play / choice.inner.centre_distance), "°"),
     ]
-
-
-def _limits(spec: PlanetarySpec, choice: PlanetaryChoice, rollings: Sequence[Rolling]) -> dict[str, float]:
-    """The output torque at which each way to fail is reached."""
-    force, thickness = tooth_force(choice.counts, choice.inner.form.module, 1.0), choice.face.thickness
-    meshes = zip((choice.inner, choice.outer), rollings, strict=False)
-    stress = max(max(mesh_stresses(teeth, rolling, force, thickness, False)) for teeth, rolling in meshes)
-    shaft = choice.casing.inlet.shaft
-    keyed = min(thickness, shaft.length - choice.bottom) if choice.casing.inlet.motor else thickness
-    limits = {
-        "teeth's roots": spec.made_of.allowed_bending / stress,
-        "sun's key": key_torque(shaft.diameter, shaft.flat_depth, keyed, spec.made_of.allowed_contact)
-        / 1000
-        * float(choice.counts.ratio),
-    }
-    if bearing := choice.bearing:
-        limits["planets' bearings"] = bearing.static_rating * (thickness // bearing.width) / (2 * force)
-    return limits
-
-
-def _check_strength(spec: PlanetarySpec, torque: float, weakest: str, limit: float) -> Check:
-    finding = f"In {spec.material_label} the gearbox can take {roughly(limit)} N·m, limited by the {weakest}."
-    return judge("strength", limit >= torque, limit, torque, finding, _STRONGER[weakest], "warn")
 
 
 def _notes(spec: PlanetarySpec, choice: PlanetaryChoice) -> list[str]:

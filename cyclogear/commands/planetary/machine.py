@@ -8,139 +8,135 @@ import math
 from collections.abc import Iterator
 
 from cyclogear.commands.planetary.sizing import HUB_HEIGHT, PlanetaryChoice
-from cyclogear.gearbox import carrier, inlet
-from cyclogear.gearbox.floor import floor_cuts
-from cyclogear.gearbox.head import Head
-from cyclogear.gearbox.inlet import INPUT
-from cyclogear.gearbox.rim import Rim
+from cyclogear.gearbox.parts.whole import CasingParts
 from cyclogear.gears import blanks
 from cyclogear.gears.blanks import FaceWidth
 from cyclogear.gears.mesh import Mesh
 from cyclogear.gears.outline import Gear
-from cyclogear.hardware.assembly import Placing, Task
-from cyclogear.hardware.bolts import riding
+from cyclogear.hardware.assembly import Task
+from cyclogear.hardware.connections import contacts
+from cyclogear.hardware.connections.keys import set_screw
+from cyclogear.hardware.connections.seats import Bearings, bearing_part, race_washer
 from cyclogear.hardware.fits import AXIAL_GAP
-from cyclogear.hardware.stock import SET_SCREW
-from cyclogear.hardware.workshop import Workshop, set_screw
-from cyclogear.model.joints import Joint, joints
-from cyclogear.model.motion import STILL, Motion, steady
-from cyclogear.model.parts import Block, Part, Purchase
+from cyclogear.hardware.workshop import Workshop
+from cyclogear.model.joints import Joint
+from cyclogear.model.layers import Block
+from cyclogear.model.motion import STILL, Body, Motion, placed, riding, steady
+from cyclogear.model.parts import Part
 from cyclogear.model.regions import Region
 
-_FLANGE, _DECK = "carrier", "carrier-base"
 # In mm: how far the sun's teeth run on below the planets', so that its hub clears those however they float.
 _LIFT = 1.0
 # In mm: the ring on which a plain planet lies.
 _THRUST_FACE = 0.8
+# The washers beside a planet's bearings reach this share of the way from their bore to their outside.
+_WASHER_SHARE = 0.55
 
 
 class Planetary:
     """Makes the parts."""
 
     def __init__(self, choice: PlanetaryChoice, inner: Mesh, outer: Mesh, shop: Workshop) -> None:
-        self.choice, self.casing, self.shop = choice, choice.casing, shop
+        self.choice, self.casing, self.shop, self.fits = choice, choice.casing, shop, shop.fits
         self.inner, self.outer = inner, outer
         self.levels, self.is_split = choice.casing.levels, choice.face.herringbone
-        self.rim = Rim(self.casing, shop, "ring", has_long_dowels=self.is_split)
-        self.head = Head(self.casing, shop, self.rim, _FLANGE)
+        self.parts = CasingParts(self.casing, shop, "axle", "carrier", self.is_split)
+        (self.carrier,), self.shaft = self.parts.carriers, self.parts.input.shaft
+        self.axles = self.carrier.stage.pins
         self.bottom, self.top = choice.bottom, choice.bottom + choice.face.thickness
         # The ring has a gap on +x for an odd planet, and a tooth for an even one.
         self.ring_phase = math.pi / choice.counts.ring * (choice.counts.planet % 2)
+        self.rings, self.sun, self.planets = self._rings(), self._sun(), self._planets()
+        self.bearings = self._bearings()
+        self.key = self.shaft.key(self.sun)
 
     def tasks(self) -> Iterator[Task]:
         """Every step."""
-        casing, shop, rim = self.casing, self.shop, self.rim
-        ring, *upper_ring = self._rings()
-        sun, planets = self._sun(), self._planets()
-        yield from inlet.first_steps(casing, shop, rim)
-        washer = inlet.lower_washer(casing, shop, sun.z)
-        tighten = " Tighten its set screw on the flat." * bool(self.choice.hub)
-        if self.is_split:
-            yield Task(
-                "Slide the lower washer onto the shaft, and set the ring on the base, holes over holes.", [washer, ring]
-            )
-        else:
-            if self.choice.hub:
-                yield Task(f"Slide the lower washer and the sun onto the shaft, hub down.{tighten}", [washer, sun])
-            yield Task("Push the lower dowels into the base, and set the ring on them.", [*rim.lower_dowels, ring])
-        deck = [
-            carrier.tie_ring(casing, shop, _DECK),
-            *carrier.tie_nuts(casing, shop),
-            *carrier.pins(casing, shop, "axle"),
-        ]
-        yield Task(
-            "Push the tie nuts into the underside of the carrier base, and the tie tubes into its top.",
-            deck,
-            aside=True,
-        )
-        yield Task(
-            "Lower the carrier base into the ring, tubes up, and put a planet washer on each.",
-            self._washers(is_upper=False),
-        )
-        if self.is_split:
-            yield from self._herringbone_steps(sun, planets, upper_ring[0])
-        else:
-            pressing = "Press the bearings into the planets, from their undersides. " * bool(self.choice.bearing)
-            yield Task(
-                f"{pressing}Grease the teeth, and put a planet on each tube.",
-                [one for own in planets for one in [*own[1:], own[0]]],
-            )
-            if not self.choice.hub:
-                yield Task("Slide the lower washer and the sun onto the shaft, between the planets.", [washer, sun])
-        washers = [*self._washers(is_upper=True), inlet.upper_washer(casing, shop, self.top)]
-        yield Task("Put a top washer on each tube, and the upper washer on the sun.", washers)
-        flange = self.head.flange()
-        if flange[1:]:
-            yield Task("Press the upper bearing into the carrier.", flange, aside=True)
-        yield Task("Press the carrier onto the tubes.", [] if flange[1:] else flange)
-        yield from self.head.last_steps()
+        yield self.parts.input.first_step()
+        yield from self._herringbone_steps() if self.is_split else self._spur_steps()
+        flange, top_washers = self.parts.flange, self._washers(is_upper=True)
+        washer, joints = self.parts.input.upper_washer(self.top, flange)
+        words = "Put a top washer on each tube, and the upper washer on the sun."
+        yield Task(words, [*top_washers, washer], [*joints, *self._on_washers(top_washers)])
+        bearing, joints = self.parts.tip_in(flange)
+        if bearing:
+            yield Task("Press the upper bearing into the carrier.", [flange, *bearing], aside=True)
+        joints += self.carrier.pins_in(flange)
+        yield Task("Press the carrier onto the tubes.", [] if bearing else [flange], joints)
+        yield from self.parts.last_steps(self.rings)
 
-    def _herringbone_steps(self, sun: Placing, planets: list[list[Placing]], upper_ring: Placing) -> Iterator[Task]:
-        words = (
-            "Hold the sun, and roll the planets against it from the side, evenly spaced; "
-            "a rubber band keeps them there."
-        )
-        yield Task(words, [sun, *(own[0] for own in planets)], aside=True, sideways=True)
-        if self.choice.bearing:
-            yield Task(
-                "Press the bearings into the planets, from their undersides.",
-                [one for own in planets for one in own[1:]],
-                aside=True,
-            )
+    def _spur_steps(self) -> Iterator[Task]:
+        """A sun with a hub goes in first, while its set screw can be reached."""
+        (ring,), sun = self.rings, self.sun
+        washer, joints = self.parts.input.lower_washer(sun.z)
+        if self.choice.hub:
+            words = "Slide the lower washer and the sun onto the shaft, hub down. Tighten its set screw on the flat."
+            yield Task(words, [washer, sun], [*joints, self.key, set_screw(self.fits, sun, self.shaft.body)])
+        dowels, located = self.parts.lower_dowels(ring)
+        yield Task("Push the lower dowels into the base, and set the ring on them.", [*dowels, ring], located)
+        yield from self._lower_plate()
+        words = "Grease the teeth, and put a planet on each tube."
+        if self.bearings:
+            words = f"Press the bearings into the planets, from their undersides. {words}"
+        yield Task(words, [*self._bearing_bodies, *self.planets], self._planet_joints())
+        if not self.choice.hub:
+            words = "Slide the lower washer and the sun onto the shaft, between the planets."
+            yield Task(words, [washer, sun], [*joints, self.key])
+
+    def _herringbone_steps(self) -> Iterator[Task]:
+        ring, upper_ring = self.rings
+        washer, joints = self.parts.input.lower_washer(self.sun.z)
+        words = "Slide the lower washer onto the shaft, and set the ring on the base, holes over holes."
+        yield Task(words, [washer, ring], joints)
+        yield from self._lower_plate()
+        words = "Hold the sun, and roll the planets against it from the side, evenly spaced; "
+        yield Task(f"{words}a rubber band keeps them there.", [self.sun, *self.planets], aside=True, sideways=True)
+        if self.bearings:
+            yield Task("Press the bearings into the planets, from their undersides.", self._bearing_bodies, aside=True)
         words = "Grease the teeth, and lower them together onto the shaft and the tubes. "
         words += "Let the ring turn as they screw into it."
-        if not self.casing.inlet.motor:
+        joints = [self.key, *self._planet_joints()]
+        if not self.casing.input.motor:
             words += " No set screw could be reached, so fix the sun with a drop of retaining compound on the shaft."
-        yield Task(words)
+            joints.append(contacts.glued(self.fits, [self.sun], [self.shaft.body]))
+        yield Task(words, [], joints)
+        dowels, joints = self.parts.lower_dowels(ring)
         yield Task(
             "Screw the upper ring down over the planets, entering it where its holes will end over the ring's. "
             "Turn both halves until they line up with the base, and push the dowels through.",
-            [upper_ring, *self.rim.lower_dowels],
+            [upper_ring, *dowels],
+            joints,
         )
 
-    @property
-    def sundries(self) -> list[Purchase]:
-        """What is bought but not drawn."""
-        room = (self.choice.hub - self.casing.inlet.shaft.diameter) / 2
-        return [*self.rim.sundries, *([set_screw(SET_SCREW.size, room)] if self.choice.hub else [])]
+    def _lower_plate(self) -> Iterator[Task]:
+        carrier, washers = self.carrier, self._washers(is_upper=False)
+        plate = carrier.lower_plate("carrier-base")
+        yield Task(
+            "Push the tie nuts into the underside of the carrier base, and the tie tubes into its top.",
+            [plate, *carrier.tie_nuts, *carrier.pins],
+            [*carrier.nuts_in(plate), *carrier.pins_in(plate)],
+            aside=True,
+        )
+        words = "Lower the carrier base into the ring, tubes up, and put a planet washer on each."
+        yield Task(words, washers, self._on_washers(washers))
 
     @property
-    def joints(self) -> list[Joint]:
-        """Every contact that is meant."""
-        found = [
-            *self.rim.joints,
-            *self.head.joints,
-            *inlet.inlet_joints(self.casing, _FLANGE),
-            *carrier.carrier_joints("axle", _FLANGE, _DECK),
-            *joints("mesh", "planet", "sun", "ring", "upper-ring"),
-            *joints("press", "planet", "planet-bearing"),
-        ]
-        if not self.choice.bearing:
-            found += [
-                *joints("journal", "planet", "tie-tube"),
-                *joints("thrust", "planet", "planet-washer", "top-washer"),
-            ]
-        return found if self.casing.inlet.motor else [*found, Joint("fixed", "sun", "input-shaft")]
+    def _bearing_bodies(self) -> list[Body]:
+        return [body for own in self.bearings for body in own.bodies]
+
+    def _planet_joints(self) -> list[Joint]:
+        """The planets' meshes, and what they turn on."""
+        module, tubes = self.inner.teeth.form.module, self.carrier.pins
+        joints: list[Joint] = [contacts.meshed(self.planets, [mate], module) for mate in (self.sun, *self.rings)]
+        if not self.bearings:
+            return [*joints, contacts.journal(self.fits, self.planets, tubes)]
+        for bearings, planet in zip(self.bearings, self.planets, strict=True):
+            joints += [bearings.held_in(planet), bearings.carrying(tubes)]
+        return joints
+
+    def _on_washers(self, washers: list[Body]) -> list[Joint]:
+        """Plain planets slide on their washers."""
+        return [] if self.bearings else [contacts.thrust(self.fits, self.planets, washers)]
 
     def _teeth(
         self, part: Part, gear: Gear, foot: float, span: tuple[float, float], face: FaceWidth, phase: float = 0
@@ -152,91 +148,93 @@ class Planetary:
     def _section(self, gear: Gear) -> Region:
         return self.shop.disc(2 * gear.tooth.tip_radius + 2) if self.is_split else gear.region
 
-    def _sun(self) -> Placing:
-        shop, gear, shaft = self.shop, self.inner.pinion, self.casing.inlet.shaft
+    def _sun(self) -> Body:
+        shop, gear = self.shop, self.inner.pinion
         solids = [Block(self._section(gear), self.bottom, self.top)]
         holes = []
         if hub := self.choice.hub:
             under_teeth = self.bottom - shop.fits.up(_LIFT)
             foot = under_teeth - shop.fits.up(HUB_HEIGHT)
             solids += [Block(gear.region, under_teeth, self.bottom), Block(shop.disc(hub), foot, under_teeth)]
-            holes.append(shop.set_screw_hole(SET_SCREW, hub / 2, (foot + under_teeth) / 2))
+            holes.append(self.shaft.set_screw_hole(hub / 2, (foot + under_teeth) / 2))
         foot = solids[-1].bottom
-        bore = Block(shop.keyed_hole(shaft.diameter, shaft.flat_depth, gear.tooth.root_radius), foot, self.top)
-        part = shop.part("sun", solids, [bore], self.bottom, cross_holes=holes)
+        bore = self.shaft.bore(foot, self.top, gear.tooth.root_radius)
+        part = shop.part("sun", solids, bore, self.bottom, cross_holes=holes)
         if self.is_split:
             part = self._teeth(part, gear, foot, (self.bottom, self.top), self.choice.face.of("pinion", "external"))
-        return Placing(part, foot, INPUT)
+        return placed(part, foot, self.shaft.body.motion)
 
     def _planet_motion(self, index: int) -> Motion:
         counts, speed = self.choice.counts, self.casing.flange_speed
         bearing, lever = math.tau * index / counts.planets, counts.sun / counts.planet
         phase = bearing + math.pi - math.pi / counts.planet + lever * bearing
-        return steady(self.casing.pins.centres[index], speed + lever * (speed - 1), phase, speed)
+        return steady(self.axles.centres[index], speed + lever * (speed - 1), phase, speed)
 
     @property
     def _rows(self) -> int:
         bearing = self.choice.bearing
         return math.floor(self.choice.face.thickness / bearing.width + 1e-9) if bearing else 0
 
-    def _planets(self) -> list[list[Placing]]:
-        """Each planet, followed by its bearings."""
+    def _planets(self) -> list[Body]:
         shop, gear, bearing = self.shop, self.inner.wheel, self.choice.bearing
-        bore = shop.seat(bearing) if bearing else shop.running_hole(self.casing.pins.diameter)
+        bore = shop.seat(bearing) if bearing else shop.running_hole(self.axles.diameter)
         part = shop.part(
             "planet", [Block(self._section(gear), self.bottom, self.top)], [Block(bore, self.bottom, self.top)]
         )
         if self.is_split:
             part = self._teeth(part, gear, self.bottom, (self.bottom, self.top), self.choice.face)
-        ball = shop.bearing("planet-bearing", bearing) if bearing else None
-        found = []
-        for index, centre in enumerate(self.casing.pins.centres):
-            motion = self._planet_motion(index)
-            on_tube = steady(centre, self.casing.flange_speed, orbit=self.casing.flange_speed)
-            balls = [
-                Placing(ball, self.bottom + row * ball.height, motion, on_tube) for row in range(self._rows) if ball
-            ]
-            found.append([Placing(part, self.bottom, motion), *balls])
-        return found
+        return [placed(part, self.bottom, self._planet_motion(index)) for index in range(self.axles.number)]
 
-    def _washers(self, is_upper: bool) -> list[Placing]:
+    def _bearings(self) -> list[Bearings]:
+        """Those of each planet, unless the planets are plain."""
+        if not (bearing := self.choice.bearing):
+            return []
+        part, speed = bearing_part(self.shop, "planet-bearing", bearing), self.carrier.speed
+        feet = [self.bottom + row * bearing.width for row in range(self._rows)]
+        return [
+            Bearings.at(self.shop, part, bearing, feet, planet.motion, steady(centre, speed, orbit=speed))
+            for planet, centre in zip(self.planets, self.axles.centres, strict=True)
+        ]
+
+    def _washers(self, is_upper: bool) -> list[Body]:
         """Between each planet, or its inner races, and the carrier."""
-        fits, bearing, axle = self.shop.fits, self.choice.bearing, self.casing.pins.diameter
-        bottom, top = self.levels.floor.deck_top, self.bottom
+        fits, bearing, axle, plate = self.fits, self.choice.bearing, self.axles.diameter, self.carrier.levels.plate
+        assert plate is not None
+        bottom, top = plate.top, self.bottom
         if is_upper:
             bottom = self.bottom + self._rows * bearing.width if bearing else self.top
             top = self.levels.housing_top - AXIAL_GAP
         name = "top-washer" if is_upper else "planet-washer"
         height = round(top - bottom, 6)
         if bearing:
-            on_carrier = self.casing.head.plate - 2 * self.casing.pins.radius
-            washer = self.shop.race_washer(name, bearing, axle, height, on_carrier)
+            outside = min(bearing.across(_WASHER_SHARE), self.carrier.diameter - 2 * self.axles.radius)
+            washer = race_washer(self.shop, name, bearing, axle, height, "bottom" if is_upper else "top", outside)
         else:
             outside = axle + fits.hole + max(2 * fits.wall, fits.running + 2 * _THRUST_FACE)
             washer = self.shop.washer(name, outside, axle, height)
-        return riding(washer, bottom, self.casing.pins.centres, self.casing.flange_speed)
+        return riding(washer, bottom, self.axles.centres, self.carrier.speed)
 
-    def _rings(self) -> list[Placing]:
+    def _rings(self) -> list[Body]:
         """The ring, which is the housing; and its upper half, if it has one."""
         shop, gear, floor = self.shop, self.outer.wheel, self.levels.floor
-        cuts = [*self.rim.cuts, *floor_cuts(self.casing, shop)]
+        cuts = self.parts.housing_cuts()
         top = self.levels.housing_top
         if not self.is_split:
             cuts.append(Block(gear.region.moved(0, self.ring_phase), floor.top, top))
-            solids = [Block(self.rim.outline, floor.housing_bottom, top)]
-            return [Placing(shop.part("ring", solids, cuts, self.bottom), floor.housing_bottom, STILL)]
+            solids = [Block(self.parts.outline, floor.feet.housing, top)]
+            return [placed(shop.part("ring", solids, cuts, self.bottom), floor.feet.housing, STILL)]
         middle = (self.bottom + self.top) / 2
         helix = self.choice.face._replace(herringbone=False).of("wheel", "internal")
         lower = shop.part(
             "ring",
-            [Block(self.rim.outline, floor.housing_bottom, middle)],
+            [Block(self.parts.outline, floor.feet.housing, middle)],
             cuts,
             self.bottom,
             breaks=[self.bottom, floor.top],
         )
-        lower = self._teeth(lower, gear, floor.housing_bottom, (floor.top, middle), helix, self.ring_phase)
+        lower = self._teeth(lower, gear, floor.feet.housing, (floor.top, middle), helix, self.ring_phase)
         # The upper half winds back, and so is in step with the gears' bottom again at their top.
-        upper = shop.part("upper-ring", [Block(self.rim.outline, middle, top)], cuts, breaks=[self.top])
+        upper = shop.part("upper-ring", [Block(self.parts.outline, middle, top)], cuts, breaks=[self.top])
         back = helix._replace(helix_angle=-helix.helix_angle)
         upper = blanks.toothed(upper, gear, (0, top - middle), self.top - middle, back, shop.sampler, self.ring_phase)
-        return [Placing(lower, floor.housing_bottom, STILL), Placing(upper, middle, STILL)]
+        return [placed(lower, floor.feet.housing, STILL), placed(upper, middle, STILL)]

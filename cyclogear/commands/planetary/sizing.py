@@ -1,6 +1,7 @@
 """Choosing a planetary gearbox's module, counts, axles and casing."""
 
 import math
+from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
 
@@ -8,17 +9,20 @@ from cyclogear.commands.planetary.counts import Counts, best_of, candidates
 from cyclogear.commands.planetary.spec import PlanetarySpec
 from cyclogear.errors import DesignError, Misfit
 from cyclogear.gearbox import plan, sizing
-from cyclogear.gearbox.levels import Casing
+from cyclogear.gearbox.arrangement import FIXED_RING
+from cyclogear.gearbox.casing import Casing
 from cyclogear.gearbox.plan import PinCircle, Ties
-from cyclogear.gearbox.sizing import Gears, Grip
+from cyclogear.gearbox.sizing import CasingBrief
+from cyclogear.gearbox.stage import Envelope, Stage
 from cyclogear.gears.blanks import FaceWidth
 from cyclogear.gears.form import OwnHeights, ToothForm
 from cyclogear.gears.proportions import Teeth, proportion
 from cyclogear.gears.strength import MODULES, needed_width
 from cyclogear.hardware import bearings
 from cyclogear.hardware.bearings import Bearing
+from cyclogear.hardware.connections.keys import flat_torque
 from cyclogear.hardware.fits import RADIAL_GAP, Fits
-from cyclogear.hardware.motor_mount import flat_depth, key_torque
+from cyclogear.hardware.motor_shaft import ShaftNeed, flat_depth
 from cyclogear.hardware.stock import SCREWS, TUBE_WALL, Screw
 
 _USUAL_MODULE = 1.0
@@ -73,7 +77,6 @@ class PlanetaryChoice(NamedTuple):
     bearing: Bearing | None
     hub: float
     fits: Fits
-    grip: Grip
     casing: Casing
 
     @property
@@ -125,7 +128,7 @@ def _at_module(spec: PlanetarySpec, sets: list[Counts], module: float) -> Planet
     if spec.torque:
         force, allowed = tooth_force(counts, module, spec.torque), spec.made_of.allowed_bending
         needed = max(needed_width(teeth, force, allowed) for teeth in (inner, outer))
-        is_fixed = bool(spec.thickness or fits.sheet)
+        is_fixed = bool(spec.thickness) or not fits.has_free_heights
         if not spec.module and needed > (thickness if is_fixed else _WIDEST * module):
             raise Misfit("the teeth cannot take the torque", ("torque",))
         thickness = thickness if is_fixed else float(max(thickness, math.ceil(min(needed, _WIDEST * module))))
@@ -140,7 +143,7 @@ def _shaft(spec: PlanetarySpec, counts: Counts, module: float) -> float:
     keyed = _usual_thickness(spec, module)
 
     def drives(shaft: float) -> bool:
-        return key_torque(shaft, flat_depth(None, shaft), keyed, spec.made_of.allowed_contact) >= torque
+        return flat_torque(shaft, flat_depth(None, shaft), keyed, spec.made_of.allowed_contact) >= torque
 
     thicker = [shaft for shaft in _THICKER_SHAFTS if shaft > for_size]
     return plan.shaft_diameter(spec, next(filter(drives, [for_size, *thicker]), max([for_size, *thicker])))
@@ -234,33 +237,31 @@ def _housed(
         axle = bearing.bore
     pins = PinCircle(counts.planets, inner.centre_distance, 0.0, axle)
     across = max(axle + fits.socket, bolt.nut_corners + fits.hole + _PAST_NUT)
-    grip = Grip(
+    need = ShaftNeed(
         END_GAP, END_GAP + min(_LEAST_ENTRY, thickness / 2), END_GAP + thickness / 2, END_GAP + 0.75 * thickness
     )
-    gears = Gears(
+    envelope = Envelope(
         reach=outer.wheel.root_radius,
         height=thickness + 2 * END_GAP,
-        grip=grip,
         opening=_opening(spec, counts, module, fits),
-        pins=pins,
-        ties=Ties(bolt, tuple(pins.centres), axle),
-        ring_pins=None,
         plate=2 * (pins.radius + max(_CARRIER_WALL, fits.wall)) + across,
         least_plate=2 * (pins.radius + fits.wall) + across,
         plate_room=2 * (outer.wheel.tip_radius - RADIAL_GAP) - fits.hole - 0.2,
-        is_decked=True,
-        speeds=(0.0, 1 / float(counts.ratio)),
     )
-    usual, smaller, _ = plan.usual_hardware(spec.diameter or 2 * gears.reach + _RIM)
+    speeds = FIXED_RING.speeds(-Fraction(counts.sun, counts.ring))
+    stage = Stage(speeds, envelope, need, pins, is_straddled=True, ties=Ties(bolt, tuple(pins.centres), axle))
+    usual, smaller, _ = plan.usual_hardware(spec.diameter or 2 * envelope.reach + _RIM)
     screw = SCREWS[spec.screw_diameter] if spec.screw_diameter else max(smaller if spec.diameter else usual, SCREWS[3])
     shell = sizing.shell_of(spec, spec.diameter, screw, fits, may_be_compact=True) if spec.diameter else None
-    if shell and gears.reach > shell.ring_room(fits) + 1e-9:
-        raise Misfit(f"the ring, {2 * gears.reach:.1f} mm across its roots, does not fit inside the housing", ())
-    shaft, is_double = _shaft(spec, counts, module), spec.output_support != "single"
+    if shell and envelope.reach > shell.ring_room(fits) + 1e-9:
+        raise Misfit(f"the ring, {2 * envelope.reach:.1f} mm across its roots, does not fit inside the housing", ())
+    brief = CasingBrief(
+        spec, fits, FIXED_RING, shell, screw, _shaft(spec, counts, module), spec.output_support != "single"
+    )
     try:
-        casing = sizing.choose_casing(spec, fits, gears, shell, screw, shaft, is_double)
+        casing = brief.wrap([stage])
     except Misfit:
         if spec.output_support:
             raise
-        casing = sizing.choose_casing(spec, fits, gears, shell, screw, shaft, False)
-    return PlanetaryChoice(counts, inner, outer, face, bearing, _hub(spec, counts, module, fits), fits, grip, casing)
+        casing = brief._replace(is_double=False).wrap([stage])
+    return PlanetaryChoice(counts, inner, outer, face, bearing, _hub(spec, counts, module, fits), fits, casing)

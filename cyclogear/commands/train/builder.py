@@ -9,6 +9,7 @@ import numpy as np
 from cyclogear.checks.machine import check_design
 from cyclogear.commands.train import plan, report
 from cyclogear.commands.train.machine import TrainParts
+from cyclogear.commands.train.rating import check_loads
 from cyclogear.commands.train.search.exact import Train
 from cyclogear.commands.train.search.finder import UNPROVEN, find
 from cyclogear.commands.train.sizing import Sized, size_train
@@ -20,7 +21,8 @@ from cyclogear.gears.blanks import FaceWidth
 from cyclogear.gears.mesh import HELIX_SHARE, Mesh, finest_error
 from cyclogear.gears.rolling import Rolling
 from cyclogear.hardware.assembly import assemble, scattered
-from cyclogear.hardware.workshop import Workshop
+from cyclogear.hardware.motor_shaft import check_shaft, motor_options
+from cyclogear.hardware.workshop import workshop_for
 from cyclogear.inputs.options import written
 from cyclogear.model.design import Design, Travel
 from cyclogear.model.findings import Check
@@ -38,10 +40,11 @@ def build(spec: TrainSpec) -> Design:
     sized = size_train(spec, train.stages)
     links = sized.links
     sampler = Sampler(spec, min(finest_error(link.teeth) for link in links), HELIX_SHARE if spec.helix_angle else 1)
-    shop = Workshop(sampler, sized.fits, spec.tool)
+    shop = workshop_for(sampler, sized.fits, spec.tool)
     meshes = [Mesh.drawn(link.teeth, sampler) for link in links]
     parts = TrainParts(spec, sized, meshes, shop)
-    bodies, steps = assemble(parts.tasks())
+    assembly = assemble(parts.tasks())
+    bodies = assembly.bodies
     speeds = plan.speeds(links)
     mesh_periods = [
         math.tau / getattr(link.teeth, link.driver).count / abs(speed)
@@ -68,7 +71,7 @@ def build(spec: TrainSpec) -> Design:
         return checks, rollings
 
     cycle = math.tau / min(map(abs, speeds))
-    framework = shop.framework(steps, parts.joints)
+    framework = assembly.framework(sized.fits)
     checks = [
         replace(check, code=report.prefix(sized, index) + check.code)
         for index, link in enumerate(links)
@@ -76,22 +79,22 @@ def build(spec: TrainSpec) -> Design:
     ]
     angles = scattered(cycle, _POSITIONS)
     measured, rollings = check_design(spec, bodies, sampler.tolerance, roll_gears, angles, framework)
-    checks += [*measured, *report.check_loads(spec, sized, rollings), *report.check_shaft(spec, sized)]
+    checks += [*measured, *check_loads(spec, sized, rollings, parts.shafts[0].key(parts.pieces[0].own))]
+    checks += check_shaft(spec, sized.shaft, plan.shaft_need(sized.arbors[0], sized.fits))
     return Design(
         spec=_resolved(spec, train, sized),
-        title=f"{float(train.ratio):.10g}:1 {'step-up ' * spec.step_up}train, {train}",
+        title=f"{float(train.ratio):.10g}:1 {'step-up ' if spec.step_up else ''}train, {train}",
         bodies=bodies,
         travel=Travel(min(mesh_periods), cycle),
         tolerance=sampler.allowed,
         results=report.train_figures(spec, train, sized, rollings, bodies),
         headline=report.HEADLINE,
         checks=checks,
-        steps=steps,
+        steps=assembly.steps,
         plots=lambda: [report.speed_plot(np.abs(speeds))],
-        notes=[*report.train_notes(spec, sized), *[UNPROVEN] * (not is_proven), *shop.notes(bodies)],
-        sundries=parts.sundries,
+        notes=[*report.train_notes(spec, sized), *([] if is_proven else [UNPROVEN]), *shop.notes(bodies)],
         guides=[guide for index, mesh in enumerate(meshes) for guide in mesh.guides(*gears(bodies, index))],
-        joints=parts.joints,
+        joints=assembly.joints,
     )
 
 
@@ -103,14 +106,8 @@ def _resolved(spec: TrainSpec, train: Train, sized: Sized) -> TrainSpec:
         "module": least_module(spec),
         "stage_modules": ",".join(written(link.teeth.form.module) for link in sized.stages),
         "stage_thicknesses": ",".join(written(round(link.top - link.bottom, 6)) for link in sized.stages),
-        "thickness": sized.fits.sheet or None,
-        **spec.face_options,
+        "thickness": sized.fits.height_step or None,
+        **motor_options(spec, sized.shaft),
     }
-    if sized.shaft:
-        chosen |= {
-            "shaft_diameter": sized.shaft.diameter,
-            "shaft_length": sized.shaft.length,
-            "flat_length": sized.shaft.flat_length,
-        }
     resolved = spec.filled(**chosen).with_printer()
     return resolved if spec.profile == "radial" else replace(resolved, backlash=spec.backlash)

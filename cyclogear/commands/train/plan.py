@@ -15,6 +15,7 @@ from cyclogear.gears.proportions import Teeth
 from cyclogear.gears.tooth import Tooth
 from cyclogear.hardware.bearings import Bearing
 from cyclogear.hardware.fits import Fits
+from cyclogear.hardware.motor_shaft import ShaftNeed
 from cyclogear.hardware.stock import SET_SCREW
 
 # In mm: from one level to the next, and from the outermost part to a plate.
@@ -105,10 +106,11 @@ def set_screw_height(hub: Member, is_input: bool, fits: Fits) -> float:
     return hub.bottom + half if is_input else hub.top - half
 
 
-def needed_shaft(first: Arbor, fits: Fits) -> float:
-    """How far a motor's shaft must reach to pass the set screw in the input's hub."""
+def shaft_need(first: Arbor, fits: Fits) -> ShaftNeed:
+    """A motor's flat must lie under the whole of the set screw in the input's hub."""
     (hub,) = (member for member in (first.large, first.small) if member and member.link is None)
-    return round(set_screw_height(hub, True, fits) + SET_SCREW.size / 2, 6)
+    low, high = (round(set_screw_height(hub, True, fits) + side * SET_SCREW.size / 2, 6) for side in (-1, 1))
+    return ShaftNeed(low, high, high, high)
 
 
 def joined(lower: Member, upper: Member, rod: float, bearing: Bearing | None, fits: Fits) -> Arbor:
@@ -118,7 +120,7 @@ def joined(lower: Member, upper: Member, rod: float, bearing: Bearing | None, fi
     if small.reach > large.core - 0.1:
         radius = min(large.core, small.core) - 0.1
         return Arbor(rod, bearing, large, small, Member(lower.top, upper.bottom, radius, radius), None)
-    past = END_GAP if small.is_lantern else 0 if fits.sheet or small.link is None else _OVERHANG
+    past = END_GAP if small.is_lantern else 0 if small.link is None else fits.fine(_OVERHANG)
     if is_upper_small:
         small = small._replace(bottom=large.top, top=small.top + past)
     else:

@@ -1,4 +1,4 @@
-"""What a train tells its user: figures, verdicts on its loads, notes and a plot."""
+"""What a train tells its user: figures, notes and a plot."""
 
 import math
 from collections.abc import Sequence
@@ -11,13 +11,9 @@ from cyclogear.commands.train.search.finder import felt
 from cyclogear.commands.train.sizing import Sized
 from cyclogear.commands.train.spec import TrainSpec
 from cyclogear.commands.train.stages import least_module
-from cyclogear.errors import apart
 from cyclogear.gears.rolling import Rolling
-from cyclogear.gears.strength import mesh_stresses, weaker
-from cyclogear.hardware.motor_mount import flat_depth, key_torque
-from cyclogear.materials import MATERIALS
 from cyclogear.model.arrays import Floats
-from cyclogear.model.findings import Check, Figure, Plot, Series, judge
+from cyclogear.model.findings import Figure, Plot, Series
 from cyclogear.model.motion import Body
 
 HEADLINE = (
@@ -72,43 +68,6 @@ def train_figures(
         ]
         figures += [Figure(name, value, unit, f"stage_{link.stage + 1}") for name, value, unit in rows]
     return figures
-
-
-def check_loads(spec: TrainSpec, sized: Sized, rollings: Sequence[Rolling]) -> list[Check]:
-    """Each mesh's bending stress, on its measured teeth, and the pressure on the input's flat."""
-    if not spec.torque:
-        return []
-    checks = []
-    for index, (link, rolling) in enumerate(zip(sized.links, rollings, strict=True)):
-        force = 1000 * sized.torques[index + 1] / getattr(link.teeth, link.driven).line.radius
-        stresses = mesh_stresses(link.teeth, rolling, force, link.top - link.bottom, False)
-        of_pinion = MATERIALS["steel"] if link.teeth.form.pin else spec.made_of
-        limits = (spec.made_of.allowed_bending, of_pinion.allowed_bending)
-        safety, stress, limit = weaker(stresses, limits)
-        finding = f"Bending stress is {apart(stress, limit, 1)} MPa, where {limit:g} is allowed."
-        remedy = "Leave the stages' modules and thicknesses to be chosen, or use a stronger --material."
-        checks.append(judge(f"{prefix(sized, index)}bending", safety >= 1, safety, 1, finding, remedy, "warn"))
-    first = sized.arbors[0]
-    depth = sized.shaft.flat_depth if sized.shaft else flat_depth(None, first.rod)
-    pressure = 1000 * sized.torques[0] / key_torque(first.rod, depth, first.span[1] - first.span[0], 1.0)
-    allowed = spec.made_of.allowed_contact
-    finding = f"The input's flat presses on its gear with {apart(pressure, allowed, 1)} MPa; {allowed:g} is allowed."
-    return [
-        *checks,
-        judge("input-key", pressure <= allowed, pressure, allowed, finding, "Use a larger --shaft-diameter.", "warn"),
-    ]
-
-
-def check_shaft(spec: TrainSpec, sized: Sized) -> list[Check]:
-    """Whether the usual motor's shaft reaches its gear, or a longer one that was described does."""
-    motor, shaft = spec.motor_face, sized.shaft
-    if not motor or not shaft:
-        return []
-    needed = math.ceil(plan.needed_shaft(sized.arbors[0], sized.fits))
-    limit = motor.shaft.length if shaft.length == needed else math.ceil(shaft.length)
-    finding = f"The input's gear needs {needed} mm of motor shaft."
-    remedy = f"The usual {motor.label} motor has {motor.shaft.length:g}: get a longer one."
-    return [judge("shaft-length", needed <= limit, needed, limit, finding, remedy, "warn")]
 
 
 def train_notes(spec: TrainSpec, sized: Sized) -> list[str]:

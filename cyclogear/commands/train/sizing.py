@@ -23,11 +23,14 @@ from cyclogear.commands.train.stages import (
     loaded_width,
     stage_meshes,
 )
-from cyclogear.errors import DesignError
-from cyclogear.hardware import bearings, motor_mount
+from cyclogear.errors import DesignError, Misfit
+from cyclogear.hardware import bearings, motor_shaft
+from cyclogear.hardware.connections import motor_mount
+from cyclogear.hardware.connections.keys import flat_torque
 from cyclogear.hardware.fits import SKIN, Fits
 from cyclogear.hardware.motors import Shaft
 from cyclogear.hardware.stock import SCREWS, SET_SCREW, TUBE_WALL, Screw
+from cyclogear.inputs.options import flag
 from cyclogear.materials import MATERIALS
 
 # Rods that are easy to buy. An arbor is usually two modules thick, and within these bounds unless loads need more.
@@ -40,16 +43,17 @@ _USUAL_ROD = 3.0
 _USUAL_END_ROD = 5.0
 _THINNEST_ROD = 1.5
 _THINNEST_END_ROD = 3.0
-# A D-shaft's flat is about this share of its diameter wide.
-_FLAT_WIDTH = 0.6
 # In mm: the least depth of an arbor's pocket, the ledge under a bearing, and the wall of an output pipe.
 _POCKET = 4.0
 _LEDGE_HEIGHT = 1.5
 _PIPE_WALL = 1.5
+# In mm: how far that pipe stays round above the top plate, and the length of its flat above that.
+_PIPE_PAST_PLATE = 1.0
+PIPE_STUB = 8.0
 # Up to each distance between the plates: the pillars' screws.
 _PILLAR_SCREWS = ((70, 3), (120, 4), (180, 5), (260, 6), (math.inf, 8))
 # In mm: spacers that are longer than this are metal tube, which is stiffer than a slender print.
-LONGEST_PRINTED_SPACER = 25.0
+_LONGEST_PRINTED_SPACER = 25.0
 _MOST_ROUNDS = 400
 # A stage that must grow does so by at least this factor.
 _GROWTH = 1.03
@@ -73,6 +77,14 @@ class Frame(NamedTuple):
     pillars: list[complex]
 
 
+class Names(NamedTuple):
+    """Of an arbor's piece and its rod, and what the names of its spacers end in."""
+
+    piece: str
+    rod: str
+    spacers: str
+
+
 class Sized(NamedTuple):
     """A whole train. `torques` are each arbor's in N·m, or 0 without a load. `pipe` is a reverted output's diameter."""
 
@@ -90,6 +102,27 @@ class Sized(NamedTuple):
         """The last link of each stage, which drives that stage's own arbor."""
         return list({link.stage: link for link in self.links}.values())
 
+    @property
+    def pipe_heights(self) -> tuple[float, float, float]:
+        """Of a reverted output's pipe: its foot, the start of its flat above the top plate, and its top."""
+        foot = self.arbors[-1].span[1]
+        flat = foot + self.fits.up(self.frame.ceiling + self.frame.plate + _PIPE_PAST_PLATE - foot)
+        return foot, flat, flat + self.fits.up(PIPE_STUB)
+
+    def is_pipe(self, index: int) -> bool:
+        """Whether an arbor is the output of a reverted train, which has no rod of its own."""
+        return bool(self.pipe) and index == len(self.links)
+
+    def names(self, index: int) -> Names:
+        """The arbors between the ends are numbered by the stage that drives them."""
+        if index in (0, len(self.links)):
+            end = "output" if index else "input"
+            return Names(f"{end}-gear", f"{end}-shaft", end)
+        if not self.arbors[index].small:
+            return Names("idler", "idler-arbor", "idler")
+        number = self.links[index - 1].stage + 1
+        return Names(f"gear-{number}", f"arbor-{number}", str(number))
+
 
 def size_train(spec: TrainSpec, counts: Sequence[Counts]) -> Sized:
     """Raises DesignError if the stages cannot be made to clear each other."""
@@ -103,6 +136,9 @@ def size_train(spec: TrainSpec, counts: Sequence[Counts]) -> Sized:
             modules = [distance / sum(stage) for stage in counts]
         try:
             return _Attempt(spec, counts, modules).sized()
+        except Misfit as misfit:
+            longer = f"{flag(misfit.options[0])} {misfit.least:g}"
+            raise DesignError(f"This motor cannot drive the train: {misfit.reason}. Use {longer} or more.") from None
         except _Grow as grow:
             reason = f"{grow.reason} in stage {grow.stage + 1}"
             modules[grow.stage] = math.ceil(20 * modules[grow.stage] * max(grow.factor, _GROWTH)) / 20
@@ -122,14 +158,14 @@ class _Attempt:
         self.widths = list(spec.each_stage("stage_thicknesses")) or [self._width(stage) for stage in range(len(counts))]
         self.shaft = None
         if self.motor:
-            self.shaft = motor_mount.asked_shaft(spec, spec.shaft_diameter or self.motor.shaft.diameter)
+            self.shaft = motor_shaft.asked_shaft(spec, spec.shaft_diameter or self.motor.shaft.diameter)
         self.hub = self.fits.up(HUB_HEIGHT)
 
     def _width(self, stage: int) -> float:
         spec, module = self.spec, self.modules[stage]
-        if spec.thickness and not self.fits.sheet:
+        if spec.thickness and self.fits.has_free_heights:
             return spec.thickness
-        usual = self.fits.sheet or max(LEAST_WIDTH, round(USUAL_WIDTH * module))
+        usual = self.fits.height_step or max(LEAST_WIDTH, round(USUAL_WIDTH * module))
         needed = min(loaded_width(spec, self.counts, stage, module), WIDEST * module)
         return float(self.fits.up(max(usual, math.ceil(needed))))
 
@@ -144,8 +180,9 @@ class _Attempt:
         plate = max(plate + fits.up(SKIN), motor_mount.plate_height(self.motor, fits) if self.motor else 0)
         hub_bottom = plate + LEVEL_GAP
         if self.shaft:
-            # The set screw, at half the hub's height, must find the flat.
-            hub_bottom = max(hub_bottom, self.shaft.flat_start + 1.5 - self.hub / 2)
+            # The set screw, at half the hub's height, must find the flat, and never rises past the shaft's tip.
+            lowest_end = min(self.shaft.flat_start, self.shaft.length - SET_SCREW.size)
+            hub_bottom = max(hub_bottom, lowest_end + (SET_SCREW.size - self.hub) / 2)
         pipe = self._pipe(rods[0], torques[-1])
 
         def stacked(foot: float) -> tuple[list[Link], list[Arbor]]:
@@ -157,7 +194,7 @@ class _Attempt:
         if (short := plate + LEVEL_GAP - min(arbor.span[0] for arbor in arbors)) > 1e-9:
             links, arbors = stacked(hub_bottom + short)
         ceiling = max(arbor.span[1] for arbor in arbors) + LEVEL_GAP
-        shaft = self.shaft and self._reaching(self.shaft, plan.needed_shaft(arbors[0], fits))
+        shaft = self.shaft and motor_shaft.fitted_shaft(self.spec, self.shaft, plan.shaft_need(arbors[0], fits))
         if shaft:
             ceiling = max(ceiling, shaft.length + LEVEL_GAP)
         cylinders = [self._cylinders(links, arbor, index, plate, ceiling, pipe) for index, arbor in enumerate(arbors)]
@@ -165,20 +202,6 @@ class _Attempt:
         return Sized(
             fits, links, arbors, centres, self._frame(plate, ceiling, centres, cylinders), torques, pipe, shaft
         )
-
-    def _reaching(self, shaft: Shaft, needed: float) -> Shaft:
-        """The motor's shaft, made longer where a thick plate needs that and the user left it open."""
-        if shaft.length >= needed:
-            return shaft
-        length = float(math.ceil(needed))
-        if self.spec.shaft_length:
-            assert self.motor is not None
-            raise DesignError(
-                f"The motor's shaft does not reach the set screw of its gear, which needs {needed:.1f} mm. "
-                f"Use --shaft-length {max(length, self.motor.shaft.length):g} or more, "
-                f"with a flat of at least {SET_SCREW.size:g} mm."
-            )
-        return shaft._replace(length=length, flat_length=self.spec.flat_length or length - shaft.flat_start)
 
     def _pocket(self, rod: float, ball: bearings.Bearing | None) -> float:
         """The depth of an arbor's pivot. A bearing stands on a ledge, which keeps its inner race off the floor."""
@@ -240,8 +263,10 @@ class _Attempt:
             moment += force * height * (span - height) / span
         twist = 1000 * torques[index] if index in (0, len(links)) else 0.0
         for_stress = (32 * math.hypot(moment, twist) / (math.pi * MATERIALS["steel"].allowed_bending)) ** (1 / 3)
+        # What a flat takes grows with the square of its shaft's diameter.
         keyed = self.hub + self.widths[0 if index == 0 else -1]
-        return max(for_stress, math.sqrt(12 * twist / (self.spec.made_of.allowed_contact * keyed)) / _FLAT_WIDTH)
+        of_unit_rod = flat_torque(1.0, motor_shaft.flat_depth(None, 1.0), keyed, self.spec.made_of.allowed_contact)
+        return max(for_stress, math.sqrt(twist / of_unit_rod))
 
     def _pipe(self, rod: float, torque: float) -> float:
         """A reverted output turns around the input's rod, and carries the torque in its own material."""
@@ -345,8 +370,13 @@ class _Attempt:
         return Frame(plate, ceiling, screw, pillar, layout.place_pillars(centres, taken, pillar / 2 + self.fits.wall))
 
 
+def is_tube(length: float, fits: Fits) -> bool:
+    """Whether a spacer is bought."""
+    return not fits.makes_small_parts or length > _LONGEST_PRINTED_SPACER
+
+
 def spacer_diameter(rod: float, length: float, fits: Fits) -> float:
     """The outside of a spacer: a print, or a tube that is wider than the hole that it bears around."""
-    if fits.sheet or length > LONGEST_PRINTED_SPACER:
+    if is_tube(length, fits):
         return rod + 2 * TUBE_WALL * math.ceil((fits.running + fits.hole + 0.4) / (2 * TUBE_WALL))
     return rod + fits.hole + fits.running + 2 * fits.wall

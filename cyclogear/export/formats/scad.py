@@ -10,7 +10,8 @@ from shapely import Polygon
 from cyclogear.export.scene import Placed, Scene, decimal
 from cyclogear.model.arrays import Points, Shape, as_pairs, contours, pieces
 from cyclogear.model.circles import as_circle
-from cyclogear.model.parts import CHAMFER_SIDES, CROSS_HOLE_SIDES, Chamfer, CrossHole, Layer, Part
+from cyclogear.model.layers import Layer
+from cyclogear.model.parts import CHAMFER_SIDES, CROSS_HOLE_SIDES, Chamfer, CrossHole, Part
 
 _SWEPT = """\
 // A profile that turns and slides as it rises, and with `returns` moves back from half height.

@@ -24,7 +24,8 @@ from OCP.TopoDS import TopoDS
 from cyclogear.errors import DesignError
 from cyclogear.export.geometry import splines
 from cyclogear.export.geometry.kernel_curves import CORNER, UP, curve, edges_of, faces, knot_arrays, point
-from cyclogear.model.parts import Chamfer, CrossHole, Layer, Part, Sweep
+from cyclogear.model.layers import Carving, Layer, Sweep
+from cyclogear.model.parts import Chamfer, CrossHole, Part
 from cyclogear.model.regions import Region
 from cyclogear.model.tracing import true_contours
 
@@ -52,10 +53,10 @@ def found_in(shape: Any, kind: Any) -> list[Any]:
 
 def _built(part: Part, tolerance: float) -> Any:
     tools = [*map(_drill, part.cross_holes), *map(_countersink, part.chamfers)]
-    if part.carving and len(part.layers) > 1:
-        material = [prism for block in part.carving.solids for prism in _prisms(*block, tolerance)]
+    if isinstance(part.form, Carving) and len(part.layers) > 1:
+        material = [prism for block in part.form.solids for prism in _prisms(*block, tolerance)]
         whole = _boolean(BRepAlgoAPI_Fuse, material[:1], material[1:])
-        for region, bottom, top in part.carving.cuts:
+        for region, bottom, top in part.form.cuts:
             tools += _prisms(region, bottom - (bottom <= 0), top + (top >= part.height), tolerance)
     else:
         material = [body for layer in part.layers for body in _layer(layer, tolerance)]

@@ -12,7 +12,8 @@ from manifold3d import CrossSection, Manifold, OpType
 from cyclogear.errors import DesignError
 from cyclogear.export.geometry.triangles import triangulate
 from cyclogear.model.arrays import Floats, Shape, as_pairs, contours
-from cyclogear.model.parts import CHAMFER_SIDES, CROSS_HOLE_SIDES, Carving, Chamfer, CrossHole, Layer, Part, Sweep
+from cyclogear.model.layers import Carving, Layer, Sweep
+from cyclogear.model.parts import CHAMFER_SIDES, CROSS_HOLE_SIDES, Chamfer, CrossHole, Part
 
 # Heights snap to a binary grid, so that one layer's bottom + height is exactly the next one's bottom.
 _HEIGHT_GRID = 2.0**-24
@@ -30,7 +31,7 @@ _meshes: WeakKeyDictionary[Part, TriangleMesh] = WeakKeyDictionary()
 
 def solid(part: Part) -> Any:
     """The part as a Manifold."""
-    material, holes = _carved(part, part.carving) if part.carving else _layered(part)
+    material, holes = _carved(part, part.form) if isinstance(part.form, Carving) else _layered(part)
     body = Manifold.batch_boolean(material, OpType.Add)
     tools = [*holes, *map(_drill, part.cross_holes), *map(_countersink, part.chamfers)]
     return Manifold.batch_boolean([body, *tools], OpType.Subtract)

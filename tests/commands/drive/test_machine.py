@@ -14,7 +14,7 @@ from cyclogear.checks.collisions import find_collisions
 from cyclogear.commands.drive.analysis.checks import check_profile
 from cyclogear.commands.drive.analysis.gaps import check_gaps, measure
 from cyclogear.commands.drive.sizing.chooser import choose
-from cyclogear.model.parts import stack
+from cyclogear.model.layers import stack
 from tests.support import planar, solids
 
 KINDS = {

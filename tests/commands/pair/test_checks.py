@@ -11,8 +11,8 @@ from cyclogear.gears.blanks import FaceWidth
 from cyclogear.gears.checks import check_mesh
 from cyclogear.gears.proportions import proportion
 from cyclogear.gears.rolling import Meshed, roll
+from cyclogear.model.layers import stack
 from cyclogear.model.motion import steady
-from cyclogear.model.parts import stack
 from tests.support.planar import statuses
 
 

@@ -82,8 +82,8 @@ def check_parts(spec: DriveSpec, found: Found) -> list[Check]:
             advice = f"Printed ones wear: name a bearing with {flag(name)}, or accept them with {flag(name)} plain."
             accepted = Remedy(advice, {name: bearings.PLAIN})
             checks.append(judge(f"{side}-rollers", False, pins.roller, 0, finding, accepted, "warn"))
-    if choice.ring_turns:
-        ties = choice.casing.ties
+    if choice.casing.arrangement.pins_stand_in_base:
+        ties = choice.casing.stages[0].ties
         finding = "No bolt fits through the output pins, so glue holds the stack together."
         if ties:
             finding = f"{len(ties.centres)} M{ties.screw.size:g} bolts hold the flange to the base."

@@ -67,7 +67,7 @@ def measure(choice: DriveChoice, bodies: Sequence[Body], angles: Floats) -> Gaps
     named = {body.name: body for body in bodies}
     profile = choice.ring.profile
     ring_radius, output_radius = profile.roller, choice.output.pins.roller / 2
-    ring = np.exp(1j * choice.speeds[0] * angles)[:, None] * around(profile.pins, profile.radius)
+    ring = np.exp(1j * choice.speeds.ring * angles)[:, None] * around(profile.pins, profile.radius)
     output = np.array([body.motion.centre(angles) for body in bodies if body.part.name in ("output-pin", "tie-tube")]).T
     few = slice(None, None, max(1, len(angles) // _PLAY_POSITIONS))
     ring_gaps, output_gaps, in_ring, in_holes = [], [], [], []

@@ -15,7 +15,6 @@ from cyclogear.commands.drive.analysis.sharing import Contacts, per_contact, pin
 from cyclogear.commands.drive.choice import LEVEL_GAP, Output, PinSet, Ring
 from cyclogear.commands.drive.profile import Profile, Size
 from cyclogear.hardware.fits import AXIAL_GAP
-from cyclogear.hardware.motor_mount import key_torque
 from cyclogear.materials import Material
 from cyclogear.model.arrays import Floats
 
@@ -282,6 +281,6 @@ def cam_force(push: Size, stack: Stack, output_radius: Size) -> Size:
     return np.abs(push + 4 * stack.share / (np.pi * output_radius))
 
 
-def key_limit(stack: Stack, lobes: int, shaft: float, flat_depth: float, length: float, efficiency: float) -> float:
-    """The output torque at which the shaft's flat crushes a cam."""
-    return key_torque(shaft, flat_depth, length, stack.material.allowed_contact) * lobes * efficiency / stack.share
+def key_limit(stack: Stack, key_torque: float, ratio: float, efficiency: float) -> float:
+    """The output torque at which the hardest-worked cam takes a torque in N·mm from the shaft."""
+    return key_torque * ratio * efficiency / stack.share

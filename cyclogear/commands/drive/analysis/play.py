@@ -36,13 +36,12 @@ def sources(choice: DriveChoice, gaps: Gaps) -> dict[str, Play]:
     def pushed_in(fit: float, scale: float) -> Play:
         return Play(max(fit - fits.hole, 0) * scale, fit * scale)
 
-    shaft = choice.casing.inlet.shaft
+    shaft = choice.casing.input.shaft
     flat = 2 * math.sqrt(shaft.flat_depth * (shaft.diameter - shaft.flat_depth))
-    ratio = choice.lobes + choice.ring_turns
-    on_key = fits.hole * at_ring + math.degrees(2 * fits.hole / flat) / ratio
+    on_key = fits.hole * at_ring + math.degrees(2 * fits.hole / flat) / choice.speeds.ratio
     found["hole_allowance"] = Play(0, on_key + (0 if discs.bearing else fits.hole * at_ring))
     found["bearing_fit"] = pushed_in(fits.seat, at_ring if discs.bearing else 0)
-    found["pin_fit"] = pushed_in(fits.socket, at_output + (at_ring if choice.casing.ring_pins else 0))
+    found["pin_fit"] = pushed_in(fits.socket, at_output + (at_ring if choice.casing.levels.ring_pins else 0))
     rollers = _roller_play(choice.ring.pins) * at_ring + _roller_play(output.pins) * at_output
     found["rollers"] = Play(rollers, rollers)
     return found

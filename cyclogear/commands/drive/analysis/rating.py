@@ -1,6 +1,7 @@
 """What a chosen reducer can take, how far it gives under load, and what it loses."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -17,6 +18,7 @@ from cyclogear.commands.drive.analysis.loads import (
 )
 from cyclogear.commands.drive.choice import DriveChoice
 from cyclogear.commands.drive.profile import reach
+from cyclogear.hardware.connections.keys import Key
 from cyclogear.model.arrays import Floats
 
 _BALL_BEARING_FRICTION = 0.005
@@ -26,12 +28,12 @@ _CANTILEVER = 3
 
 @dataclass(frozen=True)
 class Rating:
-    """A reducer's two meshes. `key_length` is how much of a cam the shaft's flat drives, or 0 without our cams."""
+    """A reducer's two meshes. `keys` are the joints of its cams with the shaft, if it has our cams."""
 
     choice: DriveChoice
     ring: RingMesh
     output: OutputMesh
-    key_length: float
+    keys: Sequence[Key] = ()
 
     @cached_property
     def cam_force(self) -> float:
@@ -42,14 +44,12 @@ class Rating:
     def limits(self) -> dict[str, float]:
         """The output torque at which each way to fail is reached."""
         found = self.ring.limits() | self.output.limits()
-        discs, casing = self.choice.discs, self.choice.casing
+        discs, stack = self.choice.discs, self.ring.stack
         if discs.bearing:
             found["cam bearing"] = max(discs.rows, 1) * discs.bearing.static_rating / self.cam_force
-        if casing:
-            shaft = casing.inlet.shaft
-            found["cam key"] = key_limit(
-                self.ring.stack, self.choice.lobes, shaft.diameter, shaft.flat_depth, self.key_length, self.efficiency
-            )
+        if self.keys:
+            weakest = min(key.capacity(stack.material.allowed_contact) for key in self.keys)
+            found["cam key"] = key_limit(stack, weakest, self.choice.speeds.ratio, self.efficiency)
         return found
 
     @property

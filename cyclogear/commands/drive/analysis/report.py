@@ -64,7 +64,7 @@ def rating_figures(spec: DriveSpec, rating: Rating, gaps: Gaps, torque: float) -
     force, _, loaded = rating.ring.peak(torque)
     return [
         Figure("ratio", spec.ratio),
-        Figure("direction", "same as the input" if spec.ring_turns else "against the input"),
+        Figure("direction", "same as the input" if rating.choice.speeds.output > 0 else "against the input"),
         Figure("torque_limit", rating.limit, "N·m"),
         Figure("limited_by", rating.limited_by),
         Figure("torque_limit_shared", rating.shared_limit, "N·m"),
@@ -124,7 +124,7 @@ def drive_notes(spec: DriveSpec, choice: DriveChoice, bodies: Sequence[Body]) ->
             f"No stock bearing suits a {choice.discs.bore:g} mm bore and this cam, "
             "so the discs run on plain printed cams."
         )
-    if not choice.casing.ring_pins and spec.ring_pin_style != "printed":
+    if not choice.casing.levels.ring_pins and spec.ring_pin_style != "printed":
         notes.append(
             f"No stock dowel suits {choice.ring.pins.roller:g} mm ring pins here, so they are printed into the housing."
         )

@@ -27,7 +27,7 @@ def run_at(rating: Rating, speed: float, torque: float, material: str) -> tuple[
 
 def _relative_speed(rating: Rating, speed: float) -> float:
     """Of a cam against its disc, in RPM."""
-    return speed * (1 - rating.choice.speeds[1])
+    return speed * (1 - rating.choice.speeds.carrier)
 
 
 def _life(rating: Rating, speed: float, torque: float) -> tuple[Figure, Check] | None:
@@ -84,7 +84,7 @@ def _heat(rating: Rating, speed: float, torque: float, material: str) -> tuple[F
     diameter = choice.casing.shell.diameter if choice.casing else 2 * (profile.radius + profile.roller)
     height = choice.casing.height if choice.casing else rating.ring.stack.span
     area = math.pi * diameter * (height + diameter / 2) / 1e6
-    output_speed = speed * abs(sum(choice.speeds)) * math.tau / 60
+    output_speed = speed * abs(choice.speeds.output) * math.tau / 60
     rise = torque * output_speed * (1 / rating.efficiency - 1) / (_COOLING * area)
     limit = rating.ring.stack.material.max_temperature - _AMBIENT
     finding = (

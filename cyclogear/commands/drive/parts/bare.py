@@ -4,12 +4,13 @@ import numpy as np
 
 from cyclogear.commands.drive.choice import LEVEL_GAP, DriveChoice, PinSet
 from cyclogear.commands.drive.parts.discs import make_discs
-from cyclogear.hardware.assembly import Placing, Task
-from cyclogear.hardware.bolts import riding
+from cyclogear.hardware.assembly import Task
 from cyclogear.hardware.workshop import Workshop
 from cyclogear.model.arrays import Points, around
 from cyclogear.model.findings import Drawing
-from cyclogear.model.parts import Part, Purchase, stack
+from cyclogear.model.layers import stack
+from cyclogear.model.motion import Body, riding
+from cyclogear.model.parts import Part, Purchase
 
 
 def _centres(choice: DriveChoice) -> tuple[list[complex], list[complex]]:
@@ -22,24 +23,24 @@ def tasks(choice: DriveChoice, shop: Workshop) -> list[Task]:
     """The pins are shown as plain rods of the size that the discs touch."""
     length = round(choice.discs.rise(choice.discs.number) - LEVEL_GAP, 6)
 
-    def pins(name: str, pin_set: PinSet, centres: list[complex], speed: float) -> list[Placing]:
+    def pins(name: str, pin_set: PinSet, centres: list[complex], speed: float) -> list[Body]:
         purchase = Purchase(
             f"{name.replace('-', ' ')} or roller", f"{pin_set.roller:g} mm, at least {length:g} mm long"
         )
         return riding(Part(name, stack((shop.disc(pin_set.roller), length)), purchase=purchase), 0.0, centres, speed)
 
     ring_centres, output_centres = _centres(choice)
-    standing = pins("ring-pin", choice.ring.pins, ring_centres, choice.speeds[0])
-    standing += pins("output-pin", choice.output.pins, output_centres, choice.speeds[1])
+    standing = pins("ring-pin", choice.ring.pins, ring_centres, choice.speeds.ring)
+    standing += pins("output-pin", choice.output.pins, output_centres, choice.speeds.carrier)
     found = [Task("Hold the pins in your own housing and flange, as the pin pattern shows.", standing)]
     for index, disc in enumerate(make_discs(choice, shop)):
         angle = np.degrees(choice.discs.cam_phase(index))
-        words = f"Put {disc.part.name} on a cam of {choice.ring.profile.eccentricity:g} mm throw at {angle:.0f}°"
+        words = f"Put {disc.body.name} on a cam of {choice.ring.profile.eccentricity:g} mm throw at {angle:.0f}°"
         if disc.arrow:
             words += ", with its arrow pointing counter-clockwise"
         if disc.arrow and index:
             words += " and over the one below"
-        found.append(Task(f"{words}.", [Placing(disc.part, choice.disc_bottom(index), disc.motion)]))
+        found.append(Task(f"{words}.", [disc.body]))
     return found
 
 

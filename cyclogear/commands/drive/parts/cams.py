@@ -10,14 +10,12 @@ from typing import NamedTuple
 
 from cyclogear.commands.drive.choice import LEVEL_GAP, DriveChoice
 from cyclogear.curves import shapes
-from cyclogear.gearbox.inlet import INPUT
-from cyclogear.gearbox.levels import Casing
-from cyclogear.hardware.assembly import Placing
+from cyclogear.gearbox.plan import thrust_washer
 from cyclogear.hardware.carving import rising
-from cyclogear.hardware.motor_mount import FLAT_MARGIN
-from cyclogear.hardware.stock import SCREWS, Screw
-from cyclogear.hardware.workshop import Workshop
-from cyclogear.model.parts import Block
+from cyclogear.hardware.connections.keys import KeyedShaft
+from cyclogear.hardware.stock import SCREWS
+from cyclogear.model.motion import Body, placed
+from cyclogear.model.parts import CrossHole
 from cyclogear.model.regions import Region
 
 # Half of the gap between two discs: the height of a keyed washer, and of a shoulder beyond its disc.
@@ -28,94 +26,76 @@ _WASHER_GRIP = 0.5
 _BESIDE_SET_SCREW = 0.5
 
 
-class Level(NamedTuple):
-    """What goes on the shaft for one disc, before and after the disc itself; and the heights that all this spans."""
+class Cam(NamedTuple):
+    """A disc's cam, the washer that goes on the shaft before it or after it, and the height of its lowest bearing."""
 
-    before: list[Placing]
+    body: Body
+    washer: Body | None
     bearings: float
-    after: list[Placing]
-    bottom: float
-    top: float
+    has_shoulder: bool = False
     is_turned_over: bool = False
 
+    @property
+    def before_disc(self) -> list[Body]:
+        """What goes on the shaft before the disc does."""
+        if self.has_shoulder:
+            return self._washers if self.is_turned_over else [self.body]
+        return [*self._washers, self.body]
 
-def set_screw_room(choice: DriveChoice, casing: Casing) -> float:
-    """From the shaft's flat to the outside of the first cam."""
-    shaft = casing.inlet.shaft
-    return choice.ring.profile.eccentricity + (choice.discs.cam - shaft.diameter) / 2 + shaft.flat_depth
+    @property
+    def after_disc(self) -> list[Body]:
+        """What goes on after it."""
+        return [body for body in (self.body, *self._washers) if body not in self.before_disc]
 
+    @property
+    def span(self) -> tuple[float, float]:
+        """From the bottom of these to their top."""
+        bodies = (self.body, *self._washers)
+        return min(body.z for body in bodies), max(body.z + body.part.height for body in bodies)
 
-def set_screw(choice: DriveChoice, casing: Casing) -> Screw | None:
-    """The screw that the first cam can hide, which keeps a plain shaft from sliding out."""
-    discs = choice.discs
-    height = discs.rows * discs.bearing.width if discs.bearing else discs.thickness
-    for screw in () if casing.inlet.motor else (SCREWS[3], SCREWS[2]):
-        if (
-            screw.size < set_screw_room(choice, casing)
-            and screw.core + choice.fits.hole + 2 * _BESIDE_SET_SCREW <= height
-        ):
-            return screw
-    return None
-
-
-def key_length(choice: DriveChoice, casing: Casing) -> float:
-    """The least length over which the shaft's flat drives a cam."""
-    discs, shaft = choice.discs, casing.inlet.shaft
-    if not casing.inlet.motor:
-        return discs.thickness
-    start = shaft.flat_start + (0 if choice.fits.sheet else FLAT_MARGIN)
-    bottoms = (choice.disc_bottom(index) for index in range(discs.number))
-    return min(min(bottom + discs.thickness, shaft.length) - max(bottom, start) for bottom in bottoms)
+    @property
+    def _washers(self) -> list[Body]:
+        return [self.washer] if self.washer else []
 
 
-def level(choice: DriveChoice, casing: Casing, shop: Workshop, index: int) -> Level:
-    """The cam of one disc, with its washer."""
-    discs = choice.discs
+def make_cam(choice: DriveChoice, shaft: KeyedShaft, index: int, wants_set_screw: bool) -> Cam:
+    """The cam of one disc. A set screw keeps a plain shaft from sliding out."""
+    discs, shop, motion = choice.discs, shaft.shop, shaft.body.motion
     bottom = choice.disc_bottom(index)
     top = bottom + discs.thickness
     centre = cmath.rect(choice.ring.profile.eccentricity, discs.cam_phase(index))
     lobe, shoulder = shop.disc(discs.cam).moved(centre), shop.disc(discs.shoulder).moved(centre)
     races = discs.rows * discs.bearing.width if discs.bearing else 0.0
 
-    def cam(foot: float, stages: list[tuple[Region, float]], is_turned_over: bool = False) -> Placing:
+    def cam(foot: float, stages: list[tuple[Region, float]], is_turned_over: bool = False) -> Body:
         solids = rising(foot, stages)
-        holes = []
-        if index == 0 and (screw := set_screw(choice, casing)):
-            middle = top - (races or discs.thickness) / 2
-            holes.append(shop.set_screw_hole(screw, abs(centre) + discs.shoulder / 2, middle))
+        holes = _set_screw(choice, shaft, top, races or discs.thickness) if wants_set_screw else []
         shown_at = bottom if is_turned_over else top - 0.001
-        part = shop.part(
-            f"cam-{index + 1}",
-            solids,
-            _bore(casing, shop, foot, solids[-1].top),
-            shown_at,
-            is_turned_over,
-            cross_holes=holes,
+        bore = shaft.bore(foot, solids[-1].top)
+        return placed(
+            shop.part(f"cam-{index + 1}", solids, bore, shown_at, is_turned_over, cross_holes=holes), foot, motion
         )
-        return Placing(part, foot, INPUT)
 
-    if not discs.bearing or choice.fits.sheet:
-        washers = [_round_washer(choice, casing, shop, bottom - LEVEL_GAP)] if index else []
-        return Level([*washers, cam(bottom, [(lobe, top)])], top - races, [], bottom, top)
-    key = shop.keyed_hole(casing.inlet.shaft.diameter, casing.inlet.shaft.flat_depth)
-    washer = shop.flat(f"cam-washer-{index + 1}", shapes.pierce(shoulder, key), _HALF)
-    is_keyed_below = casing.inlet.shaft.flat_start <= bottom - _HALF
-    if casing.levels.tip.top >= top + _WASHER_GRIP or not is_keyed_below:
-        before = [cam(bottom - _HALF, [(shoulder, top - races), (lobe, top)])]
-        return Level(before, top - races, [Placing(washer, top, INPUT)], bottom - _HALF, top + _HALF)
-    after = [cam(bottom, [(lobe, bottom + races), (shoulder, top + _HALF)], is_turned_over=True)]
-    return Level([Placing(washer, bottom - _HALF, INPUT)], bottom, after, bottom - _HALF, top + _HALF, True)
+    if not (discs.bearing and choice.fits.has_free_heights):
+        between = _round_washer(choice, shaft, bottom - LEVEL_GAP) if index else None
+        return Cam(cam(bottom, [(lobe, top)]), between, top - races)
+    washer = shop.flat(f"cam-washer-{index + 1}", shapes.pierce(shoulder, shaft.hole()), _HALF)
+    is_keyed_above = shaft.body.z + shaft.shaft.length >= top + _WASHER_GRIP
+    if is_keyed_above or shaft.flat_start > bottom - _HALF:
+        upright = cam(bottom - _HALF, [(shoulder, top - races), (lobe, top)])
+        return Cam(upright, placed(washer, top, motion), top - races, has_shoulder=True)
+    turned_over = cam(bottom, [(lobe, bottom + races), (shoulder, top + _HALF)], is_turned_over=True)
+    return Cam(turned_over, placed(washer, bottom - _HALF, motion), bottom, has_shoulder=True, is_turned_over=True)
 
 
-def _bore(casing: Casing, shop: Workshop, bottom: float, top: float) -> list[Block]:
-    """Round where the shaft is, and keyed from just above the start of its flat."""
-    shaft = casing.inlet.shaft
-    round_top = bottom
-    if casing.inlet.motor and not shop.fits.sheet and shaft.flat_start > bottom:
-        round_top = shaft.flat_start + FLAT_MARGIN
-    return rising(
-        bottom, [(shop.hole(shaft.diameter), round_top), (shop.keyed_hole(shaft.diameter, shaft.flat_depth), top)]
-    )
+def _set_screw(choice: DriveChoice, shaft: KeyedShaft, top: float, height: float) -> list[CrossHole]:
+    """The largest that the cam can hide within a height below its top, if it can hide one."""
+    eccentricity, discs = choice.ring.profile.eccentricity, choice.discs
+    room = eccentricity + (discs.cam - shaft.shaft.diameter) / 2 + shaft.shaft.flat_depth
+    for screw in (SCREWS[3], SCREWS[2]):
+        if screw.size < room and screw.core + choice.fits.hole + 2 * _BESIDE_SET_SCREW <= height:
+            return [shaft.set_screw_hole(eccentricity + discs.shoulder / 2, top - height / 2, room, screw.size)]
+    return []
 
 
 def widest_washer(choice: DriveChoice) -> float:
@@ -123,7 +103,7 @@ def widest_washer(choice: DriveChoice) -> float:
     return choice.discs.shoulder - 2 * choice.ring.profile.eccentricity
 
 
-def _round_washer(choice: DriveChoice, casing: Casing, shop: Workshop, bottom: float) -> Placing:
-    widest = widest_washer(choice)
-    outside = min(casing.inlet.washer(choice.fits), widest)
-    return Placing(shop.washer("cam-washer", outside, casing.inlet.shaft.diameter, LEVEL_GAP, widest), bottom, INPUT)
+def _round_washer(choice: DriveChoice, shaft: KeyedShaft, bottom: float) -> Body:
+    widest, bore = widest_washer(choice), shaft.shaft.diameter
+    outside = min(thrust_washer(bore, choice.fits), widest)
+    return placed(shaft.shop.washer("cam-washer", outside, bore, LEVEL_GAP, widest), bottom, shaft.body.motion)

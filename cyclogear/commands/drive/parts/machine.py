@@ -1,257 +1,234 @@
-"""A whole reducer: its parts in the order in which they go together, and how they are meant to touch."""
+"""A whole reducer: its parts in the order in which they go together, each step with the joints that it makes."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from cyclogear.commands.drive.choice import ROLLER_MARGIN, SPACER, SPACER_GAP, DriveChoice
+from cyclogear.commands.drive.choice import ROLLER_MARGIN, DriveChoice, PinSet
 from cyclogear.commands.drive.parts import cams, ring
-from cyclogear.commands.drive.parts.discs import Disc, make_discs, spacer_plate, spacer_washer
-from cyclogear.gearbox import carrier, inlet
-from cyclogear.gearbox.head import Head
-from cyclogear.gearbox.levels import Casing
-from cyclogear.gearbox.rim import Rim
-from cyclogear.hardware.assembly import Placing, Task
-from cyclogear.hardware.bolts import riding
-from cyclogear.hardware.workshop import Workshop, set_screw
-from cyclogear.model.joints import Joint, joints
-from cyclogear.model.motion import steady
-from cyclogear.model.parts import Part, Purchase
+from cyclogear.commands.drive.parts.discs import make_discs
+from cyclogear.commands.drive.parts.spacers import spacer_steps
+from cyclogear.gearbox.casing import Casing
+from cyclogear.gearbox.parts.whole import CasingParts
+from cyclogear.hardware.assembly import Task
+from cyclogear.hardware.connections import contacts
+from cyclogear.hardware.connections.keys import set_screw
+from cyclogear.hardware.connections.seats import Bearings, bearing_part
+from cyclogear.hardware.workshop import Workshop
+from cyclogear.model.joints import Joint, JointKind
+from cyclogear.model.motion import Body, steady
 
-_FLANGE = "output-flange"
+_DOTS = ("no dot", "one dot", "two dots")
+# In mm: a pin that is to drive a disc lies within its clearance and this much of it.
+_MESH_SLACK = 0.1
+# In mm, on the radius: a stock washer can be this loose on a roller.
+_LOOSE_WASHER = 1.5
 
 
 class Reducer:
     """Makes the parts."""
 
     def __init__(self, choice: DriveChoice, casing: Casing, shop: Workshop) -> None:
-        self.choice, self.casing, self.shop = choice, casing, shop
-        self.levels = casing.levels
-        self.rim = Rim(casing, shop, "housing")
-        self.head = Head(casing, shop, self.rim, _FLANGE)
+        self.choice, self.casing, self.shop, self.fits = choice, casing, shop, choice.fits
+        self.parts = parts = CasingParts(casing, shop, "output-pin", "output-flange")
+        (self.carrier,), self.shaft, floor = parts.carriers, parts.input.shaft, casing.levels.floor
+        indices = range(choice.discs.number)
+        self.housing = ring.housing(choice, parts)
         self.discs = make_discs(choice, shop)
-        self.cams = [cams.level(choice, casing, shop, index) for index in range(choice.discs.number)]
-        self.cam_bearing = shop.bearing("cam-bearing", choice.discs.bearing) if choice.discs.bearing else None
-        self.set_screw = cams.set_screw(choice, casing)
-        self.output_span = (self.levels.floor.deck_top, self.levels.housing_top)
-        self.output_balls = None
-        if choice.output.pins.bearing:
-            pins = choice.output.pins
-            self.output_balls = ring.BallRollers(
-                choice, shop, "output-roller", pins, casing.pins.centres, self.output_span, casing.flange_speed
-            )
-        self._spacers: dict[str, Part] = {}
+        self.spacers = spacer_steps(choice, casing, shop)
+        self.cams = [cams.make_cam(choice, self.shaft, index, not (index or casing.input.motor)) for index in indices]
+        self.keys = [self.shaft.key(cam.body) for cam in self.cams]
+        self.cam_bearing = choice.discs.bearing and bearing_part(shop, "cam-bearing", choice.discs.bearing)
+        # What the output pins stand in below the discs, and all that lies under those.
+        self.lower_plate = None
+        if floor.plate:
+            is_base = casing.arrangement.pins_stand_in_base
+            self.lower_plate = parts.input.base if is_base else self.carrier.lower_plate("tie-ring")
+        self.floor = [self.housing, *filter(None, [self.lower_plate])]
+        span = (floor.top, casing.levels.housing_top)
+        ring_centres = parts.ring_pins.centres if parts.ring_pins else []
+        self.ring_rollers = ring.Rollers(
+            choice, shop, "ring-roller", choice.ring.pins, ring_centres, span, choice.speeds.ring
+        )
+        span = (floor.plate.top if floor.plate else floor.top, casing.levels.housing_top)
+        centres, speed = self.carrier.stage.pins.centres, choice.speeds.carrier
+        self.output_rollers = ring.Rollers(choice, shop, "output-roller", choice.output.pins, centres, span, speed)
 
     def tasks(self) -> Iterator[Task]:
         """Every step."""
-        yield from inlet.first_steps(self.casing, self.shop, self.rim)
+        yield self.parts.input.first_step()
         yield self._first_cam()
         yield from self._ring()
-        yield from self._deck()
-        for index, disc in enumerate(self.discs):
-            yield from self._disc(index, disc)
+        yield from self._lower_plate()
+        for index in range(self.choice.discs.number):
+            yield self._disc(index)
+            yield from self._spacer(index)
         yield from self._flange()
-        yield from self.head.last_steps()
-
-    @property
-    def sundries(self) -> list[Purchase]:
-        """What is bought but not drawn."""
-        if not self.set_screw:
-            return self.rim.sundries
-        return [*self.rim.sundries, set_screw(self.set_screw.size, cams.set_screw_room(self.choice, self.casing))]
-
-    @property
-    def joints(self) -> list[Joint]:
-        """Every contact that is meant."""
-        casing, discs = self.casing, [disc.part.name for disc in self.discs]
-        deck = "base" if casing.ring_turns else "tie-ring"
-        found = [
-            *self.rim.joints,
-            *self.head.joints,
-            *inlet.inlet_joints(casing, _FLANGE),
-            *carrier.carrier_joints("output-pin", _FLANGE, deck),
-            *joints("press", "ring-pin", "housing"),
-            *joints("journal", "ring-roller", "ring-pin"),
-            *joints("journal", "output-roller", "output-pin", "tie-tube", "spacer", "top-spacer"),
-            *joints("thrust", "cam-bearing", "spacer", "top-spacer", "housing", deck),
-            *joints("thrust", discs[0], "housing", deck),
-        ]
-        if not casing.inlet.motor:
-            found += joints("fixed", "cam-1", "input-shaft")
-        if casing.ring_turns and not casing.ties:
-            found += joints("fixed", "output-pin", "base", _FLANGE)
-        for index, disc in enumerate(discs, 1):
-            found += joints(
-                "mesh", disc, "housing", "ring-pin", "ring-roller", "output-pin", "output-roller", "tie-tube"
-            )
-            found += joints("thrust", disc, "spacer", "top-spacer")
-            found += joints("journal", disc, f"cam-{index}")
-            found += joints("press", "cam-bearing", disc, f"cam-{index}")
-            if not self._has_spacers:
-                found += joints("thrust", disc, *discs, _FLANGE)
-        for name, pins, ends in (
-            ("ring-roller", self.choice.ring.pins, ("housing", "bearing-plate")),
-            ("output-roller", self.choice.output.pins, ("housing", deck, _FLANGE, "spacer")),
-        ):
-            # A ball bearing as wide as its disc lies as close to those faces as the disc does. On plain cams the discs
-            # float, and their spacers with them.
-            is_held_clear = pins.bearing and pins.bearing.width + ROLLER_MARGIN <= self.choice.discs.thickness
-            if not is_held_clear or (name == "output-roller" and not self.cam_bearing):
-                found += joints("thrust", name, *ends)
-        return found
-
-    @property
-    def _has_spacers(self) -> bool:
-        """No stock washer both fits a pin and covers a disc's hole for a ball bearing."""
-        return not (self.choice.fits.sheet and self.output_balls)
+        yield from self.parts.last_steps([self.housing])
 
     def _first_cam(self) -> Task:
-        first = self.cams[0]
-        fixing = ""
-        if not self.casing.inlet.motor:
-            fixing = " Tighten its set screw." if self.set_screw else " Glue it to the shaft."
-        words = f"cam-1 onto the shaft, {self._way_up}with its thick side on the flat.{fixing}"
-        if first.is_turned_over:
-            words = "cam-washer-1 onto the shaft, with its thick side on the flat."
-        return Task(
-            f"Slide the lower washer and {words}",
-            [inlet.lower_washer(self.casing, self.shop, first.bottom, cams.widest_washer(self.choice)), *first.before],
-        )
-
-    @property
-    def _way_up(self) -> str:
-        return "shoulder down and " if self.cam_bearing and not self.choice.fits.sheet else ""
+        cam = self.cams[0]
+        washer, joints = self.parts.input.lower_washer(cam.span[0], cams.widest_washer(self.choice))
+        words = f"Slide the lower washer and cam-1 onto the shaft, {_way_up(cam)}with its thick side on the flat."
+        if cam.is_turned_over:
+            words = "Slide the lower washer and cam-washer-1 onto the shaft, with its thick side on the flat."
+        if cam.body.part.cross_holes:
+            words += " Tighten its set screw."
+            joints.append(set_screw(self.fits, cam.body, self.shaft.body))
+        elif not self.casing.input.motor:
+            words += " Glue it to the shaft."
+            joints.append(contacts.glued(self.fits, [cam.body], [self.shaft.body]))
+        return Task(words, [washer, *cam.before_disc], joints)
 
     def _ring(self) -> Iterator[Task]:
-        casing, levels, shop, rim = self.casing, self.levels, self.shop, self.rim
-        speed = casing.housing_speed
-        housing = Placing(
-            ring.housing(self.choice, casing, shop, rim), levels.floor.housing_bottom, steady(speed=speed)
-        )
+        dowels, joints = self.parts.lower_dowels(self.housing)
         words = "Set the housing over the base; it turns clear of that."
-        if rim.lower_dowels:
+        if dowels:
             words = "Push the lower dowels into the base, and set the housing on them."
-        yield Task(f"{words} Grease every face that slides as you go.", [*rim.lower_dowels, housing])
-        if not (circle := casing.ring_pins) or not levels.ring_pins:
+        yield Task(f"{words} Grease every face that slides as you go.", [*dowels, self.housing], joints)
+        if not (pins := self.parts.ring_pins):
             return
-        pins, span = self.choice.ring.pins, (levels.floor.top, levels.housing_top)
-        placings = riding(
-            shop.pin("ring-pin", pins.pin, levels.ring_pins.length), levels.ring_pins.bottom, circle.centres, speed
-        )
+        rollers = self.ring_rollers
+        joints = [pins.held_in(self.housing), *self._roller_joints(rollers, pins.bodies)]
+        if rollers.sleeves or (rollers.all and not self._is_held_clear(rollers.pins)):
+            joints.append(self._end_faces(rollers, [self.housing, self.parts.bearing_plate]))
         words = "Push the ring pins to the bottom of their sockets"
-        if pins.bearing:
-            balls = ring.BallRollers(self.choice, shop, "ring-roller", pins, circle.centres, span, speed)
-            placings += [placing for index in range(self.choice.discs.number) for placing in balls.level(index)]
-            words += ". Thread each with its tubes and bearings in turn, from the lower tube to the upper"
-        elif pins.style == "roller":
-            placings += ring.sleeves(shop, "ring-roller", pins, circle.centres, span, speed)
+        if rollers.sleeves:
             words += ", and drop a roller onto each"
-        yield Task(f"{words}.", placings)
+        elif rollers.all:
+            words += ". Thread each with its tubes and bearings in turn, from the lower tube to the upper"
+        threaded = [body for level in rollers.threaded for body in level]
+        yield Task(f"{words}.", [*pins.bodies, *rollers.sleeves, *threaded], joints)
 
-    def _output_sleeves(self) -> list[Placing]:
-        pins, casing = self.choice.output.pins, self.casing
-        if pins.style != "roller" or pins.bearing:
-            return []
-        return ring.sleeves(
-            self.shop, "output-roller", pins, casing.pins.centres, self.output_span, casing.flange_speed
-        )
+    def _roller_joints(self, rollers: ring.Rollers, pins: Sequence[Body]) -> list[Joint]:
+        return [contacts.journal(self.fits, rollers.sleeves, pins)] if rollers.sleeves else []
 
-    def _deck(self) -> Iterator[Task]:
-        casing = self.casing
-        if not casing.is_decked:
+    def _is_held_clear(self, pins: PinSet) -> bool:
+        """A ball bearing as wide as its disc lies as close to the faces beside it as the disc does."""
+        return pins.bearing is not None and pins.bearing.width + ROLLER_MARGIN <= self.choice.discs.thickness
+
+    def _end_faces(self, rollers: ring.Rollers, faces: Sequence[Body]) -> Joint:
+        """A roller in the middle of the stack reaches an end only through the others."""
+        return contacts.thrust(self.fits, rollers.all, faces, farther=self.carrier.stage.envelope.height)
+
+    @property
+    def _pin_joint(self) -> JointKind:
+        """Without ties, only glue in the pins' sockets can hold the flange to a base."""
+        return "glue" if self.casing.arrangement.pins_stand_in_base and not self.carrier.bolts else "press"
+
+    def _lower_plate(self) -> Iterator[Task]:
+        if not (plate := self.lower_plate):
             return
-        pins, rollers = carrier.pins(casing, self.shop, "output-pin"), self._output_sleeves()
-        dropping = " Drop a roller onto each pin." if rollers else ""
-        if not casing.ring_turns:
-            tie_ring = carrier.tie_ring(casing, self.shop, "tie-ring")
-            yield Task("Press the output pins into the tie ring.", [tie_ring, *pins], aside=True)
-            yield Task(f"Lower the tie ring into the housing, pins up.{dropping}", rollers)
-        elif casing.ties:
-            yield Task(
-                f"Press the tie tubes into the sockets over the nuts, and the output pins into the others.{dropping}",
-                pins + rollers,
-            )
+        pins, sleeves = self.carrier.pins, self.output_rollers.sleeves
+        joints = self.carrier.pins_in(plate, self._pin_joint)
+        dropping = " Drop a roller onto each pin." if sleeves else ""
+        if plate is not self.parts.input.base:
+            yield Task("Press the output pins into the tie ring.", [plate, *pins], joints, aside=True)
+            yield Task(f"Lower the tie ring into the housing, pins up.{dropping}", sleeves)
+        elif self.carrier.bolts:
+            words = "Press the tie tubes into the sockets over the nuts, and the output pins into the others."
+            yield Task(f"{words}{dropping}", [*pins, *sleeves], joints)
         else:
-            yield Task(f"Glue the output pins into the base.{dropping}", pins + rollers)
+            yield Task(f"Glue the output pins into the base.{dropping}", [*pins, *sleeves], joints)
 
-    def _disc(self, index: int, disc: Disc) -> Iterator[Task]:
-        level, number, bottom = self.cams[index], index + 1, self.choice.disc_bottom(index)
-        thick_side = (
-            f"thick side {math.degrees(self.choice.discs.cam_phase(index)):.0f}° counter-clockwise from the flat"
-        )
-        sentences, placings = [], []
-        if index:
-            placings += level.before
-            if level.is_turned_over:
-                sentences.append(f"Slide on cam-washer-{number}, with its {thick_side}.")
-            else:
-                washer = "a cam washer and " * (len(level.before) > 1)
-                sentences.append(f"Slide on {washer}cam-{number}, {self._way_up}with its {thick_side}.")
-        if self.output_balls:
-            placings += self.output_balls.level(index)
-            sentences.append(
-                f"Thread each output pin with {'a lower tube, ' * (not index)}this disc's bearings and a tube."
-            )
-        name = f"{disc.part.name} ({('no dot', 'one dot', 'two dots')[index]})" if disc.arrow else disc.part.name
-        if self.cam_bearing:
-            feet = (level.bearings + row * self.cam_bearing.height for row in range(self.choice.discs.rows))
-            on_cam = steady(disc.motion.at(0)[0], 1, orbit=1)
-            placings += [Placing(self.cam_bearing, foot, disc.motion, on_cam) for foot in feet]
-            sentences.append(
-                f"Press the cam bearing into {name}, flush with its {'underside' if level.is_turned_over else 'top'}."
-            )
+    def _disc(self, index: int) -> Task:
+        cam, (disc, arrow), number = self.cams[index], self.discs[index], index + 1
+        sentences, bodies = ([self._cam_words(index)], cam.before_disc) if index else ([], [])
+        if self.output_rollers.threaded:
+            bodies += self.output_rollers.threaded[index]
+            lower_tube = "" if index else "a lower tube, "
+            sentences.append(f"Thread each output pin with {lower_tube}this disc's bearings and a tube.")
+        name = f"{disc.name} ({_DOTS[index]})" if arrow else disc.name
+        joints, faces = [self.keys[index], *self._meshes(disc)], [disc]
+        if bearings := self._cam_bearings(index):
+            bodies += bearings.bodies
+            faces += bearings.bodies
+            joints += [bearings.held_in(disc), bearings.carrying([cam.body], "press")]
+            flush = "underside" if cam.is_turned_over else "top"
+            sentences.append(f"Press the cam bearing into {name}, flush with its {flush}.")
             name = "it"
-        way = ", with its arrow pointing counter-clockwise" + " and over the arrow that shows below" * bool(index)
-        sentences.append(f"Put {name} in{way * bool(disc.arrow)}.")
-        placings += [Placing(disc.part, bottom, disc.motion), *level.after]
-        if level.is_turned_over:
+        else:
+            joints.append(contacts.journal(self.fits, [disc], [cam.body]))
+        way = ", with its arrow pointing counter-clockwise" if arrow else ""
+        if arrow and index:
+            way += " and over the arrow that shows below"
+        sentences.append(f"Put {name} in{way}.")
+        if cam.is_turned_over:
             sentences.append(f"Push cam-{number} into the bearing, shoulder up.")
-        elif level.after:
+        elif cam.has_shoulder:
             sentences.append(f"Add cam-washer-{number}, with its thick side over the cam's.")
-        marks = [(one.part, one.arrow) for one in self.discs[max(index - 1, 0) : number] if one.arrow]
-        yield Task(" ".join(sentences), placings, marks)
-        if self._has_spacers:
-            yield self._spacer(index, bottom + self.choice.discs.thickness + SPACER_GAP)
+        if cam.has_shoulder and cam.washer:
+            joints.append(self.shaft.key(cam.washer))
+        joints += [contacts.thrust(self.fits, beside, faces) for beside in self._beside(index) if beside]
+        marks = [(one.body, one.arrow) for one in self.discs[max(index - 1, 0) : number] if one.arrow]
+        return Task(" ".join(sentences), [*bodies, disc, *cam.after_disc], joints, marks)
 
-    def _spacer(self, index: int, z: float) -> Task:
-        choice, speed = self.choice, self.casing.flange_speed
-        if not choice.fits.sheet:
-            if "spacer" not in self._spacers:
-                self._spacers["spacer"] = spacer_plate(choice, self.shop)
-            words = "Lay a spacer on top, holes over holes" + ", with the arrow in its window" * bool(
-                self.discs[0].arrow
-            )
-            return Task(f"{words}.", [Placing(self._spacers["spacer"], z, steady(speed=speed))])
-        name, height = "spacer", SPACER
-        if index + 1 == choice.discs.number:
-            name, height = "top-spacer" if index else name, round(self.levels.housing_top - SPACER_GAP - z, 6)
-        if name not in self._spacers:
-            self._spacers[name] = spacer_washer(choice, self.shop, name, height)
-        place = (
-            "on each output pin" if self.casing.is_decked else "over each output hole, where the holes below line up"
-        )
-        return Task(
-            f"Put a {name.replace('-', ' ')} {place}.", riding(self._spacers[name], z, self.casing.pins.centres, speed)
-        )
+    def _cam_words(self, index: int) -> str:
+        cam, number = self.cams[index], index + 1
+        side = f"thick side {math.degrees(self.choice.discs.cam_phase(index)):.0f}° counter-clockwise from the flat"
+        if cam.is_turned_over:
+            return f"Slide on cam-washer-{number}, with its {side}."
+        washer = "" if cam.has_shoulder else "a cam washer and "
+        return f"Slide on {washer}cam-{number}, {_way_up(cam)}with its {side}."
+
+    def _cam_bearings(self, index: int) -> Bearings | None:
+        part, discs, motion = self.cam_bearing, self.choice.discs, self.discs[index].body.motion
+        if not (part and discs.bearing):
+            return None
+        feet = (self.cams[index].bearings + row * part.height for row in range(discs.rows))
+        return Bearings.at(self.shop, part, discs.bearing, feet, motion, steady(motion.at(0)[0], 1, orbit=1))
+
+    def _meshes(self, disc: Body) -> list[Joint]:
+        """A disc's lobes lie in the ring, and its holes around the output pins."""
+        pins = self.parts.ring_pins
+        ring_side = [self.housing, *(self.ring_rollers.all or (pins.bodies if pins else []))]
+        return [
+            contacts.meshed([disc], ring_side, self.fits.running + _MESH_SLACK),
+            contacts.meshed(
+                [disc], self.output_rollers.all or self.carrier.pins, self.choice.output.clearance + _MESH_SLACK
+            ),
+        ]
+
+    def _beside(self, index: int) -> tuple[Sequence[Body], Sequence[Body]]:
+        """What bears on a disc from below and from above. Without spacers, the discs lie on each other."""
+        if self.spacers:
+            return self.spacers[index - 1].bodies if index else self.floor, self.spacers[index].bodies
+        is_last = index + 1 == len(self.discs)
+        return [self.discs[index - 1].body] if index else self.floor, [self.parts.flange] if is_last else []
+
+    def _spacer(self, index: int) -> Iterator[Task]:
+        for step in self.spacers[index : index + 1]:
+            sleeves = self.output_rollers.sleeves
+            joints = [contacts.journal(self.fits, step.bodies, sleeves, looser=_LOOSE_WASHER)] if sleeves else []
+            yield step._replace(joints=joints)
 
     def _flange(self) -> Iterator[Task]:
-        casing = self.casing
-        washer = inlet.upper_washer(casing, self.shop, self.cams[-1].top, cams.widest_washer(self.choice))
-        rollers = [] if casing.is_decked else self._output_sleeves()
-        yield Task(
-            "Put the upper washer on top of the cams." + " Stand a roller in each output hole." * bool(rollers),
-            [washer, *rollers],
-        )
-        flange = self.head.flange()
-        pressed = ["the upper bearing"] * (len(flange) > 1)
-        if not casing.is_decked:
-            flange += carrier.pins(casing, self.shop, "output-pin")
-            pressed.append("the output pins")
-        words = (
-            "Press the output flange onto the pins" if casing.is_decked else "Lower the output flange through the discs"
-        )
-        if casing.ring_turns:
-            words += "" if casing.ties else " with glue"
+        flange, rollers = self.parts.flange, self.output_rollers
+        washer, joints = self.parts.input.upper_washer(self.cams[-1].span[1], flange, cams.widest_washer(self.choice))
+        joints += self._roller_joints(rollers, self.carrier.pins)
+        # On plain cams the discs float, and their spacers with them.
+        if rollers.all and not (self.cam_bearing and self._is_held_clear(rollers.pins)):
+            spacers = [body for step in self.spacers for body in step.bodies]
+            joints.append(self._end_faces(rollers, [*self.floor, flange, *spacers]))
+        if rollers.sleeves and not self.lower_plate:
+            words = "Put the upper washer on top of the cams. Stand a roller in each output hole."
+            yield Task(words, [washer, *rollers.sleeves], joints)
+        else:
+            yield Task("Put the upper washer on top of the cams.", [washer], joints)
+        pressed, joints = self.parts.tip_in(flange)
+        joints += self.carrier.pins_in(flange, self._pin_joint)
+        names = ["the upper bearing"] if pressed else []
+        words = "Press the output flange onto the pins"
+        if not self.lower_plate:
+            pressed, names = [*pressed, *self.carrier.pins], [*names, "the output pins"]
+            words = "Lower the output flange through the discs"
+        if self._pin_joint == "glue":
+            words += " with glue"
+        if not self.carrier.speed:
             words += "; here it stands still, and carries the housing's bearings"
         if pressed:
-            yield Task(f"Press {' and '.join(pressed)} into the output flange.", flange, aside=True)
-        yield Task(f"{words}.", [] if pressed else flange)
+            yield Task(f"Press {' and '.join(names)} into the output flange.", [flange, *pressed], aside=True)
+        yield Task(f"{words}.", [] if pressed else [flange], joints)
+
+
+def _way_up(cam: cams.Cam) -> str:
+    return "shoulder down and " if cam.has_shoulder else ""

@@ -6,27 +6,24 @@ from collections.abc import Sequence
 from cyclogear.commands.drive.choice import DriveChoice, PinSet
 from cyclogear.commands.drive.sizing.trial import cavity_radius, pocket_gap
 from cyclogear.curves import shapes
-from cyclogear.gearbox.floor import floor_cuts
-from cyclogear.gearbox.levels import Casing
-from cyclogear.gearbox.rim import Rim
-from cyclogear.hardware.assembly import Placing
-from cyclogear.hardware.bolts import riding
+from cyclogear.gearbox.parts.whole import CasingParts
+from cyclogear.hardware.connections.seats import bearing_part
 from cyclogear.hardware.fits import AXIAL_GAP
 from cyclogear.hardware.stock import TUBE_WALL
 from cyclogear.hardware.workshop import Workshop
 from cyclogear.model.arrays import around
-from cyclogear.model.motion import Motion, steady
-from cyclogear.model.parts import Block, Part
-from cyclogear.model.regions import Region
+from cyclogear.model.layers import Block
+from cyclogear.model.motion import Body, Motion, placed, riding, steady
+from cyclogear.model.parts import Part
+from cyclogear.model.regions import Region, unite
 
 
-def housing(choice: DriveChoice, casing: Casing, shop: Workshop, rim: Rim) -> Part:
+def housing(choice: DriveChoice, parts: CasingParts) -> Body:
     """A floor with sockets that hold the ring's pins upright, and a wall with their pockets or with printed pins."""
-    floor, top = casing.levels.floor, casing.levels.housing_top
-    cuts = [*rim.cuts, *floor_cuts(casing, shop), Block(_cavity(choice, shop), floor.top, top)]
-    if pins := casing.ring_pins:
-        cuts += [Block(shop.socket(pins.diameter, centre), floor.ring_sockets, floor.top) for centre in pins.centres]
-    return shop.part("housing", [Block(rim.outline, floor.housing_bottom, top)], cuts, shown_at=floor.top)
+    shop, floor, top = parts.shop, parts.levels.floor, parts.levels.housing_top
+    cuts = [*parts.housing_cuts(), Block(_cavity(choice, shop), floor.top, top)]
+    part = shop.part("housing", [Block(parts.outline, floor.feet.housing, top)], cuts, shown_at=floor.top)
+    return placed(part, floor.feet.housing, steady(speed=choice.speeds.ring))
 
 
 def _cavity(choice: DriveChoice, shop: Workshop) -> Region:
@@ -41,7 +38,7 @@ def _cavity(choice: DriveChoice, shop: Workshop) -> Region:
     if wall >= profile.radius + pocket:
         return cavity
     centres = around(profile.pins, profile.radius).tolist()
-    return shapes.unite(cavity, *(shop.sampler.hole(2 * pocket, centre) for centre in centres))
+    return unite(cavity, *(shop.sampler.hole(2 * pocket, centre) for centre in centres))
 
 
 def _spinning(centre: complex, speed: float) -> Motion:
@@ -49,17 +46,12 @@ def _spinning(centre: complex, speed: float) -> Motion:
     return steady(centre, speed + 1, cmath.phase(centre), speed)
 
 
-def sleeves(
-    shop: Workshop, name: str, pins: PinSet, centres: Sequence[complex], span: tuple[float, float], speed: float
-) -> list[Placing]:
-    """One plain roller on each pin, between two faces at these heights."""
-    bottom, top = span[0] + AXIAL_GAP, span[1] - AXIAL_GAP
-    roller = shop.roller(name, pins.roller, pins.pin, round(top - bottom, 6))
-    return [Placing(roller, bottom, _spinning(centre, speed)) for centre in centres]
+class Rollers:
+    """What turns on a set of pins, between two faces at the heights of a `span`.
 
-
-class BallRollers:
-    """On each pin, ball bearings in the middle of each disc, and tubes that hold their inner races at those heights."""
+    That is nothing; or one of the `sleeves` on each pin; or ball bearings in the middle of each disc, with tubes that
+    hold their inner races at those heights. Those are `threaded` on disc by disc.
+    """
 
     def __init__(
         self,
@@ -71,33 +63,41 @@ class BallRollers:
         span: tuple[float, float],
         speed: float,
     ) -> None:
-        assert pins.bearing is not None
         self.choice, self.shop, self.name, self.pins = choice, shop, name, pins
         self.centres, self.span, self.speed = centres, span, speed
-        self.bearing = shop.bearing(name, pins.bearing)
-        self.rows = pins.rows(choice.discs.thickness)
-        self.tubes: dict[str, Part] = {}
+        self.sleeves: list[Body] = []
+        self.threaded: list[list[Body]] = []
+        self._tube_parts: dict[str, Part] = {}
+        if pins.bearing:
+            bearing = bearing_part(shop, name, pins.bearing)
+            self.threaded = [self._level(bearing, index) for index in range(choice.discs.number)]
+        elif pins.style == "roller":
+            bottom, top = span[0] + AXIAL_GAP, span[1] - AXIAL_GAP
+            sleeve = shop.roller(name, pins.roller, pins.pin, round(top - bottom, 6))
+            self.sleeves = [placed(sleeve, bottom, _spinning(centre, speed)) for centre in centres]
 
-    def level(self, index: int) -> list[Placing]:
+    @property
+    def all(self) -> list[Body]:
+        """The sleeves or the bearings."""
+        return self.sleeves or [body for level in self.threaded for body in level if body.part.races]
+
+    def _level(self, bearing: Part, index: int) -> list[Body]:
         """The bearings of one disc with the tubes above them; for the first disc, also the tubes below."""
-        foot, width = self._foot(index), self.bearing.height
-        placings = self._tubes("lower", self.span[0], foot) if index == 0 else []
-        for row in range(self.rows):
+        discs = self.choice.discs
+        rows = self.pins.rows(discs.thickness)
+        foot = self.choice.disc_bottom(index) + (discs.thickness - rows * bearing.height) / 2
+        bodies = self._tubes("lower", self.span[0], foot) if index == 0 else []
+        for row in range(rows):
             for centre in self.centres:
                 on_pin = steady(centre, self.speed, orbit=self.speed)
-                placings.append(Placing(self.bearing, foot + row * width, _spinning(centre, self.speed), on_pin))
-        head = foot + self.rows * width
-        if index + 1 < self.choice.discs.number:
-            return placings + self._tubes("middle", head, self._foot(index + 1))
-        return placings + self._tubes("upper", head, self.span[1] - AXIAL_GAP)
+                bodies.append(placed(bearing, foot + row * bearing.height, _spinning(centre, self.speed), on_pin))
+        top = foot + rows * bearing.height
+        if index + 1 < discs.number:
+            return bodies + self._tubes("middle", top, foot + discs.rise(1))
+        return bodies + self._tubes("upper", top, self.span[1] - AXIAL_GAP)
 
-    def _foot(self, index: int) -> float:
-        return self.choice.disc_bottom(index) + (self.choice.discs.thickness - self.rows * self.bearing.height) / 2
-
-    def _tubes(self, place: str, bottom: float, top: float) -> list[Placing]:
-        if place not in self.tubes:
-            pin = self.pins.pin
-            self.tubes[place] = self.shop.tube(
-                f"{place}-{self.name}-tube", pin + 2 * TUBE_WALL, pin, round(top - bottom, 6)
-            )
-        return riding(self.tubes[place], bottom, self.centres, self.speed)
+    def _tubes(self, place: str, bottom: float, top: float) -> list[Body]:
+        if place not in self._tube_parts:
+            name, pin = f"{place}-{self.name}-tube", self.pins.pin
+            self._tube_parts[place] = self.shop.tube(name, pin + 2 * TUBE_WALL, pin, round(top - bottom, 6))
+        return riding(self._tube_parts[place], bottom, self.centres, self.speed)

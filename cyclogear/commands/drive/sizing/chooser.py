@@ -7,17 +7,17 @@ from typing import NamedTuple
 
 from cyclogear.commands.drive.choice import LEVEL_GAP, ROLLER_MARGIN, DriveChoice
 from cyclogear.commands.drive.lobes import find_loop
-from cyclogear.commands.drive.sizing.casing import choose_casing, grip, rule_out
 from cyclogear.commands.drive.sizing.rings import RING_OPTIONS
 from cyclogear.commands.drive.sizing.search import search
+from cyclogear.commands.drive.sizing.stage import rule_out, shaft_need, shaft_room, stage_of
 from cyclogear.commands.drive.sizing.trial import PinRequest, Tier, Trial
 from cyclogear.commands.drive.spec import PIN_OPTIONS, DriveSpec, PinStyle
 from cyclogear.errors import Misfit
 from cyclogear.gearbox import plan, sizing
-from cyclogear.gearbox.levels import FloorNeeds
-from cyclogear.gearbox.plan import Shell
+from cyclogear.gearbox.arrangement import ARRANGEMENTS
 from cyclogear.hardware import bearings
 from cyclogear.hardware.fits import Fits
+from cyclogear.hardware.motor_shaft import motor_options
 from cyclogear.hardware.stock import DOWELS, SCREWS, SHEETS, SLEEVES, Screw
 
 _DIAMETERS = (
@@ -38,8 +38,6 @@ _SHAFT_TO_BORE = 0.35
 _PLAIN_SHAFTS = (2, 3, 4, 5, 8, 12, 17, 25)
 # The eccentricity is about this share of the housing's diameter for each of the ring's pins.
 _ECCENTRICITY_SHARE = 0.25
-# In mm: a ring pin and an output pin of a usual size, for judging the room on a motor's shaft.
-_USUAL_PIN = 4.0
 
 
 class Found(NamedTuple):
@@ -97,7 +95,7 @@ def _has_flange_room(found: Found) -> bool:
     if not choice.casing:
         return True
     between_pins = 2 * float(found.trial.flange_room(choice.ring.profile))
-    return choice.casing.head.plate <= min(choice.casing.shell.flange_room(choice.fits), between_pins) + 1e-9
+    return choice.casing.output.plate <= min(choice.casing.shell.flange_room(choice.fits), between_pins) + 1e-9
 
 
 def _attempts(
@@ -132,18 +130,18 @@ def _attempt(trial: Trial) -> Found:
         if trial.is_housed:
             rule_out(trial)
         found = search(trial)
-        casing = choose_casing(trial, found) if trial.is_housed else None
+        casing = trial.brief.wrap([stage_of(trial, found)]) if trial.is_housed else None
     except Misfit as misfit:
         if trial.is_double and not trial.spec.output_support and "output_support" in misfit.options:
             return _attempt(trial._replace(is_double=False))
-        if trial.fits.sheet and trial.spec.thickness and "shaft_length" in misfit.options:
-            return _attempt(trial._replace(fits=trial.fits._replace(sheet=0.0)))
+        if not trial.fits.has_free_heights and trial.spec.thickness and "shaft_length" in misfit.options:
+            return _attempt(trial._replace(fits=Fits.of(trial.spec, trial.fits.running)))
         raise
     try:
         find_loop(found.ring.made)
     except ValueError:
         raise Misfit("the rollers would undercut the lobes until nothing is left of them", RING_OPTIONS) from None
-    choice = DriveChoice(found.ring, found.output, found.discs, trial.fits, trial.spec.ring_turns, casing)
+    choice = DriveChoice(found.ring, found.output, found.discs, trial.fits, trial.speeds, casing)
     return Found(choice, trial, found.limit, found.shared_limit)
 
 
@@ -186,7 +184,8 @@ def _trials(
     if diameter and spec.disc_only:
         shell = plan.round_shell(diameter, screw, None, None, fits)
     elif diameter:
-        shell = sizing.shell_of(spec, diameter, screw, fits, may_be_compact=bool(spec.diameter) and not spec.ring_turns)
+        may_be_compact = bool(spec.diameter) and ARRANGEMENTS[spec.output_member].housing_stands_on_base
+        shell = sizing.shell_of(spec, diameter, screw, fits, may_be_compact)
     is_double = spec.output_support != "single"
     trial = Trial(
         spec,
@@ -200,13 +199,12 @@ def _trials(
         output,
         is_double,
     )
-    rough_shell = shell or plan.round_shell(about, screw, None, None, fits)
-    for thickness in _thicknesses(trial, rough_shell, about):
+    for thickness in _thicknesses(trial, about):
         fits = Fits.of(spec, fits.running, thickness)
         trial = trial._replace(thickness=thickness, fits=fits, is_double=is_double)
-        if is_double and not spec.output_support and not _reaches(trial, rough_shell):
+        if is_double and not spec.output_support and not _reaches(trial):
             single = trial._replace(is_double=False)
-            trial = single if _reaches(single, rough_shell) else trial
+            trial = single if _reaches(single) else trial
         for pins in (ring, output):
             if pins.bearing and pins.bearing.width > thickness and trial.is_housed:
                 raise Misfit(
@@ -227,26 +225,11 @@ def _plain_shaft(spec: DriveSpec, about: float, fits: Fits) -> float:
     return max((size for size in _PLAIN_SHAFTS if size <= most), default=_PLAIN_SHAFTS[0])
 
 
-def _shaft_room(trial: Trial, shell: Shell) -> float:
-    """How much of the motor's shaft is left for the cams."""
-    spec = trial.spec
-    if not (spec.motor_face and trial.is_housed):
-        return math.inf
-    needs = FloorNeeds(
-        ring_pin=_USUAL_PIN * (trial.ring.style != "printed"),
-        deck_pin=_USUAL_PIN * trial.is_decked,
-        tie_nut=SCREWS[3].nut_height * spec.ring_turns,
-        ring_turns=spec.ring_turns,
-        over_pilot=False,
-    )
-    return (spec.shaft_length or spec.motor_face.shaft.length) - sizing.lowest_gears(spec, shell, needs, trial.fits)
+def _reaches(trial: Trial) -> bool:
+    return shaft_need(trial).usual <= shaft_room(trial)
 
 
-def _reaches(trial: Trial, shell: Shell) -> bool:
-    return grip(trial.spec.discs, trial.thickness, trial.fits).usual <= _shaft_room(trial, shell)
-
-
-def _thicknesses(trial: Trial, shell: Shell, about: float) -> list[float]:
+def _thicknesses(trial: Trial, about: float) -> list[float]:
     """The usual thickness, or less for a short motor shaft; then others for a torque."""
     spec = trial.spec
     if spec.thickness:
@@ -254,11 +237,13 @@ def _thicknesses(trial: Trial, shell: Shell, about: float) -> list[float]:
     usual = max(_LEAST_THICKNESS, round(_THICKNESS_SHARE * about))
     if spec.printer == "laser":
         sheets = [sheet for sheet in SHEETS if sheet <= usual]
-        cut = (trial._replace(thickness=sheet, fits=trial.fits._replace(sheet=sheet)) for sheet in reversed(sheets))
-        first = next((one.thickness for one in cut if _reaches(one, shell)), _LEAST_THICKNESS)
+        cut = (
+            trial._replace(thickness=sheet, fits=Fits.of(spec, trial.fits.running, sheet)) for sheet in reversed(sheets)
+        )
+        first = next((one.thickness for one in cut if _reaches(one)), _LEAST_THICKNESS)
     else:
         # The floor is better a little deeper than its least, and the shaft most of the way through the last cam.
-        room = _shaft_room(trial, shell) - 1 - (spec.discs - 1) * LEVEL_GAP
+        room = shaft_room(trial) - 1 - (spec.discs - 1) * LEVEL_GAP
         first = max(_LEAST_THICKNESS, math.floor(min(usual, room / (spec.discs - 0.25))))
     options = [first]
     if spec.torque and (spec.diameter or not trial.shell):
@@ -289,5 +274,5 @@ def chosen_options(spec: DriveSpec, choice: DriveChoice) -> dict[str, object]:
         if pins.style == "roller":
             options |= {pin: pins.pin, ball: pins.bearing.name if pins.bearing else bearings.PLAIN}
     if choice.casing:
-        options |= {"diameter": choice.casing.shell.diameter, **sizing.casing_options(spec, choice.casing)}
+        options |= choice.casing.options() | motor_options(spec, choice.casing.input.shaft)
     return options

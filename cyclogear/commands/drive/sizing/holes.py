@@ -7,7 +7,7 @@ from cyclogear.commands.drive.choice import Output, PinSet, disc_phase
 from cyclogear.commands.drive.profile import Profile, Size
 from cyclogear.commands.drive.sizing.rings import RING_OPTIONS, require
 from cyclogear.commands.drive.sizing.trial import Tier, Trial, output_phase
-from cyclogear.hardware import motor_mount
+from cyclogear.hardware.connections import motor_mount
 from cyclogear.hardware.fits import RADIAL_GAP
 from cyclogear.hardware.motors import BOLT_PHASE
 from cyclogear.hardware.stock import SCREWS
@@ -68,7 +68,7 @@ def output_holes(trial: Trial, profile: Profile, bore: Size, count: Size, pins: 
             marks.have_room(fits, made.root_radius, bore, count, radius, hole),
             "the discs would have no room for their marks",
         )
-    if trial.is_housed and spec.ring_turns and spec.motor_face:
+    if trial.is_housed and trial.arrangement.pins_stand_in_base and spec.motor_face:
         keep(
             _clear_of_motor(trial, count, radius, phase, pins),
             "the fixed pins would meet the motor's pilot or its screws",
@@ -78,7 +78,7 @@ def output_holes(trial: Trial, profile: Profile, bore: Size, count: Size, pins: 
         if trial.has_margins and not trial.output.pin:
             least = np.clip(_PIN_SHARE * profile.radius, *_PREFERRED_PIN)
         keep(pins.roller >= least, "only output pins too thin to use would fit")
-        if trial.is_housed and spec.ring_turns and trial.has_margins and not trial.output.pin:
+        if trial.is_housed and trial.arrangement.pins_stand_in_base and trial.has_margins and not trial.output.pin:
             keep(pins.pin >= _PREFERRED_PIN[0], "no tie bolt would pass through the output pins")
     web = np.minimum(np.minimum(outer_web, inner_web), between)
     return Output(count, radius, phase, pins, spec.hole_clearance, web), usable

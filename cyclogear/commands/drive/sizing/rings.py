@@ -9,7 +9,6 @@ import numpy as np
 from cyclogear.commands.drive.profile import Profile, Size
 from cyclogear.commands.drive.sizing.trial import PinRequest, Tier, Trial, pocket_gap, ring_reach
 from cyclogear.errors import Misfit
-from cyclogear.gearbox.plan import shoulder_of
 from cyclogear.hardware import bearings
 from cyclogear.hardware.bearings import Bearing
 from cyclogear.hardware.fits import RADIAL_GAP
@@ -129,10 +128,10 @@ def _keep_housed(sieve: _Sieve, trial: Trial) -> None:
     if trial.shell:
         is_inside = ring_reach(sieve.profile, trial.ring.style, trial.fits) <= trial.shell.ring_room(trial.fits) + 1e-9
         sieve.keep(is_inside, "the ring does not fit inside the housing")
-    has_flange = trial.flange_room(sieve.profile) >= trial.least_journal / 2 + 1
+    has_flange = trial.flange_room(sieve.profile) >= trial.brief.thinnest_journal / 2 + 1
     sieve.keep(has_flange, "no room is left for the output flange", "hollow_diameter")
     if bearing := bearings.named(trial.spec.output_bearing):
-        passes = 2 * trial.flange_room(sieve.profile) >= shoulder_of(bearing, bearing.bore)
+        passes = 2 * trial.flange_room(sieve.profile) >= bearing.abutment
         sieve.keep(
             passes, f"the inner race of bearing {bearing.name} would not pass between the ring's pins", "output_bearing"
         )

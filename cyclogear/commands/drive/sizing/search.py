@@ -10,7 +10,9 @@ from cyclogear.commands.drive.profile import Gap, Profile, Size
 from cyclogear.commands.drive.sizing import rings
 from cyclogear.commands.drive.sizing.holes import output_holes
 from cyclogear.commands.drive.sizing.trial import Trial
-from cyclogear.hardware import bearings, motor_mount
+from cyclogear.hardware import bearings
+from cyclogear.hardware.connections.keys import flat_torque
+from cyclogear.hardware.motor_shaft import flat_depth
 
 # The worst position is sought among this many, and the limit is lowered by this share for those in between.
 _POSITIONS = 4
@@ -147,8 +149,8 @@ def _key_limit(trial: Trial) -> float:
     spec = trial.spec
     if spec.motor_face or spec.shaft_diameter or not (spec.torque and trial.is_housed):
         return np.inf
-    flat = motor_mount.flat_depth(None, trial.shaft)
-    return key_limit(trial.stack, spec.lobes, trial.shaft, flat, trial.thickness, _POOR_EFFICIENCY)
+    on_key = flat_torque(trial.shaft, flat_depth(None, trial.shaft), trial.thickness, spec.made_of.allowed_contact)
+    return key_limit(trial.stack, on_key, spec.ratio, _POOR_EFFICIENCY)
 
 
 def _at(size: Size, index: int) -> float:

@@ -2,6 +2,7 @@
 
 import math
 from enum import IntEnum
+from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
@@ -10,9 +11,11 @@ from cyclogear.commands.drive.analysis.loads import Stack, Support, propped_arm
 from cyclogear.commands.drive.choice import PinSet
 from cyclogear.commands.drive.profile import Gap, Profile, Size, gap_for
 from cyclogear.commands.drive.spec import DriveSpec, PinStyle
-from cyclogear.gearbox import plan
+from cyclogear.gearbox.arrangement import ARRANGEMENTS, Arrangement
 from cyclogear.gearbox.levels import flange_socket
 from cyclogear.gearbox.plan import Shell
+from cyclogear.gearbox.sizing import CasingBrief
+from cyclogear.gearbox.stage import Speeds
 from cyclogear.hardware.bearings import Bearing
 from cyclogear.hardware.fits import RADIAL_GAP, Fits
 from cyclogear.hardware.stock import DOWELS, SLEEVES, Screw
@@ -74,19 +77,29 @@ class Trial(NamedTuple):
         return not self.spec.disc_only
 
     @property
-    def is_decked(self) -> bool:
+    def arrangement(self) -> Arrangement:
+        """Which member is the output."""
+        return ARRANGEMENTS[self.spec.output_member]
+
+    @property
+    def speeds(self) -> Speeds:
+        """With the output pins held, the ring moves on by one pin for each turn of the input."""
+        return self.arrangement.speeds(Fraction(1, self.spec.pins))
+
+    @property
+    def brief(self) -> CasingBrief:
+        """The casing, as far as it is settled."""
+        return CasingBrief(self.spec, self.fits, self.arrangement, self.shell, self.screw, self.shaft, self.is_double)
+
+    @property
+    def is_straddled(self) -> bool:
         """Whether the output pins are held at both ends. Ball bearings must be threaded onto pins that stand."""
-        return self.is_double or self.spec.ring_turns or self.output.bearing is not None
+        return self.is_double or self.arrangement.pins_stand_in_base or self.output.bearing is not None
 
     @property
     def stack(self) -> Stack:
         """The discs as the pins see them."""
         return Stack(self.spec.discs, self.thickness, self.spec.made_of)
-
-    @property
-    def least_journal(self) -> float:
-        """The thinnest output journal."""
-        return plan.thinnest_journal(self.spec, self.shaft, self.fits)
 
     def gap(self, profile: Profile) -> Gap:
         """The running gap that was asked for."""
@@ -130,13 +143,13 @@ class Trial(NamedTuple):
         """How the output pins are held. A pin levers on the mouth of its socket."""
         if not self.is_housed:
             return self._support(pins, 0.0, 0.0)
-        arm = self.stack.output_arm(self.is_decked)
+        arm = self.stack.output_arm(self.is_straddled)
         depth = flange_socket(pins.pin)
-        return self._support(pins, arm, depth)._replace(socket_factor=(2 if self.is_decked else 4) + 6 * arm / depth)
+        return self._support(pins, arm, depth)._replace(socket_factor=(2 if self.is_straddled else 4) + 6 * arm / depth)
 
     def _support(self, pins: PinSet, arm: float, socket: Size) -> Support:
         made, bought = self.spec.made_of, MATERIALS[self.spec.pin_material]
-        if self.fits.sheet and arm:
+        if arm and not self.fits.makes_small_parts:
             return Support(bought, bought, arm, socket)
         if pins.style != "roller":
             material = made if pins.style == "printed" else bought

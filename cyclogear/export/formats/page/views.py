@@ -20,7 +20,7 @@ _DEPTH, _RISE = math.sin(math.radians(20)), math.cos(math.radians(20))
 def _slabs(item: Placed) -> list[tuple[Shape, float, float]]:
     """The item's sections in place, with their bottoms and tops."""
     return [
-        (moved(shape, item.offset, item.angle), item.z + low, item.z + high) for shape, low, high in item.part.slabs
+        (moved(shape, item.offset, item.angle), item.z + low, item.z + high) for shape, low, high, _ in item.part.prisms
     ]
 
 

@@ -1,17 +1,17 @@
-"""The casing around a reducer's chosen gears."""
+"""A reducer's gears as the stage that a casing wraps."""
 
 import math
 
-from cyclogear.commands.drive.choice import LEVEL_GAP, speeds
+from cyclogear.commands.drive.choice import LEVEL_GAP
 from cyclogear.commands.drive.sizing.search import Proportions
 from cyclogear.commands.drive.sizing.trial import Trial, ring_reach
-from cyclogear.gearbox import plan, sizing
-from cyclogear.gearbox.levels import Casing, FloorNeeds
+from cyclogear.gearbox.arrangement import FloorNeeds
 from cyclogear.gearbox.plan import PinCircle, Ties
-from cyclogear.gearbox.sizing import Gears, Grip
-from cyclogear.hardware import motor_mount
+from cyclogear.gearbox.stage import Envelope, Stage
+from cyclogear.hardware.connections import motor_mount
+from cyclogear.hardware.connections.keys import FLAT_MARGIN
 from cyclogear.hardware.fits import RADIAL_GAP, Fits
-from cyclogear.hardware.motor_mount import FLAT_MARGIN
+from cyclogear.hardware.motor_shaft import ShaftNeed
 from cyclogear.hardware.stock import SCREWS, TUBE_WALL, Screw
 
 # In mm: the least length over which a cam is keyed.
@@ -23,46 +23,41 @@ _LEAST_ENTRY = 2.0
 _FLANGE_WALL = 2.0
 # Tie bolts clamp plastic, so a larger one gains nothing but a taller pocket.
 _LARGEST_TIE = 5
-# In mm: a pin that needs only the shallowest socket.
+# In mm: a pin that needs only the shallowest socket, and one of a usual size.
 _THINNEST_PIN = 0.1
+_USUAL_PIN = 4.0
 
 
-def grip(discs: int, thickness: float, fits: Fits) -> Grip:
-    """What the cams ask of the shaft. A cam that is one sheet is keyed throughout."""
+def shaft_need(trial: Trial) -> ShaftNeed:
+    """What the cams ask of the shaft. A cam that cannot have a step in its bore is keyed throughout."""
+    discs, thickness = trial.spec.discs, trial.thickness
     last = (discs - 1) * (thickness + LEVEL_GAP)
-    key_from = 0 if fits.sheet else max(thickness - _LEAST_KEY, 0) - FLAT_MARGIN
-    if discs == 1 and not fits.sheet:
+    key_from = trial.fits.fine(max(thickness - _LEAST_KEY, 0) - FLAT_MARGIN)
+    if discs == 1:
         key_from = min(key_from, thickness / 4)
-    return Grip(
+    return ShaftNeed(
         key_from, last + min(_LEAST_ENTRY, thickness / 2), last + thickness / 2, last + _WANTED_REACH * thickness
     )
 
 
-def height_of(discs: int, thickness: float) -> float:
-    """From the first disc's underside to the flange."""
-    return discs * (thickness + LEVEL_GAP)
-
-
 def rule_out(trial: Trial) -> None:
     """Raises Misfit if no proportions can help."""
-    spec, fits = trial.spec, trial.fits
-    if trial.shell:
-        sizing.require_sound(trial.shell, spec.motor_face, fits)
-    # A motor's plate does not depend on the diameter, so any will do where that is not known yet.
-    shell = trial.shell or plan.round_shell(0.0, trial.screw, None, None, fits)
-    needs = FloorNeeds(
-        ring_pin=_THINNEST_PIN * (trial.ring.style != "printed"),
-        deck_pin=_THINNEST_PIN * trial.is_decked,
-        tie_nut=0.0,
-        ring_turns=spec.ring_turns,
-        over_pilot=False,
-    )
-    sizing.rule_out(spec, fits, shell, trial.shaft, needs, grip(spec.discs, trial.thickness, fits), trial.is_double)
+    trial.brief.rule_out(_floor_needs(trial, _THINNEST_PIN, 0.0), shaft_need(trial))
 
 
-def choose_casing(trial: Trial, found: Proportions) -> Casing:
-    """Raises Misfit if there is none."""
-    spec, fits = trial.spec, trial.fits
+def shaft_room(trial: Trial) -> float:
+    """About how much of a motor's shaft is left for the cams."""
+    tie_nut = SCREWS[3].nut_height if trial.arrangement.pins_stand_in_base else 0.0
+    return trial.brief.shaft_room(_floor_needs(trial, _USUAL_PIN, tie_nut)) if trial.is_housed else math.inf
+
+
+def _floor_needs(trial: Trial, pin: float, tie_nut: float) -> FloorNeeds:
+    return FloorNeeds(0.0 if trial.ring.style == "printed" else pin, pin if trial.is_straddled else 0.0, tie_nut)
+
+
+def stage_of(trial: Trial, found: Proportions) -> Stage:
+    """The output pins are its carrier's."""
+    fits = trial.fits
     profile, output, discs = found.ring.profile, found.output, found.discs
     pins = PinCircle(output.count, output.radius, output.phase, output.pins.pin, output.pins.style != "printed")
     ring_pins = None
@@ -72,23 +67,17 @@ def choose_casing(trial: Trial, found: Proportions) -> Casing:
         fits.wall, pins.diameter / 2, _FLANGE_WALL
     )
     plate_room = 2 * float(trial.flange_room(profile))
-    ties = _ties(trial, pins, plate_room) if spec.ring_turns else None
+    ties = _ties(trial, pins, plate_room) if trial.arrangement.pins_stand_in_base else None
     for_ties = _plate_under(ties.screw, pins, fits) if ties else 0.0
-    gears = Gears(
+    envelope = Envelope(
         reach=float(ring_reach(profile, found.ring.pins.style, fits)),
-        height=height_of(discs.number, discs.thickness),
-        grip=grip(discs.number, discs.thickness, fits),
+        height=discs.rise(discs.number),
         opening=discs.sweep(profile.eccentricity),
-        pins=pins,
-        ties=ties,
-        ring_pins=ring_pins,
         plate=max(2 * (output.radius + past_rollers), for_ties),
         least_plate=max(2 * (output.radius + fits.wall) + output.pins.roller + fits.hole, for_ties),
         plate_room=plate_room,
-        is_decked=trial.is_decked,
-        speeds=speeds(spec.lobes, spec.ring_turns),
     )
-    return sizing.choose_casing(spec, fits, gears, trial.shell, trial.screw, trial.shaft, trial.is_double)
+    return Stage(trial.speeds, envelope, shaft_need(trial), pins, trial.is_straddled, ties, ring_pins)
 
 
 def _plate_under(screw: Screw, pins: PinCircle, fits: Fits) -> float:
@@ -99,7 +88,7 @@ def _plate_under(screw: Screw, pins: PinCircle, fits: Fits) -> float:
 def _ties(trial: Trial, pins: PinCircle, plate_room: float) -> Ties | None:
     """Tubes with bolts through them in place of two to four of the fixed pins, if those are thick enough."""
     fits = trial.fits
-    is_tube = pins.bought or fits.sheet
+    is_tube = pins.bought or not fits.makes_small_parts
     wall = TUBE_WALL if is_tube else fits.wall + fits.hole / 2
     largest = min(pins.diameter - 2 * wall, max(trial.screw.size, 3), _LARGEST_TIE)
     for screw in sorted((screw for screw in SCREWS.values() if screw.size <= largest), reverse=True):
@@ -109,7 +98,7 @@ def _ties(trial: Trial, pins: PinCircle, plate_room: float) -> Ties | None:
         count = min(len(free), pins.number - 1, max(2, min(4, (pins.number + 1) // 2)))
         if count >= 2 and has_neighbours and _plate_under(screw, pins, fits) <= plate_room:
             chosen = tuple(free[round(index * len(free) / count)] for index in range(count))
-            return Ties(screw, chosen, pins.diameter, pins.bought)
+            return Ties(screw, chosen, pins.diameter, is_tube)
     return None
 
 

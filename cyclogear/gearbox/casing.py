@@ -1,0 +1,56 @@
+"""A casing with nothing left open: all that its parts are made to."""
+
+from typing import NamedTuple
+
+from cyclogear.gearbox.arrangement import Arrangement
+from cyclogear.gearbox.levels import Levels
+from cyclogear.gearbox.plan import InputShaft, OutputBearings, Shell
+from cyclogear.gearbox.stage import Stage
+from cyclogear.hardware import bearings
+from cyclogear.hardware.motor_shaft import ShaftNeed
+
+
+class Casing(NamedTuple):
+    """It wraps the `stages`, which run from the input up. Their rings are its housing."""
+
+    arrangement: Arrangement
+    shell: Shell
+    input: InputShaft
+    output: OutputBearings
+    stages: tuple[Stage, ...]
+    levels: Levels
+
+    @property
+    def housing_speed(self) -> float:
+        """For each turn of the input."""
+        return self.stages[0].speeds.ring
+
+    @property
+    def flange_speed(self) -> float:
+        """Of the last carrier, for each turn of the input."""
+        return self.stages[-1].speeds.carrier
+
+    @property
+    def height(self) -> float:
+        """From the motor's face to the output's."""
+        return max(self.levels.cover_top, self.levels.cap_top)
+
+    @property
+    def shaft_need(self) -> ShaftNeed:
+        """What the first stage asks of the shaft, in heights above the motor's face."""
+        return self.stages[0].shaft_need.raised(self.levels.floor.gears_bottom)
+
+    def plate(self, stage: int) -> float:
+        """The diameter of a carrier's plates. The last one is the flange."""
+        return self.output.plate if stage == len(self.stages) - 1 else self.stages[stage].envelope.plate
+
+    def options(self) -> dict[str, object]:
+        """The options that ask for exactly this, but for the motor's."""
+        return {
+            "diameter": self.shell.diameter,
+            "screw_diameter": self.shell.screw.size,
+            "screws": self.shell.number,
+            "output_bearing": self.output.bearing.name if self.output.bearing else bearings.PLAIN,
+            "output_support": "double" if self.output.is_double else "single",
+            "shaft_diameter": self.input.shaft.diameter,
+        }

@@ -1,0 +1,1 @@
+"""The parts of a casing. `CasingParts` in `whole` puts them together."""
