@@ -16,7 +16,7 @@ import tempfile
 import time
 from pathlib import Path
 
-PAIR_LIBRARIES = "typer, numpy, shapely, manifold3d"
+PAIR_LIBRARIES = "typer, numpy, shapely, manifold3d, stl"
 GEARWORKS_PAIR = """
 import build123d, py_gearworks as gears
 wheel, pinion = (gears.CycloidGear(number_of_teeth=teeth, module=2, height=6) for teeth in (16, 6))

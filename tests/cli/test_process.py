@@ -47,6 +47,17 @@ def test_help_and_refusals_import_no_geometry(line, tmp_path):
     assert line != "--version" or done.stdout.decode() == f"cyclogear {cyclogear.__version__}\n"
 
 
+@pytest.mark.parametrize("ending", ["stl", "3mf", "svg"])
+def test_only_stl_imports_its_library(ending, tmp_path):
+    done = run(f"pair 16 6 -o gears.{ending}", tmp_path, PYTHONPROFILEIMPORTTIME="1")
+    imported = {row.split("|")[-1].strip() for row in done.stderr.decode().splitlines()}
+    assert done.returncode == 0 and ("stl" in imported) == (ending == "stl")
+
+
+def test_an_stl_header_holds_no_date_or_version(cli):
+    assert cli("pair 16 6 -o - --format stl").out[:80] == b"cyclogear, units: mm".ljust(80, b"\0")
+
+
 def test_the_same_command_gives_the_same_bytes(tmp_path):
     formats = "--format svg,dxf,scad,stl,3mf,html,json"
     for seed in "123":

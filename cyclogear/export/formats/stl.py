@@ -1,6 +1,9 @@
 """Binary STL, in mm."""
 
+import io
+
 import numpy as np
+import stl
 
 from cyclogear.export.geometry.solids import TriangleMesh, all_distinct, single_precision
 from cyclogear.export.scene import Placed, Scene
@@ -9,10 +12,11 @@ from cyclogear.export.scene import Placed, Scene
 _PARTING = 0.001
 
 
-# The whole format: a header, a count, and a record for each triangle. It is written here, since importing numpy-stl
-# takes longer than building and checking a pair.
-_HEADER = b"cyclogear, units: mm".ljust(80, b"\0")
-_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attributes", "<u2")])
+class _UndatedMesh(stl.Mesh):
+    """numpy-stl's own header holds its version and the time of day, so no two files would be the same."""
+
+    def get_header(self, name: object) -> str:
+        return "cyclogear, units: mm".ljust(80, "\0")
 
 
 def render(scene: Scene) -> bytes:
@@ -21,10 +25,12 @@ def render(scene: Scene) -> bytes:
     if scene.output.layout == "assembled" and not all_distinct(np.concatenate([mesh.corners for mesh in meshes])):
         meshes = [_parted(item, 1 + index / len(meshes)) for index, item in enumerate(scene.items)]
     facets = np.concatenate([mesh.corners.take(mesh.triangles, axis=0) for mesh in meshes])
-    records = np.zeros(len(facets), _FACET)
-    records["corners"] = facets
-    records["normal"] = _normals(facets)
-    return b"".join([_HEADER, len(facets).to_bytes(4, "little"), records.data])
+    records = np.zeros(len(facets), stl.Mesh.dtype)
+    # numpy-stl's own normals are as long as twice the triangle's area.
+    records["vectors"], records["normals"] = facets, _normals(facets)
+    file = io.BytesIO()
+    _UndatedMesh(records, calculate_normals=False).save("cyclogear", file, stl.Mode.BINARY, update_normals=False)
+    return file.getvalue()
 
 
 def _normals(facets: np.ndarray) -> np.ndarray:
