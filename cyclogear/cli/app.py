@@ -46,7 +46,7 @@ def run_app(arguments: list[str]) -> None:
     for name, command in COMMANDS.items():
         group, _, word = name.rpartition(" ")
         # Making a command's flags takes time, so only the command that may be called gets them.
-        function = _generator(name, None if completing else arguments) if completing or word in arguments else _unused
+        function = _generator(name) if completing or word in arguments else _unused
         examples = _examples([f"{name} {example}" for example in command.examples])
         groups[group].command(word, help=command.summary, epilog=examples)(function)
     build: Callable[..., None] = _build if completing or "build" in arguments else _unused
@@ -112,23 +112,19 @@ def _unused() -> None:
     pass
 
 
-def _generator(command: str, arguments: list[str] | None) -> Callable[..., None]:
-    """A function whose signature tells typer a generating command's arguments and flags.
-
-    Given a command line, it has only the flags that are needed to read that.
-    """
+def _generator(command: str) -> Callable[..., None]:
+    """A function whose signature tells typer a generating command's arguments and flags."""
     kind = spec_type(command)
 
     def function(**given: Any) -> None:
         from cyclogear.cli.generate import generate
 
         def chosen(options: type) -> dict[str, Any]:
-            return {name: given[name] for name in options_of(options) if given.get(name) not in (None, [])}
+            return {name: given[name] for name in options_of(options) if given[name] not in (None, [])}
 
         generate(kind(**chosen(kind)), OutputSpec(**chosen(OutputSpec)), **{name: given[name] for name in _RUN_OPTIONS})
 
-    needed = _needed(options_of(kind) | options_of(OutputSpec), arguments)
-    parameters = [_parameter(name, option) for name, option in options_of(kind).items() if name in needed]
+    parameters = [_parameter(name, option) for name, option in options_of(kind).items()]
     for name, (annotation, flags, metavar, text) in _RUN_OPTIONS.items():
         described = typer.Option(
             False if annotation is bool else None, *flags, metavar=metavar, help=text, rich_help_panel=FILES
@@ -136,18 +132,10 @@ def _generator(command: str, arguments: list[str] | None) -> Callable[..., None]
         parameters.append(
             inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=described, annotation=annotation)
         )
-    parameters += [_parameter(name, option) for name, option in options_of(OutputSpec).items() if name in needed]
+    parameters += [_parameter(name, option) for name, option in options_of(OutputSpec).items()]
     function.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     function.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     return function
-
-
-def _needed(options: dict[str, Option], arguments: list[str] | None) -> set[str]:
-    """The options that a command line names. Help, and a suggestion for a misspelt flag, need all of them."""
-    typed = {word.partition("=")[0] for word in arguments or ["--help"] if word.startswith("-")}
-    named = {name for name, option in options.items() if flag(name) in typed or option.default is REQUIRED}
-    run_flags = {word for _, flags, _, _ in _RUN_OPTIONS.values() for word in flags}
-    return named if typed <= run_flags | set(map(flag, named)) else set(options)
 
 
 def _parameter(name: str, option: Option) -> inspect.Parameter:

@@ -41,9 +41,6 @@ def main() -> NoReturn:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Importing is most of a run, and the collector would scan the growing heap over and over during it.
     gc.set_threshold(200_000)
-    # Once glibc has seen a large block freed, it keeps freed memory and stops asking the system for every array.
-    # This block is never touched, so it costs nothing, and a batch runs about a fifth faster.
-    bytes(16_000_000)
     from cyclogear.export.files import STOP_SIGNALS
 
     statuses: list[int] = []
