@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import TypeVar
 
-from cyclogear import second_core
+from cyclogear import speedups
 from cyclogear.checks.cutting import as_cut, check_cutter
 from cyclogear.checks.printability import check_printability
 from cyclogear.inputs.spec import Spec
@@ -48,7 +48,7 @@ def check_design(
         framework = framework._replace(joints=[joint.among(as_made) for joint in framework.joints])
     of_gears, measured = own(made)
     if framework:
-        of_motion, of_parts = second_core.both(lambda: moving(made, framework), printable)
+        of_motion, of_parts = speedups.on_two_cores(lambda: moving(made, framework), printable)
     else:
         of_motion, of_parts = moving(made, None), printable()
     checks = [*of_gears, *of_parts, *of_motion]

@@ -1,12 +1,12 @@
 """The commands and their help. Flags are made from the specs' fields, so they cannot drift from them."""
 
 import inspect
-import os
 from collections.abc import Callable
 from typing import Annotated, Any
 
 import typer
 
+from cyclogear import speedups
 from cyclogear.commands.registry import COMMANDS, spec_type
 from cyclogear.export.spec import FILES, OutputSpec
 from cyclogear.inputs.options import REQUIRED, Option, flag, options_of, written
@@ -42,14 +42,12 @@ def run_app(arguments: list[str]) -> None:
         "mechanism": typer.Typer(help="Planetary gearboxes, and machines to print and crank.", no_args_is_help=True),
     }
     app.add_typer(groups["mechanism"], name="mechanism")
-    completing = "_CYCLOGEAR_COMPLETE" in os.environ
     for name, command in COMMANDS.items():
         group, _, word = name.rpartition(" ")
-        # Making a command's flags takes time, so only the command that may be called gets them.
-        function = _generator(name) if completing or word in arguments else _unused
+        function = _generator(name) if speedups.needs_flags(word, arguments) else _unused
         examples = _examples([f"{name} {example}" for example in command.examples])
         groups[group].command(word, help=command.summary, epilog=examples)(function)
-    build: Callable[..., None] = _build if completing or "build" in arguments else _unused
+    build: Callable[..., None] = _build if speedups.needs_flags("build", arguments) else _unused
     app.command("build", help=_build.__doc__, epilog=_examples(["build examples/clock.toml -o build/"]))(build)
     app(_with_job_count(arguments), prog_name="cyclogear")
 

@@ -5,7 +5,7 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
-from cyclogear import second_core
+from cyclogear import speedups
 from cyclogear.cli.streams import emit, is_terminal, say
 from cyclogear.commands.registry import build_for
 from cyclogear.errors import CheckError, DesignError
@@ -14,7 +14,7 @@ from cyclogear.export.targets import Target, read_targets, require_folder
 from cyclogear.inputs.spec import Spec
 
 
-@second_core.allowed()
+@speedups.forking_allowed()
 def generate(
     spec: Spec, options: OutputSpec, output: list[str] | None, save: str | None, json: bool, quiet: bool, verbose: bool
 ) -> None:

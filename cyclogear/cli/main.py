@@ -1,13 +1,11 @@
 """The process: how it starts, and how each kind of ending is reported."""
 
-import atexit
-import gc
-import os
 import signal
 import sys
 from typing import NoReturn
 
-from cyclogear.cli.streams import flush_all, say, tolerate_any_encoding
+from cyclogear import speedups
+from cyclogear.cli.streams import say, tolerate_any_encoding
 from cyclogear.errors import DesignError, WriteError
 
 WRONG_INPUT, NOT_WRITTEN, INTERRUPTED = 2, 1, 130
@@ -37,15 +35,11 @@ def run(arguments: list[str]) -> int:
 
 def main() -> NoReturn:
     """The `cyclogear` program."""
-    # The arrays here are small: threads would cost more to start than they could save.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # Importing is most of a run, and the collector would scan the growing heap over and over during it.
-    gc.set_threshold(200_000)
+    speedups.use_one_blas_thread()
+    speedups.collect_garbage_seldom()
+    exit_early_with = speedups.arrange_early_exit()
     from cyclogear.export.files import STOP_SIGNALS
 
-    statuses: list[int] = []
-    # Registered first, so that it runs after whatever a library needs to do at the end.
-    atexit.register(_leave, statuses)
     tolerate_any_encoding()
     for number in STOP_SIGNALS:
         if signal.getsignal(number) != signal.SIG_IGN:
@@ -55,11 +49,5 @@ def main() -> NoReturn:
     except _Interrupted:
         say("error: Interrupted. No file was left half written.")
         status = INTERRUPTED
-    statuses.append(status)
+    exit_early_with(status)
     sys.exit(status)
-
-
-def _leave(statuses: list[int]) -> None:
-    """End a finished run without taking every module apart, which lasts as long as building a pair."""
-    if statuses and flush_all():
-        os._exit(statuses[0])

@@ -36,16 +36,6 @@ def emit(data: bytes) -> None:
             raise WriteError(f"Cannot write to standard output: {error.strerror}. Use -o with a file.") from None
 
 
-def flush_all() -> bool:
-    """Whether both streams took all that was still waiting."""
-    try:
-        for stream in filter(None, (sys.stdout, sys.stderr)):
-            stream.flush()
-    except (OSError, ValueError):
-        return False
-    return True
-
-
 def tolerate_any_encoding() -> None:
     """A stream's code page may lack a sign such as ×. That is no reason to stop."""
     for stream in (sys.stdout, sys.stderr):

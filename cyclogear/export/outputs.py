@@ -9,7 +9,7 @@ from pathlib import Path
 
 import shapely
 
-from cyclogear import limits, second_core
+from cyclogear import limits, speedups
 from cyclogear.errors import CheckError, DesignError, unknown
 from cyclogear.export import layout
 from cyclogear.export.scene import Placed, Scene
@@ -58,7 +58,7 @@ def files_for(design: Design, output: OutputSpec, target: Target) -> Files:
 
     aside = _for_second_core(design, output, target)
     if aside:
-        own, others = second_core.both(
+        own, others = speedups.on_two_cores(
             lambda: made(name for name in target.formats if name not in aside), lambda: made(aside)
         )
         ready = own | others
@@ -75,7 +75,7 @@ def files_for(design: Design, output: OutputSpec, target: Target) -> Files:
 
 def _for_second_core(design: Design, output: OutputSpec, target: Target) -> list[str]:
     """The formats that take about as long as the rest: all but those that are kept, or else the meshes."""
-    if output.part or output.frames or len(design.parts) < _FEWEST_PARTS_TO_SHARE or not second_core.is_available():
+    if output.part or output.frames or len(design.parts) < _FEWEST_PARTS_TO_SHARE or not speedups.can_fork():
         return []
     flat = tuple(name for name in target.formats if not FORMATS[name].binary)
     kept = next((names for names in _KEPT_TOGETHER if names[0] in target.formats), flat)

@@ -148,6 +148,9 @@ def test_a_second_core_makes_the_same_files(cli, tmp_path):
 
 
 def test_what_a_second_core_fails_at_is_done_again_and_reported():
-    code = "from cyclogear.second_core import *\nwith allowed(): print(both(int, str)); both(int, lambda: 1 / 0)"
+    code = (
+        "from cyclogear.speedups import *\n"
+        "with forking_allowed(): print(on_two_cores(int, str)); on_two_cores(int, lambda: 1 / 0)"
+    )
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
     assert done.stdout == "(0, '')\n" and done.stderr.count("ZeroDivisionError") == 1
