@@ -88,6 +88,9 @@ def on_two_cores(first: Callable[[], First], second: Callable[[], Second]) -> tu
     """
     if not can_fork():
         return first(), second()
+    # A caller can hand on an ignored SIGCHLD. An ended child then vanishes, and another process may get its number.
+    if signal.getsignal(signal.SIGCHLD) == signal.SIG_IGN:
+        signal.signal(signal.SIGCHLD, signal.SIG_DFL)
     reading, writing = os.pipe()
     try:
         child = os.fork()

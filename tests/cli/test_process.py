@@ -147,6 +147,21 @@ def test_a_second_core_makes_the_same_files(cli, tmp_path):
     assert len(list(tmp_path.glob("one.*"))) == 3
 
 
+@pytest.mark.parametrize("line", ["cycloid-drive 9 --resolution 0.5", "build a.toml --jobs 2"])
+def test_a_caller_may_ignore_ended_children(line, tmp_path):
+    """A shell hands this on after `trap '' CHLD`."""
+    (tmp_path / "a.toml").write_text('command = "pair"\npinion = 9\nsweep.wheel = [12, 13]')
+    done = subprocess.run(
+        [*CYCLOGEAR, *line.split(), "--format", "stl,svg", "-q", "-o", "out/"],
+        cwd=tmp_path,
+        capture_output=True,
+        preexec_fn=lambda: signal.signal(signal.SIGCHLD, signal.SIG_IGN),
+        timeout=120,
+    )
+    assert (done.returncode, done.stderr) == (0, b"")
+    assert {".stl", ".svg"} <= {file.suffix for file in (tmp_path / "out").rglob("*")}
+
+
 def test_what_a_second_core_fails_at_is_done_again_and_reported():
     code = (
         "from cyclogear.speedups import *\n"
