@@ -1,0 +1,75 @@
+"""Limits, losses and stiffness, worked out by hand for the reducer of tests/support/reducer.py."""
+
+import math
+
+import numpy as np
+import pytest
+from scipy.optimize import brentq
+
+from cyclogear.commands.drive.analysis.loads import Support
+from tests.support import reducer
+from tests.support.reducer import BEARING, CAM_FORCE, METAL, OUTPUT, RING, SPRING, on_bearings, rating
+
+
+@pytest.mark.parametrize(("width", "rows"), [(3, 2), (8, 1), (9, 1)])
+def test_the_cam_bearings_fail_at_their_static_rating(width, rows):
+    limits = rating(cam_bearing=BEARING._replace(width=width)).limits
+    assert limits["cam bearing"] == pytest.approx(rows * 200 / CAM_FORCE, rel=1e-3)
+
+
+def test_a_plain_cam_has_no_limit_of_its_own():
+    assert set(rating().limits) == {"ring pin contact", "output pin contact", "disc webs"}
+
+
+def test_the_limit_is_the_first_way_to_fail():
+    weak = rating(cam_bearing=BEARING._replace(static_rating=5))
+    assert (weak.limited_by, weak.limit) == ("cam bearing", pytest.approx(2 * 5 / CAM_FORCE, rel=1e-3))
+
+
+def test_the_shared_limit_is_that_of_the_weaker_mesh():
+    sound, thin = rating(), rating(output=OUTPUT._replace(radius=2))
+    assert sound.shared_limit == sound.ring.shared_limit() < sound.output.shared_limit()
+    assert thin.shared_limit == thin.output.shared_limit() < thin.ring.shared_limit()
+
+
+# With ball bearings as rollers, on pins of 4 mm.
+ROLLING_RING, ROLLING_OUTPUT = 0.005 * 4 / 6, 0.005 * 4 / 8
+
+
+@pytest.mark.parametrize(
+    ("changes", "at_ring", "at_output", "at_cam"),
+    [
+        ({}, 0.1, 0.1, 0.1),
+        ({"ring": on_bearings(RING), "output": on_bearings(OUTPUT)}, ROLLING_RING, ROLLING_OUTPUT, 0.1),
+        ({"ring": on_bearings(RING), "cam_bearing": BEARING}, ROLLING_RING, 0.1, 0.005),
+        ({"output": on_bearings(OUTPUT), "cam_bearing": BEARING}, 0.1, ROLLING_OUTPUT, 0.005),
+    ],
+)
+def test_each_loss_is_friction_times_force_times_sliding(changes, at_ring, at_output, at_cam):
+    """For a radian of input a disc does 550/11 N·mm of work, and the cam turns in it by 12/11.
+
+    The program's mean over the ring counts both ends, where there is no force, and so is a sixtieth low.
+    """
+    ring = at_ring * 6 * reducer.RING_WORK
+    lost = ring + at_output * reducer.OUTPUT_PUSH * 2 * 12 / 11 + at_cam * CAM_FORCE * 7 * 12 / 11
+    assert 50 / rating(**changes).efficiency - 50 == pytest.approx(lost, abs=ring / 50 + lost / 2000)
+
+
+def twists(levers, count, gap, spring):
+    """At 48 positions in a pitch: the turn at which the pins balance half of 3 N·m, and that of first contact."""
+    found = []
+    for start in np.arange(48) / 48:
+        arms = levers(math.tau * (start + np.arange(count)) / count)
+        turn = brentq(lambda turn, arms=arms: spring * np.maximum(turn * arms - gap, 0) @ arms - 1500, 0, 1)
+        found.append((turn, gap / arms.max()))
+    return np.degrees(found).T
+
+
+@pytest.mark.parametrize("arm", [0, 10])
+def test_windup_and_transmission_error_by_root_finding(arm):
+    """An output pin of 8 mm has I = 64·π, and bends by F·L³/(3·E·I) in series with its contact."""
+    spring = 1 / (1 / SPRING + arm**3 / (3 * 5760 * 64 * math.pi))
+    meshes = twists(reducer.levers, 12, 0.2, SPRING), twists(lambda phases: 25 * np.sin(phases), 6, 0.15, spring)
+    found = rating(Support(METAL, METAL, arm, 0))
+    assert found.windup(3) == pytest.approx(sum((turns - first).mean() for turns, first in meshes))
+    assert found.transmission_error(3) == pytest.approx(sum(np.ptp(turns) for turns, _ in meshes))
