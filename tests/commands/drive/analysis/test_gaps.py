@@ -9,8 +9,9 @@ import shapely
 
 from cyclogear.commands.drive.analysis.gaps import Gaps, _Probe, check_gaps, measure
 from cyclogear.commands.drive.profile import Gap, Profile
-from cyclogear.model.arrays import around, polygon
+from cyclogear.model.arrays import around, moved, polygon
 from cyclogear.model.findings import GUESS
+from cyclogear.model.parts import Part, stack
 from tests.support import reducer
 from tests.support.bodies import body, disc
 from tests.support.reducer import OUTPUT, RING, choice
@@ -54,15 +55,18 @@ def drawn(chosen, ring_gaps, pin_name):
     return bodies
 
 
-def free_turns(chosen, ring_gaps, hole_gap):
-    """To first order, each mesh turns by its gap over its longest lever. Every second angle is tried."""
+def free_turns(chosen, ring_gaps, hole_gap, leads=(0, 0)):
+    """To first order, each mesh turns by its gap over its longest lever. Every second angle is tried.
+
+    Lobes that lead by an angle have that much less play one way, and that much more the other.
+    """
     ring_speed, output_speed = (1 / 12, 0) if chosen.ring_turns else (0, -1 / 11)
 
     def turn(angle, way, index):
         cam = angle + math.tau * index / len(ring_gaps)
         at_ring = reducer.levers(math.tau * np.arange(12) / 12 + ring_speed * angle - cam)
         at_output = (PINS * cmath.exp(1j * (output_speed * angle - cam))).imag
-        return ring_gaps[index] / (way * at_ring).max() + hole_gap / (way * at_output).max()
+        return ring_gaps[index] / (way * at_ring).max() + hole_gap / (way * at_output).max() - way * leads[index]
 
     discs = range(len(ring_gaps))
     return max(sum(min(turn(angle, way, index) for index in discs) for way in (1, -1)) for angle in ANGLES[::2])
@@ -78,6 +82,16 @@ def test_the_gaps_and_the_lost_motion_of_drawn_discs(ring_gaps, ring_turns, pin_
     assert gaps.output == pytest.approx(np.full((len(ring_gaps), 8, 5), 0.03), abs=3e-4)
     assert gaps.ring_motion == pytest.approx(free_turns(chosen, ring_gaps, 0), rel=0.005)
     assert gaps.lost_motion == pytest.approx(free_turns(chosen, ring_gaps, 0.03), rel=0.005)
+
+
+@pytest.mark.parametrize("lead", [0.0005, -0.0005])
+def test_a_disc_whose_lobes_are_out_of_phase_stops_the_output_sooner(lead):
+    gaps = (0.05, 0.05)
+    *others, last = drawn(choice(), gaps, "output-pin")
+    shape = shapely.Polygon(moved(last.part.outline, 0, lead).exterior, last.part.outline.interiors)
+    found = measure(choice(), [*others, last._replace(part=Part(last.name, stack((shape, 8))))], ANGLES)
+    assert found.ring_motion == pytest.approx(free_turns(choice(), gaps, 0) - 0.0005, rel=0.005)
+    assert found.lost_motion == pytest.approx(free_turns(choice(), gaps, 0.03, (0, lead)), rel=0.005)
 
 
 def checked(ring=(0.2,), output=(0.15,), lost=0.0, **changes):

@@ -208,3 +208,7 @@ def test_the_cam_carries_the_rings_push_and_the_output_pins():
     push = cam_forces(ring_mesh())
     assert push == pytest.approx(reducer.RING_PUSH, rel=1e-3) and push.imag == pytest.approx(-550 / 22)
     assert cam_force(-3 + 20j, STACK, 25) == pytest.approx(math.hypot(reducer.OUTPUT_PUSH - 3, 20))
+
+
+def test_a_pin_counts_as_loaded_however_small_its_force():
+    assert output_mesh(OUTPUT._replace(clearance=0)).peak(1e-3)[2] == 2

@@ -73,3 +73,7 @@ def test_windup_and_transmission_error_by_root_finding(arm):
     found = rating(Support(METAL, METAL, arm, 0))
     assert found.windup(3) == pytest.approx(sum((turns - first).mean() for turns, first in meshes))
     assert found.transmission_error(3) == pytest.approx(sum(np.ptp(turns) for turns, _ in meshes))
+
+
+def test_thin_webs_fail_before_a_strong_bearing():
+    assert rating(cam_bearing=BEARING, output=OUTPUT._replace(web=0.3)).limited_by == "disc webs"

@@ -55,3 +55,9 @@ def test_the_worst_position_of_each_candidate_counts():
     """Without gaps, the longest lever has the 30 N and any other its share."""
     levers = np.array([[[10.0, 5], [8, 8]], [[20, 20], [30, 0]], [[1, 1], [1, 1]]])
     assert Contacts(levers, np.array(0.0), 100).capacity(30) == pytest.approx([30 * 10 + 15 * 5, 30 * 30, 60])
+
+
+def test_each_candidate_turns_by_itself():
+    """The second candidate has the same pins in the other order, and so the same turn."""
+    both = Contacts(np.array([PINS.levers, PINS.levers[:, ::-1]]), np.array([[PINS.gaps], [PINS.gaps[::-1]]]), 100)
+    assert both.turns(20 * 5 + 90 * 10) == pytest.approx(np.array([[0.1], [0.1]]))

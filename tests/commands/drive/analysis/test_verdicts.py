@@ -44,6 +44,10 @@ def test_rollers_must_be_smaller_than_their_spacing(roller, status):
     assert check.message.endswith("--roller-diameter 19.8.") == (status == "fail")
 
 
+def test_rollers_that_just_touch_fail():
+    assert of_profile(2 * RING.profile.largest_roller)["roller-spacing"].status == "fail"
+
+
 @pytest.mark.parametrize(("below", "status"), [(0.0004, "pass"), (0.0006, "warn")])
 def test_the_shortening_is_usual_down_to_its_bound_as_printed(below, status):
     """The bound is (K − 2)/(2K − 1) = 10/23, and e = λ·r/K."""
