@@ -7,17 +7,29 @@ CYCLOGEAR ?= $(BIN)/cyclogear
 INSTALLED ?= $(VENV)/.installed
 SOURCES := $(shell find cyclogear -type f -not -path '*/__pycache__/*')
 
-.PHONY: demo test examples pictures bench bench-peers fault-search lowest clean
+.PHONY: demo lint test quick mutants examples pictures bench bench-peers fault-search lowest clean
 .DELETE_ON_ERROR:
 
 demo: $(INSTALLED)
 	$(CYCLOGEAR) pair 16 6 -o $(BUILD)/demo/ --format stl --format svg --format dxf --format scad --format html
 
-test: $(VENV)/.test-tools
+lint: $(VENV)/.test-tools
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+test: lint
 	$(BIN)/pytest -n auto --dist worksteal
+
+# The unit tests, and one build of each command.
+QUICK := tests/checks tests/curves tests/gears tests/inputs tests/commands/drive/analysis \
+	tests/commands/test_every_command.py $(wildcard tests/commands/*/test_published.py)
+
+quick: lint
+	$(BIN)/pytest -n auto --dist worksteal $(QUICK)
+
+mutants: $(VENV)/.mutation-tools
+	$(BIN)/python -m benchmarks.mutants $(MODULES)
 
 NEW_ENOUGH := import sys; sys.version_info >= (3, 11) or sys.exit("cyclogear needs Python 3.11 or later, and this is " \
 	+ sys.version.split()[0] + ". Name a newer one: make PYTHON=python3.12")
@@ -32,6 +44,10 @@ $(VENV)/.installed: pyproject.toml
 
 $(VENV)/.test-tools: $(VENV)/.installed
 	$(BIN)/pip install --quiet --editable '.[step,test]'
+	touch $@
+
+$(VENV)/.mutation-tools: $(VENV)/.installed
+	$(BIN)/pip install --quiet --editable '.[mutants]'
 	touch $@
 
 # A design file makes many files, so its report stands for them all. It appears only once they are complete.
