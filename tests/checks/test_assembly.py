@@ -80,7 +80,7 @@ def test_a_unit_carries_only_what_lies_on_its_first_body():
     assert faults(bodies, [step(FLOOR), step(LID, WHEEL, aside=True), step()]) == "In step 3, wheel falls off lid."
 
 
-@pytest.mark.parametrize(("kind", "fault"), [("press", ""), ("fixed", ""), (None, "In step 2, pin falls off plate.")])
+@pytest.mark.parametrize(("kind", "fault"), [("press", ""), ("thread", ""), (None, "In step 2, pin falls off plate.")])
 def test_a_push_fit_or_a_thread_holds_a_unit_together(kind, fault):
     plate, pin = body("plate", (ring(1, 9), 5)), body("pin", (disc(1), 8))
     joints = [joint(kind, plate, pin)] if kind else []

@@ -7,7 +7,10 @@ import shapely
 
 from cyclogear.checks.cutting import as_cut, check_cutter, left_by, narrowest_hole
 from cyclogear.model.arrays import around, polygon
-from cyclogear.model.parts import Carving
+from cyclogear.model.layers import Block, Carving
+from cyclogear.model.motion import STILL, placed
+from cyclogear.model.parts import Part
+from cyclogear.model.regions import Region
 from tests.support.bodies import BOUGHT, body, copy, disc, hole, square
 from tests.support.verdicts import verdict
 
@@ -55,12 +58,14 @@ def test_a_crossed_outline_keeps_its_area():
 
 
 def test_every_layer_of_a_made_part_is_cut_and_bought_parts_are_not():
-    made = body("made", (FRAME, 1), (square(9) - square(3), 2), carving=Carving((), ()))
+    made = placed(
+        Part("made", Carving((Block(Region(FRAME), 0, 1), Block(Region(square(9) - square(3)), 1, 3)))), 0, STILL
+    )
     bought = body("bought", (FRAME, 1), purchase=BOUGHT)
     first, second, third = as_cut([made, copy(made, "again", 30), bought], 2)
     for cut, drawn in zip(first.part.layers, made.part.layers, strict=True):
         assert (cut.shape.area - drawn.shape.area, cut.top) == (corners(2), drawn.top)
-    assert first.part is second.part and first.part.carving is None and third.part is bought.part
+    assert first.part is second.part and not isinstance(first.part.form, Carving) and third.part is bought.part
 
 
 def test_without_a_tool_nothing_changes():

@@ -5,9 +5,10 @@ import shapely
 
 from cyclogear import PairSpec
 from cyclogear.checks.machine import check_design
+from cyclogear.hardware.connections.contacts import thrust
 from cyclogear.model.findings import Remedy, Step, judge
 from cyclogear.model.joints import Framework
-from tests.support.bodies import ANGLES, TOLERANCE, body, disc, ring, square
+from tests.support.bodies import ANGLES, FITS, TOLERANCE, body, disc, ring, square
 from tests.support.joints import joint
 from tests.support.verdicts import by_code
 
@@ -41,9 +42,9 @@ def test_a_framework_tells_the_checks_how_the_machine_is_made(has_running_fits, 
     wheel = body("wheel", (ring(2, 9), 2), z=1, speed=1)
     axle = body("axle", (disc(4), 1), (disc(2), 10))
     nut = body("nut", (ring(2, 4), 4), z=7)
-    joints = [joint("journal", wheel, axle), joint("thrust", wheel, axle), joint("thrust", wheel, nut)]
+    joints = [joint("journal", wheel, axle), joint("thrust", wheel, axle), thrust(FITS, [wheel], [nut], 2)]
     steps = [Step("Stack them.", ["axle", "wheel", "nut"])]
-    framework = Framework(steps, [*joints, joint("fixed", nut, axle)], has_running_fits, sheet)
+    framework = Framework(steps, [*joints, joint("thread", nut, axle)], has_running_fits, sheet)
     found = checked([axle, wheel, nut], ANGLES, framework)
     assert [code for code, check in found.items() if check.status == "fail"] == failed and "assembly" in found
 

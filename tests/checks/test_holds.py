@@ -1,6 +1,7 @@
 """Chains of limits on the travel along the axis."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -51,13 +52,12 @@ def test_the_balls_join_the_races():
 def test_threads_and_push_fits_are_kept_apart():
     plate = body("plate", (disc(12) - hole(1, 6) - hole(1, -6), 5))
     screw, pin = body("screw", (disc(1), 8), at=6), body("pin", (disc(1), 8), at=-6)
-    found = holds([plate, screw, pin], joint("fixed", plate, screw), joint("press", pin, plate))
+    found = holds([plate, screw, pin], joint("thread", plate, screw), joint("press", pin, plate))
     assert (rows(found.fixed), rows(found.pressed)) == ([(0, 1, 0), (1, 0, 0)], [(0, 2, 0), (2, 0, 0)])
 
 
 def test_a_joint_does_not_hold_a_copy_that_stands_clear():
     plate, pin = body("plate", (disc(20) - hole(1, 12) - hole(6, -8), 5)), body("pin", (disc(1), 8), at=12)
-    assert rows(holds([plate, pin, copy(pin, "clear", -8)], joint("press", plate, pin)).pressed) == [
-        (0, 1, 0),
-        (1, 0, 0),
-    ]
+    clear = copy(pin, "clear", -8)
+    both = replace(joint("press", pin, plate), ones=[pin, clear])
+    assert rows(holds([plate, pin, clear], both).pressed) == [(0, 1, 0), (1, 0, 0)]

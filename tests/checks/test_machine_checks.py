@@ -34,9 +34,10 @@ def test_the_sound_machine_passes(design):
 
 def test_a_flange_that_lies_on_the_top_disc_rubs(design):
     disc = planar.named(design, "disc-2")
-    thick = replace(disc.part, layers=stack((disc.part.layers[0].region, disc.part.height + 0.3)), carving=None)
+    thick = replace(disc.part, form=stack((disc.part.layers[0].region, disc.part.height + 0.3)))
     bodies = [body._replace(part=thick) if body is disc else body for body in design.bodies]
-    joints = [joint for joint in design.joints if not (joint.kind == "thrust" and "disc-2" in joint)]
+    kept = [joint for joint in design.joints if not (joint.kind == "thrust" and disc in (*joint.ones, *joint.others))]
+    joints = [joint.among({disc: disc._replace(part=thick)}) for joint in kept]
     found = verdicts(design, bodies, joints=joints)["rubbing"]
     assert found.status == "fail" and "disc-2" in found.message
 

@@ -11,7 +11,8 @@ from cyclogear import PairSpec
 from cyclogear.checks.printability import check_printability, thinnest_wall, unsupported_area
 from cyclogear.model.arrays import around, polygon
 from cyclogear.model.findings import GUESS
-from cyclogear.model.parts import Layer, Part, stack
+from cyclogear.model.layers import Layer, stack
+from cyclogear.model.parts import Part
 from cyclogear.model.regions import Region
 from tests.support.bodies import BOUGHT, TOLERANCE, body, disc, square, twisted
 from tests.support.verdicts import by_code, verdict

@@ -35,7 +35,7 @@ def test_a_body_that_is_held_one_way_falls_out(z):
     assert check.finding == "Nothing keeps weight from falling out."
 
 
-@pytest.mark.parametrize(("kind", "status"), [("fixed", "pass"), ("press", "fail")])
+@pytest.mark.parametrize(("kind", "status"), [("thread", "pass"), ("press", "fail")])
 def test_a_thread_retains_and_a_push_fit_does_not(kind, status):
     plate, pin = body("plate", (ring(1, 9), 5)), body("pin", (disc(1), 8))
     assert check_retention(holds([plate, pin], joint(kind, plate, pin))).status == status

@@ -40,7 +40,7 @@ def test_a_mesh_may_touch():
 
 def test_a_thread_that_turns_may_touch():
     nut = body("nut", (ring(5, 8), 4))
-    assert check_rubbing(holds([WHEEL, nut], joint("fixed", WHEEL, nut))).status == "pass"
+    assert check_rubbing(holds([WHEEL, nut], joint("thread", WHEEL, nut))).status == "pass"
 
 
 @pytest.mark.parametrize(("fit", "status"), [(0.021, "pass"), (0.019, "fail")])
@@ -72,7 +72,7 @@ def floating_wheel(gap, is_above, kind):
     return holds([axle, wheel, lid], joint("thrust", wheel, axle), *([joint(kind, lid, axle)] if kind else []))
 
 
-@pytest.mark.parametrize("kind", ["fixed", "press"])
+@pytest.mark.parametrize("kind", ["thread", "press"])
 @pytest.mark.parametrize(("is_above", "pair"), [(True, "lid rub on wheel"), (False, "wheel rub on lid")])
 def test_the_gap_along_the_axis_is_what_the_float_leaves(is_above, pair, kind):
     assert check_rubbing(floating_wheel(0.6, is_above, kind)).status == "pass"

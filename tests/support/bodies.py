@@ -6,15 +6,18 @@ import numpy as np
 import shapely
 
 from cyclogear.checks.survey import Survey
+from cyclogear.hardware.fits import Fits
 from cyclogear.model.arrays import around, polygon
+from cyclogear.model.layers import Layer, Sweep, stack
 from cyclogear.model.motion import Body, steady
-from cyclogear.model.parts import Layer, Part, Purchase, Races, Sweep, stack
+from cyclogear.model.parts import Part, Purchase, Races
 from cyclogear.model.regions import Region
 
 # So polygons that merely touch may overlap by 0.01 mm.
 TOLERANCE = 0.005
 ANGLES = np.radians(np.arange(0, 360, 15))
 BOUGHT = Purchase("steel part", "any")
+FITS = Fits(hole=0.2, seat=0.1, socket=0.16, running=0.3, wall=0.8)
 _SIDES = 48
 
 

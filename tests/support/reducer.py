@@ -14,6 +14,7 @@ from cyclogear.commands.drive.analysis.rating import Rating
 from cyclogear.commands.drive.choice import Discs, DriveChoice, Output, PinSet, Ring
 from cyclogear.commands.drive.profile import Gap, Profile
 from cyclogear.commands.drive.sizing.chooser import choose
+from cyclogear.gearbox.stage import Speeds
 from cyclogear.hardware.bearings import Bearing
 from cyclogear.hardware.fits import Fits
 from cyclogear.materials import Material
@@ -41,14 +42,15 @@ CASING = casing()
 def choice(ring=RING, output=OUTPUT, cam_bearing=None, discs=2, ring_turns=False, casing=None):
     """The cams are 14 mm across."""
     fits = Fits(hole=0.1, seat=0.25, socket=0.15, running=0.2, wall=0.8)
-    return DriveChoice(ring, output, Discs(discs, 8, 14, cam_bearing, 14), fits, ring_turns, casing)
+    speeds = Speeds(1, 1 / 12, 0) if ring_turns else Speeds(1, 0, -1 / 11)
+    return DriveChoice(ring, output, Discs(discs, 8, 14, cam_bearing, 14), fits, speeds, casing)
 
 
-def rating(support=UNHELD, **changes):
+def rating(support=UNHELD, keys=(), **changes):
     chosen = choice(**changes)
     stack = STACK._replace(discs=chosen.discs.number)
     ring = RingMesh(stack, chosen.ring.pins, support, chosen.ring)
-    return Rating(chosen, ring, OutputMesh(stack, chosen.output.pins, support, chosen.output, 2), 8)
+    return Rating(chosen, ring, OutputMesh(stack, chosen.output.pins, support, chosen.output, 2), keys)
 
 
 def on_bearings(side):

@@ -11,7 +11,8 @@ from cyclogear.commands.drive.analysis.gaps import Gaps, _Probe, check_gaps, mea
 from cyclogear.commands.drive.profile import Gap, Profile
 from cyclogear.model.arrays import around, moved, polygon
 from cyclogear.model.findings import GUESS
-from cyclogear.model.parts import Part, stack
+from cyclogear.model.layers import stack
+from cyclogear.model.parts import Part
 from tests.support import reducer
 from tests.support.bodies import body, disc
 from tests.support.reducer import OUTPUT, RING, choice
@@ -43,7 +44,7 @@ def test_pins_that_only_move_away_turn_as_far_as_is_allowed():
 
 def drawn(chosen, ring_gaps, pin_name):
     """Each disc has its own gap at the ring, and 0.03 mm at five output pins."""
-    speed = 0 if chosen.ring_turns else -1 / 11
+    speed = chosen.speeds.carrier
     bodies = [body(pin_name, (disc(4), 20), at=at, speed=speed, orbit=speed) for at in PINS]
     for index, gap in enumerate(ring_gaps):
         cam = math.tau * index / len(ring_gaps)
@@ -60,7 +61,7 @@ def free_turns(chosen, ring_gaps, hole_gap, leads=(0, 0)):
 
     Lobes that lead by an angle have that much less play one way, and that much more the other.
     """
-    ring_speed, output_speed = (1 / 12, 0) if chosen.ring_turns else (0, -1 / 11)
+    _, ring_speed, output_speed = chosen.speeds
 
     def turn(angle, way, index):
         cam = angle + math.tau * index / len(ring_gaps)

@@ -17,6 +17,7 @@ from tests.support.verdicts import by_code, verdict
 
 SPEC = DriveSpec(11)
 TIED = casing(output_member="ring")
+GLUED = TIED._replace(stages=[TIED.stages[0]._replace(ties=None)])
 # Twice the least convex radius, r·√(27·(1 − λ²)·(K − 1)/(K + 1)³).
 TIGHTEST = 2 * 48 * math.sqrt(27 * 0.75 * 11 / 13**3)
 
@@ -91,7 +92,7 @@ def test_dowels_ball_bearings_and_stock_bushes_do_not_warn(output):
 
 
 @pytest.mark.parametrize(
-    ("housing", "expected", "words"), [(TIED, ("pass", 2, 2), "2 M3 bolts"), (CASING, ("warn", 0, 2), "glue")]
+    ("housing", "expected", "words"), [(TIED, ("pass", 2, 2), "2 M3 bolts"), (GLUED, ("warn", 0, 2), "glue")]
 )
 def test_a_reducer_whose_ring_turns_wants_bolts_through_its_pins(housing, expected, words):
     (check,) = checks.check_parts(SPEC, found(casing=housing, ring_turns=True))

@@ -7,9 +7,10 @@ import numpy as np
 import pytest
 import shapely
 
-from cyclogear.checks.survey import Slab, slabs_of, within
-from cyclogear.model.parts import Layer, Part, stack
+from cyclogear.model.layers import Layer, stack
+from cyclogear.model.parts import Part
 from cyclogear.model.regions import Region
+from cyclogear.model.slabs import Slab, slabs_of, within
 from tests.support.bodies import disc, hole, ring, square, twisted
 
 ARM = shapely.box(0, -1, 10, 1)
