@@ -59,14 +59,24 @@ def as_cut(bodies: Sequence[Body], tool: float) -> Sequence[Body]:
 
 def narrowest_hole(bodies: Sequence[Body]) -> tuple[float, str]:
     """The widest tool that enters every hole, and the part whose hole that is."""
-    found = [(float("inf"), "")]
-    for part in dict.fromkeys(body.part for body in bodies if not body.part.purchase):
-        shapes = dict.fromkeys(layer.shape for layer in part.layers)
-        holes = [shapely.Polygon(ring) for shape in shapes for piece in pieces(shape) for ring in piece.interiors]
-        if holes:
-            smallest = min(holes, key=lambda hole: hole.area / hole.length)
-            found.append((2 * shapely.maximum_inscribed_circle(smallest, 0.001).length + 0.002, part.name))
-    return min(found)
+    holes = [
+        (shapely.Polygon(ring), part.name)
+        for part in dict.fromkeys(body.part for body in bodies if not body.part.purchase)
+        for shape in dict.fromkeys(layer.shape for layer in part.layers)
+        for piece in pieces(shape)
+        for ring in piece.interiors
+    ]
+    narrowest = (float("inf"), "")
+    for hole, name in sorted(holes, key=lambda row: _least_width(row[0])):
+        if _least_width(hole) > narrowest[0]:
+            break
+        narrowest = min(narrowest, (2 * shapely.maximum_inscribed_circle(hole, 0.001).length + 0.002, name))
+    return narrowest
+
+
+def _least_width(hole: shapely.Polygon) -> float:
+    """A circle of this diameter fits in any hole of this area and perimeter. In a long slot, no wider one does."""
+    return 2 * hole.area / hole.length
 
 
 def check_cutter(

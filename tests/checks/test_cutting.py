@@ -79,7 +79,6 @@ def test_the_narrowest_hole_is_not_the_one_of_least_area():
     assert name == "slotted" and 2 <= width <= 2.0021
 
 
-@pytest.mark.xfail(strict=True, reason="holes are ranked by area over perimeter, which overrates a slot up to twice")
 def test_a_slot_is_narrower_than_a_slightly_wider_round_hole():
     slotted = body("slotted", (square(20) - shapely.box(-15, 5, 15, 7) - hole(1.5), 1))
     assert narrowest_hole([slotted])[0] == pytest.approx(2, abs=0.0021)
