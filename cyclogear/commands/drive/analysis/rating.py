@@ -72,7 +72,7 @@ class Rating:
         """Useful work over all work, for one radian of the input."""
         profile, discs, stack = self.choice.ring.profile, self.choice.discs, self.ring.stack
         lobes, relative = self.choice.lobes, profile.pins / self.choice.lobes
-        at_ring = np.mean(self.ring.shared_forces(1.0) * self.ring_sliding) * profile.pins / 2
+        at_ring = self.ring_work * profile.pins / 2
         at_output = 4 * stack.share / (np.pi * self.choice.output.radius) * profile.eccentricity * relative
         at_cam = self.cam_force * discs.cam / 2 * relative
         loss = at_ring * self._friction(self.ring) + at_output * self._friction(self.output)
@@ -80,10 +80,14 @@ class Rating:
         return float(1 / (1 + loss * lobes / stack.share))
 
     @property
-    def ring_sliding(self) -> Floats:
-        """How far a lobe slides on its pin, at each of the `PHASES`, for a radian of the input."""
+    def ring_work(self) -> float:
+        """The mean of force × sliding on a loaded ring pin, for each N·m and each radian of the input.
+
+        The `PHASES` include both ends, where there is no force, so the mean is over the steps between them.
+        """
         profile = self.choice.ring.profile
-        return (profile.radius * reach(profile.shortening, PHASES) - profile.roller) / self.choice.lobes
+        sliding = (profile.radius * reach(profile.shortening, PHASES) - profile.roller) / self.choice.lobes
+        return float((self.ring.shared_forces(1.0) * sliding).sum()) / (len(PHASES) - 1)
 
     def _friction(self, mesh: PinMesh) -> float:
         """A roller cuts the loss by the ratio of its pin to itself."""

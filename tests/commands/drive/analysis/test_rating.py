@@ -46,13 +46,10 @@ ROLLING_RING, ROLLING_OUTPUT = 0.005 * 4 / 6, 0.005 * 4 / 8
     ],
 )
 def test_each_loss_is_friction_times_force_times_sliding(changes, at_ring, at_output, at_cam):
-    """For a radian of input a disc does 550/11 N·mm of work, and the cam turns in it by 12/11.
-
-    The program's mean over the ring counts both ends, where there is no force, and so is a sixtieth low.
-    """
+    """For a radian of input a disc does 550/11 N·mm of work, and the cam turns in it by 12/11."""
     ring = at_ring * 6 * reducer.RING_WORK
     lost = ring + at_output * reducer.OUTPUT_PUSH * 2 * 12 / 11 + at_cam * CAM_FORCE * 7 * 12 / 11
-    assert 50 / rating(**changes).efficiency - 50 == pytest.approx(lost, abs=ring / 50 + lost / 2000)
+    assert 50 / rating(**changes).efficiency - 50 == pytest.approx(lost, rel=5e-4)
 
 
 def twists(levers, count, gap, spring):

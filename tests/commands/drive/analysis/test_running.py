@@ -63,10 +63,10 @@ AT_CAMS = 3 * CAM_FORCE / (14 * 8) * 7 * CAM_SPEED / 1000
 @pytest.mark.parametrize(
     ("changes", "place", "product", "error"),
     [
-        (ROLLING | {"ring": RING}, "ring pins", AT_RING, 0.02),
+        (ROLLING | {"ring": RING}, "ring pins", AT_RING, 1e-3),
         (ROLLING | {"output": OUTPUT}, "output pins", AT_OUTPUT, 1e-9),
         ({}, "cams", AT_CAMS, 1e-3),
-        ({"cam_bearing": BEARING}, "ring pins", AT_RING, 0.02),
+        ({"cam_bearing": BEARING}, "ring pins", AT_RING, 1e-3),
     ],
 )
 def test_pressure_times_speed_at_the_worst_place_that_slides(changes, place, product, error):
