@@ -105,10 +105,10 @@ def race_washer(
     body = shapes.pierce(shop.disc(outside), shop.hole(shaft))
     step = min(_RIDGE, height / 2)
     if race_at == "both":
-        lower = shapes.pierce(
-            shop.disc(min(max(face, outside - _OVER_RIDGE), face + _TO_SHIELD)), shop.sampler.hole(ridge_bore)
-        )
-        stages = [(lower, step), (body, height - step), (ridge, height)]
+        # One of the two ridges is printed on the bed, so a much wider ring steps out from it in two layers.
+        corbel = shapes.pierce(shop.disc(face + _OVER_RIDGE), shop.sampler.hole(ridge_bore))
+        corbel_top = min(2 * step, height - step) if outside > face + _OVER_RIDGE else step
+        stages = [(ridge, step), (corbel, corbel_top), (body, height - step), (ridge, height)]
     elif race_at == "top":
         stages = [(body, height - step), (ridge, height)]
     else:

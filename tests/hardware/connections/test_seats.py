@@ -1,0 +1,58 @@
+"""A 688 bearing is 8 x 16 x 5 mm, and a face of up to 10 mm may lie on its inner race."""
+
+from dataclasses import replace
+
+import pytest
+
+from cyclogear.hardware import bearings
+from cyclogear.hardware.connections.seats import Bearings, bearing_part, race_washer
+from cyclogear.model.arrays import extent
+from cyclogear.model.motion import STILL, steady
+from tests.support.bodies import FITS, body, disc
+from tests.support.shop import host, workshop
+
+SHOP = workshop()
+BEARING = bearings.named("688")._replace(static_rating=700)
+PAIR = Bearings.at(SHOP, bearing_part(SHOP, "bearing", BEARING), BEARING, [1, 9], STILL, steady(speed=1))
+
+
+def test_the_bearing_that_is_least_in_its_seat_counts():
+    seat = PAIR.held_in(host(SHOP, 0, 12, [PAIR.ledge(0, 1), PAIR.seat(1, 12)]))
+    assert (seat.kind, seat.least, seat.gap, seat.lengths.tolist(), seat.engaged) == ("press", 1, 0.05, [[5], [3]], 3)
+
+
+def test_a_seat_takes_its_stress_on_its_projected_area_unless_the_balls_dent_first():
+    seat = PAIR.held_in(host(SHOP, 0, 12, [PAIR.seat(0, 12)]))
+    assert (seat.capacity(10), seat.capacity(20)) == (10 * 16 * 3, 700)
+
+
+@pytest.mark.parametrize(("radius", "length"), [(4, 5), (3.87, 5), (3.86, 0)])
+def test_a_shaft_must_fill_the_bore(radius, length):
+    joint = PAIR.carrying([body("shaft", (disc(radius), 20))])
+    assert (joint.kind, joint.least, joint.engaged) == ("location", 1, length)
+
+
+def widths(part):
+    return [(round(2 * extent(layer.shape), 2), layer.top) for layer in part.layers]
+
+
+@pytest.mark.parametrize(
+    ("outside", "race_at", "layers"),
+    [
+        (0, "top", [(9.8, 2)]),
+        (10, "both", [(10, 2)]),
+        (12.4, "top", [(12.4, 1.8), (10, 2)]),
+        (12.4, "bottom", [(10, 0.2), (12.4, 2)]),
+        (10.5, "both", [(10, 0.2), (10.5, 1.8), (10, 2)]),
+        (11.5, "both", [(10, 0.2), (10.76, 0.4), (11.5, 1.8), (10, 2)]),
+    ],
+)
+def test_a_washer_that_is_wider_than_the_race_bears_on_a_ridge(outside, race_at, layers):
+    part = race_washer(SHOP, "washer", BEARING, 8, 2, race_at, outside)
+    assert widths(part) == layers and not part.purchase
+    assert part.upside_down == (race_at == "bottom") and bool(part.note) == (len(layers) == 2)
+
+
+def test_a_ridge_that_is_too_fine_to_make_gives_way_to_tube():
+    part = race_washer(workshop(replace(FITS, wall=2.1)), "washer", BEARING, 8, 2, "top", 0)
+    assert part.purchase == ("tube", "8 x 9 mm, cut to 2.0 mm")
