@@ -22,8 +22,9 @@ test: lint
 	$(BIN)/pytest -n auto --dist worksteal
 
 # The unit tests, and one build of each command.
-QUICK := tests/checks tests/curves tests/gears tests/inputs tests/commands/drive/analysis \
-	tests/commands/test_every_command.py $(wildcard tests/commands/*/test_published.py)
+QUICK := tests/checks tests/curves tests/gearbox tests/gears tests/hardware tests/inputs tests/model \
+	tests/commands/drive/analysis tests/commands/test_every_command.py \
+	$(wildcard tests/commands/*/test_published.py tests/commands/*/test_rating.py)
 
 quick: lint
 	$(BIN)/pytest -n auto --dist worksteal $(QUICK)

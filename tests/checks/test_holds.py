@@ -61,3 +61,17 @@ def test_a_joint_does_not_hold_a_copy_that_stands_clear():
     clear = copy(pin, "clear", -8)
     both = replace(joint("press", pin, plate), ones=[pin, clear])
     assert rows(holds([plate, pin, clear], both).pressed) == [(0, 1, 0), (1, 0, 0)]
+
+
+def test_a_joint_is_meant_only_for_its_own_kind_and_for_copies_at_its_own_height():
+    wheel, post = body("wheel", (disc(5), 4), speed=1), body("post", (disc(1), 4), at=6)
+    level, higher = copy(post, "level", -6)._replace(z=1e-8), copy(post, "higher", 6j)._replace(z=0.01)
+    found = holds([wheel, post, level, higher], joint("mesh", level, wheel))
+    meetings = [encounter for encounter in found.survey.encounters if encounter.moves]
+    assert [found.is_joint(encounter, "thrust", "mesh") for encounter in meetings] == [True, False]
+    assert not found.is_joint(meetings[0], "thrust")
+
+
+def test_a_joint_with_a_body_that_the_machine_lacks_holds_nothing():
+    plate, pin = body("plate", (ring(1, 9), 5)), body("pin", (disc(1), 8))
+    assert [rows(holds([one], joint("press", pin, plate)).pressed) for one in (plate, pin)] == [[], []]

@@ -12,7 +12,7 @@ from cyclogear.checks.printability import check_printability, thinnest_wall, uns
 from cyclogear.model.arrays import around, polygon
 from cyclogear.model.findings import GUESS
 from cyclogear.model.layers import Layer, stack
-from cyclogear.model.parts import Part
+from cyclogear.model.parts import Chamfer, Part
 from cyclogear.model.regions import Region
 from tests.support.bodies import BOUGHT, TOLERANCE, body, disc, square, twisted
 from tests.support.verdicts import by_code, verdict
@@ -157,3 +157,42 @@ def test_a_wall_that_fails_is_never_shown_as_its_limit(wall, tolerance, status, 
     frame, spec = body("frame", (square(5) - square(5 - wall), 1)), PairSpec(16, 6, min_wall=1).with_printer()
     check = by_code(check_printability([frame], spec, tolerance))["wall"]
     assert check.status == status and f"is {shown} mm" in check.finding
+
+
+def ridged(*heights, at, wall=0.5):
+    """A frame whose layers have these heights. One has this wall, and the others 3 mm."""
+    return body(
+        "frame", *((square(5) - square(5 - (wall if index == at else 3)), z) for index, z in enumerate(heights))
+    )
+
+
+@pytest.mark.parametrize(
+    ("heights", "at", "limit"),
+    [
+        pytest.param((0.5, 4), 0, 0.5, id="ridge below"),
+        pytest.param((4, 0.5), 1, 0.5, id="ridge above"),
+        pytest.param((0.51, 4), 0, 1, id="step below"),
+        pytest.param((4, 0.51), 1, 1, id="step above"),
+        pytest.param((2, 0.2, 2), 1, 1, id="groove"),
+        pytest.param((0.2, 0.2), 1, 0.5, id="half of a shim"),
+        pytest.param((0.19, 0.21), 1, 1, id="most of a shim"),
+        pytest.param((0.4,), 0, 1, id="shim"),
+    ],
+)
+def test_an_edge_within_0_5_mm_of_a_face_needs_only_half_a_wall(heights, at, limit):
+    assert verdict(checked(ridged(*heights, at=at))["wall"]) == ("pass" if limit == 0.5 else "fail", 0.5, limit)
+
+
+def test_an_edge_of_less_than_half_a_wall_fails():
+    assert verdict(checked(ridged(0.2, 4, at=0, wall=0.48))["wall"]) == ("fail", 0.48, 0.5)
+
+
+def test_the_wall_with_the_least_to_spare_counts_and_not_the_thinnest():
+    plain = body("plain", (square(5) - square(4.1), 3))
+    assert verdict(checked(ridged(0.2, 4, at=0), plain)["wall"]) == ("fail", 0.9, 1)
+
+
+def test_a_chamfer_thins_the_wall():
+    """The wall is 1.2 mm. Half way down, a chamfer of 0.8 mm has taken 0.4 of that."""
+    frame = body("frame", (square(3.2) - disc(2), 5), chamfers=(Chamfer(0, 4, 0, 0.8),))
+    assert verdict(checked(frame)["wall"]) == ("fail", 0.8, 1)

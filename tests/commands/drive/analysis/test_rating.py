@@ -8,6 +8,7 @@ from scipy.optimize import brentq
 
 from cyclogear.commands.drive.analysis.loads import Support
 from tests.support import reducer
+from tests.support.joints import key
 from tests.support.reducer import BEARING, CAM_FORCE, METAL, OUTPUT, RING, SPRING, on_bearings, rating
 
 
@@ -74,3 +75,12 @@ def test_windup_and_transmission_error_by_root_finding(arm):
 
 def test_thin_webs_fail_before_a_strong_bearing():
     assert rating(cam_bearing=BEARING, output=OUTPUT._replace(web=0.3)).limited_by == "disc webs"
+
+
+@pytest.mark.parametrize(
+    ("changes", "ratio", "share"), [({}, 11, 550), ({"ring_turns": True}, 12, 550), ({"discs": 1}, 11, 1000)]
+)
+def test_the_shortest_cam_key_takes_the_harder_worked_discs_share_of_the_input(changes, ratio, share):
+    """At 60 MPa, a key of 6 mm takes 270 N·mm."""
+    found = rating(keys=[key(8), key(6)], **changes)
+    assert found.limits["cam key"] * share / ratio / found.efficiency == pytest.approx(270)

@@ -12,7 +12,7 @@ from cyclogear.commands.drive.lobes import Loop
 from cyclogear.commands.drive.profile import Profile
 from cyclogear.commands.drive.sizing.chooser import Found
 from cyclogear.errors import Misfit
-from tests.support.reducer import CASING, OUTPUT, RING, casing, choice, on_bearings
+from tests.support.reducer import CASING, OUTPUT, RING, STACK, casing, choice, on_bearings
 from tests.support.verdicts import by_code, verdict
 
 SPEC = DriveSpec(11)
@@ -161,3 +161,12 @@ def test_sizes_that_were_given_are_offered_for_change_when_the_torque_fails():
     text = strength(6, spec=DriveSpec(11, diameter=80, thickness=8)).remedy.text
     assert text.startswith("--torque 6 ") and text.endswith("Change diameter or thickness of 11:1 for strength.")
     assert "Change" not in strength(6).remedy.text
+
+
+@pytest.mark.parametrize(("torque", "status", "pressure"), [(1, "pass", 15), (4, "pass", 60), (4.1, "warn", 61.5)])
+def test_a_cams_key_reaches_the_allowed_pressure_at_its_limit(torque, status, pressure):
+    limits, ring = {"cam key": 4}, SimpleNamespace(stack=STACK)
+    rating = SimpleNamespace(limit=2.0, shared_limit=5.0, limited_by="disc webs", limits=limits, ring=ring)
+    check = by_code(checks.check_strength(SPEC, rating, torque, 9))["cam-key"]
+    assert verdict(check) == (status, pressure, 60) and f"with {pressure} MPa" in check.finding
+    assert ("--shaft-diameter" in check.message) == (status == "warn")
