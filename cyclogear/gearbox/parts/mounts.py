@@ -1,6 +1,7 @@
 """The holes in the rim by which a gearbox is held, and by which a turning housing drives its load; and their nuts."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from cyclogear.gearbox.casing import Casing
 from cyclogear.gearbox.parts.bolt_circle import is_cover_upside_down
@@ -32,7 +33,11 @@ class Mounts:
         for nuts, host, purpose in ((self.base_nuts, base, "it down"), (self.arm_nuts, cover, "the load on")):
             if nuts:
                 words = f"Push a nut into each free slot in the edge of the {host.name}, for bolting {purpose}."
-                yield Task(words, nuts.bodies, [nuts.held_in(host)], sideways=True)
+                joint = nuts.held_in(host)
+                if host is base and not self.casing.arrangement.housing_stands_on_base:
+                    words += " Glue them in: their slots are open to the housing, which turns."
+                    joint = replace(joint, kind="glue")
+                yield Task(words, nuts.bodies, [joint], sideways=True)
 
     def _add_to_base(self) -> None:
         shell, levels, fits = self.shell, self.casing.levels, self.shop.fits
