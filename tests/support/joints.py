@@ -26,5 +26,5 @@ def holds(bodies, *joints):
 def key(length):
     """A hub that is this far on a 5 mm shaft. The flat is 3 mm wide, so each mm takes 0.75 N·mm for each MPa."""
     shop = workshop()
-    shaft = KeyedShaft.cut_to(shop, "shaft", Shaft(5, 0.5, 0, 0), (0, length), STILL)
+    shaft = KeyedShaft.cut_to(shop, "shaft", Shaft(5, 0.5, 0, 0), (-5, length), STILL)
     return shaft.key(host(shop, 0, 30, shaft.bore(0, 30)))

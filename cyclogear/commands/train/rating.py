@@ -27,6 +27,9 @@ def check_loads(spec: TrainSpec, sized: Sized, rollings: Sequence[Rolling], inpu
         finding = f"Bending stress is {apart(stress, limit, 1)} MPa, where {limit:g} is allowed."
         remedy = "Leave the stages' modules and thicknesses to be chosen, or use a stronger --material."
         checks.append(judge(f"{prefix(sized, index)}bending", safety >= 1, safety, 1, finding, remedy, "warn"))
+    if not input_key.engaged:
+        # There is no flat to press on, and the check of the joints says so.
+        return checks
     pressure = 1000 * sized.torques[0] / input_key.capacity(1.0)
     allowed = spec.made_of.allowed_contact
     finding = f"The input's flat presses on its gear with {apart(pressure, allowed, 1)} MPa; {allowed:g} is allowed."

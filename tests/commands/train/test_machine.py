@@ -84,3 +84,8 @@ def test_a_motors_shaft_reaches_the_set_screw_through_a_thick_plate():
         assert [check.status for check in one.checks if check.code == "shaft-length"] == ["warn"]
     with pytest.raises(DesignError, match=f"Use --shaft-length {shaft.part.height:g} or more"):
         build(replace(spec, shaft_length=24))
+
+
+def test_a_loaded_shaft_that_is_too_thin_for_a_key_fails_its_joints(cli):
+    report = cli("train 4 --torque 0.001 --shaft-diameter 0.2 -o train.svg --json", 2).report
+    assert "joints" in [check["code"] for check in report["checks"] if check["status"] == "fail"]

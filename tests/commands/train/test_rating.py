@@ -18,12 +18,12 @@ SPEC = TrainSpec("9", torque=2, material="pla")
 ROLLING = Rolling((measured((-2.5, 3), (2, 3)), measured((-2.5, 2), (2, 2))), None, 0, 0, None)
 
 
-def checked(torques, driver="pinion", spec=SPEC, **form):
+def checked(torques, driver="pinion", spec=SPEC, keyed=8, **form):
     """Each stage has radii of 30 and 10 mm. The first is 5 mm thick, and the second 9. The key is 8 mm long."""
     gears = teeth(tooth(radius=30), tooth(radius=10), **form)
     links = [Link(0, gears, driver, 2, 7), Link(1, gears, driver, 8, 17)]
     sized = SimpleNamespace(links=links, stages=links, torques=torques)
-    return by_code(check_loads(spec, sized, [ROLLING, ROLLING], key(8)))
+    return by_code(check_loads(spec, sized, [ROLLING, ROLLING], key(keyed)))
 
 
 def test_without_a_torque_nothing_is_judged():
@@ -49,6 +49,10 @@ def test_a_lanterns_pins_are_steel_and_held_at_both_ends():
     """20 N on a pin of 0.8 mm that spans 6.5 mm."""
     stress = 20 * 6.5 / 8 / (math.pi * 0.8**3 / 32)
     assert verdict(checked([0.25, 0.6, 1.5], pin=0.8)["stage-1-bending"]) == ("warn", 250 / stress, 1)
+
+
+def test_a_key_that_is_not_there_has_no_pressure():
+    assert list(checked([0.3, 0.6, 1.5], keyed=0)) == ["stage-1-bending", "stage-2-bending"]
 
 
 @pytest.mark.parametrize(("torque", "status", "pressure"), [(0.3, "pass", 50), (0.42, "pass", 70), (0.45, "warn", 75)])
