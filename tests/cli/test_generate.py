@@ -28,7 +28,7 @@ def test_the_json_report(cli):
     resolved = {"backlash": 0.25, "thickness": 6, "clearance": 0.5, "wheel_bore": 5, "layout": "plate"}
     assert {name: report["inputs"][name] for name in resolved} == resolved
     assert report["figures"]["ratio"] == 16 / 6 and [part["name"] for part in report["parts"]] == ["wheel", "pinion"]
-    assert all(list(check) == ["code", "status", "value", "limit", "message"] for check in report["checks"])
+    assert all(list(check) == ["code", "status", "value", "limit", "message", "remedy"] for check in report["checks"])
 
 
 def test_a_failed_check_blocks_the_files_unless_ignored(cli):

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from cyclogear import DesignError, DriveSpec, EpicycloidSpec, HypocycloidSpec, PairSpec, TrainSpec, build, render
+from cyclogear import DesignError, DriveSpec, EpicycloidSpec, PairSpec, TrainSpec, build, render
 from cyclogear.errors import CheckError
 from cyclogear.model.findings import GUESS
 
@@ -13,7 +13,7 @@ from cyclogear.model.findings import GUESS
 @pytest.mark.parametrize(
     "spec",
     [
-        HypocycloidSpec(3, module=2.5, hole_allowance=1.89, resolution=0.3),
+        EpicycloidSpec(3, module=2.5, hole_allowance=1.89, resolution=0.3),
         EpicycloidSpec(5, train="compound", hole_allowance=1.89, pin_fit=0.01, resolution=0.3),
     ],
 )
@@ -30,7 +30,7 @@ def test_the_option_to_blame_is_named_and_leaving_it_out_works(spec, is_saved):
 @pytest.mark.parametrize(
     ("spec", "code"),
     [
-        (HypocycloidSpec(3, module=2.5, hole_allowance=1.89, resolution=0.3), "retention"),
+        (EpicycloidSpec(3, module=2.5, hole_allowance=1.89, resolution=0.3), "retention"),
         (TrainSpec(4, kerf=5, resolution=0.3), "cutter"),
         (PairSpec(16, 6, module=0.3), "tooth-thickness"),
         (PairSpec(16, 6, torque=1), "bending"),

@@ -155,7 +155,7 @@ def test_lost_motion_is_what_the_polygons_allow():
 )
 def test_a_spoiled_disc_is_caught(spoil, code):
     design = build(KINDS["nema17"])
-    spoiled = replace(design.parts["disc-2"], layers=stack((spoil(design.parts), design.spec.thickness)))
+    spoiled = replace(design.parts["disc-2"], form=stack((spoil(design.parts), design.spec.thickness)))
     bodies = [body._replace(part=spoiled) if body.name == "disc-2" else body for body in design.bodies]
     choice, angles = choose(design.spec).choice, np.linspace(0, 6, 12)
     assert planar.statuses(check_gaps(choice, measure(choice, bodies, angles), design.tolerance))[code] == "fail"

@@ -178,10 +178,11 @@ def test_a_housing_with_printed_pins_leaves_a_wall_between_the_flange_and_its_sc
     assert not build(DriveSpec(78, ring_pin_style="printed", thickness=5, pin_circle_diameter=217.1)).failures
 
 
-def test_the_thinnest_shaft_still_has_a_flat():
+def test_the_thinnest_shaft_has_a_flat_that_is_too_slight_to_be_a_key():
     design = build(DriveSpec(17, motor="nema17", diameter=42.3, discs=1, shaft_diameter=0.0392))
-    assert design.figures["limited_by"] == "cam key"
-    assert 0 < design.figures["torque_limit"] < 0.001
+    assert {joint.flat_depth > 0 for joint in design.joints if joint.kind == "key"} == {True}
+    assert (design.figures["limited_by"], design.figures["torque_limit"]) == ("cam key", 0)
+    assert [check.code for check in design.failures] == ["joints"]
 
 
 def test_a_design_whose_shaft_was_lengthened_is_the_same_when_built_from_its_own_spec():

@@ -22,7 +22,7 @@ MACHINES = {
 # Each part, and what must stop it when it is pushed sideways: its joints.
 JOINTS = {
     "pen": {"pen-arm"},
-    "pen-arm": {"carrier", "planet", "pen"},
+    "pen-arm": {"planet-bearing", "planet", "pen"},
     "planet-arm": {"planet", "rotor"},
     "link": {"crank", "slider"},
     "rotor": {"crank", "planet-arm"},

@@ -28,7 +28,7 @@ def rolled(spoil):
 
 
 def reshaped(body, shape):
-    return body._replace(part=replace(body.part, layers=stack((shape, 6))))
+    return body._replace(part=replace(body.part, form=stack((shape, 6))))
 
 
 def test_a_sound_pair_passes():
