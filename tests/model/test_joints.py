@@ -8,7 +8,7 @@ import pytest
 import shapely
 
 from cyclogear.model.joints import Joint, Poses
-from tests.support.bodies import body, copy, disc, hole, ring, square
+from tests.support.bodies import body, copy, disc, hole, ring
 
 # From 2 to 7.
 PLATE = body("plate", (ring(1.1, 9), 5), z=2)
@@ -51,12 +51,12 @@ def test_a_slot_holds_and_a_wall_on_one_side_does_not():
 
 def test_a_hole_is_found_where_its_body_has_been_placed_and_turned():
     """The hole is 6 mm along the arm's own x axis."""
-    arm = body("arm", (square(9) - hole(1.1, 6), 5), at=20, phase=1, speed=1)
+    arm = body("arm", (disc(2, 6) - hole(1.1, 6), 5), at=20, phase=1, speed=1)
     there, mirrored = (pin(at=20 + cmath.rect(6, turn)) for turn in (1, -1))
     elsewhere = pin(at=-20 + cmath.rect(6, 1))
     assert fit([there, elsewhere], [arm]).lengths.tolist() == [[5], [0]]
     assert fit([arm], [there, elsewhere]).lengths.tolist() == [[5, 0]]
-    assert fit([arm], [mirrored._replace(z=5)]).engaged == 0
+    assert fit([arm], [mirrored]).engaged == 0
 
 
 @pytest.mark.parametrize(("turn", "length"), [(0, 5), (math.pi, 0)])
@@ -64,6 +64,11 @@ def test_a_peg_off_its_bodys_axis_turns_with_that(turn, length):
     fork = body("fork", (disc(2, 6) - hole(1.1, 6), 5), phase=0.7)
     crank = body("crank", (disc(1, 6), 8), phase=0.7 + turn)
     assert fit([crank], [fork]).engaged == fit([fork], [crank]).engaged == length
+
+
+def test_a_joint_is_measured_as_it_is_assembled():
+    carried = body("pin", (disc(1), 8), at=10, orbit=1)
+    assert fit([carried], [copy(PLATE, "plate", 10)]).engaged == 5
 
 
 def three_pins():
@@ -89,6 +94,10 @@ def test_sound_pairs_are_there_and_long_enough_but_for_rounding(least, names):
 def test_a_joint_of_less_than_1_mm_will_do_if_no_more_is_asked():
     joint = fit([pin(6.5)], [PLATE], 0.5)
     assert not joint.fault and len(joint.sound_pairs) == 1
+
+
+def test_the_worst_of_several_very_short_joints_is_named():
+    assert "of b with plate is 0.20 mm" in fit([pin(6.5, name="a"), pin(6.8, name="b")], [PLATE]).fault
 
 
 def test_a_short_joint_names_its_worst_body_and_both_lengths():

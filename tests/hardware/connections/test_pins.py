@@ -37,3 +37,12 @@ def test_chamfers_leave_half_a_wall_between_them(land, depths):
     centres = [10, 14.16 + land] if land else [10]
     found = Pins.standing(SHOP, PART, 4, 2, centres).chamfers(9)
     assert found == [(centre, 4.16, 9, depth) for centre, depth in zip(centres, depths, strict=False)]
+
+
+def test_a_socket_is_at_each_pin_and_gains_its_fit():
+    found = [cut.region.shape.bounds for cut in PINS.sockets(2, 5)]
+    assert found == [pytest.approx(box, abs=0.01) for box in ((7.92, -2.08, 12.08, 2.08), (-2.08, 7.92, 2.08, 12.08))]
+
+
+def test_a_short_pin_need_stand_only_half_as_deep():
+    assert Pins.standing(SHOP, SHOP.pin("pin", 4, 1.2), 4, 2, [10]).held_in(host(SHOP, 0, 5, [])).least == 0.6
