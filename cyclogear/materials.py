@@ -8,6 +8,12 @@ MaterialName = Literal[
 ]  # fmt: skip
 
 
+# A material yields at this many times its allowed bending stress.
+YIELD_MARGIN = 2.0
+# A rolling line contact settles to elastic behaviour up to this many yield stresses (K. L. Johnson, Contact Mechanics).
+_SHAKEDOWN = 2.3
+
+
 class Material(NamedTuple):
     """Stresses and the modulus are in MPa, and the density in g/cm³.
 
@@ -22,6 +28,17 @@ class Material(NamedTuple):
     density: float
     pv_limit: float
     max_temperature: float
+
+    @property
+    def allowed_pressure(self) -> float:
+        """The bearing stress that a key, a socket or a screw's seat takes all day, without creeping away."""
+        return self.allowed_bending
+
+    @property
+    def at_peak(self) -> "Material":
+        """The same material with the stresses that it survives for a moment in place of the allowed ones."""
+        yielding = YIELD_MARGIN * self.allowed_bending
+        return self._replace(allowed_bending=yielding, allowed_contact=max(_SHAKEDOWN * yielding, self.allowed_contact))
 
 
 MATERIALS: dict[str, Material] = {

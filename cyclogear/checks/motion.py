@@ -6,9 +6,11 @@ from cyclogear.checks.assembly import check_assembly
 from cyclogear.checks.collisions import check_collisions
 from cyclogear.checks.holds import Holds
 from cyclogear.checks.joints import check_joints
+from cyclogear.checks.mounting import check_mounting
 from cyclogear.checks.retention import check_retention
 from cyclogear.checks.rubbing import check_rubbing
 from cyclogear.checks.survey import Survey
+from cyclogear.checks.tools import check_tools
 from cyclogear.model.arrays import Floats
 from cyclogear.model.findings import Check, Remedy
 from cyclogear.model.joints import Framework
@@ -30,4 +32,6 @@ def check_motion(
         check_rubbing(holds, framework.has_running_fits),
         check_retention(holds, framework.height_step),
         check_assembly(holds, framework.steps),
+        check_tools(bodies, framework, survey.slack),
+        *([check_mounting(bodies, framework.mounts, angles, survey.slack)] if framework.mounts else []),
     ]

@@ -36,7 +36,7 @@ class Outcome(NamedTuple):
     error: str = ""
     is_write_error: bool = False
     warnings: Sequence[str] = ()
-    figures: dict[str, float | str] | None = None
+    figures: dict[str, float | str | None] | None = None
     report: dict[str, Any] | None = None
 
 

@@ -44,7 +44,7 @@ class Feet(NamedTuple):
 class Arrangement(ABC):
     """The attributes are the consequences that other modules act on."""
 
-    # Whether the housing stands on the base, so that dowels join the two, and the motor's screws can hold it all.
+    # Whether the housing stands on the base, so that its screws join the two, and the motor's can hold it all.
     housing_stands_on_base: bool
     # Whether the carrier's pins stand in the base. They then hold the gearbox together, and need ties.
     pins_stand_in_base: bool

@@ -3,22 +3,29 @@
 from typing import NamedTuple
 
 from cyclogear.gearbox.arrangement import Arrangement
+from cyclogear.gearbox.face import OutputFace
 from cyclogear.gearbox.levels import Levels
 from cyclogear.gearbox.plan import InputShaft, OutputBearings, Shell
 from cyclogear.gearbox.stage import Stage
 from cyclogear.hardware import bearings
 from cyclogear.hardware.motor_shaft import ShaftNeed
+from cyclogear.hardware.motors import Shaft
 
 
 class Casing(NamedTuple):
-    """It wraps the `stages`, which run from the input up. Their rings are its housing."""
+    """It wraps the `stages`, which run from the input up. Their rings are its housing.
+
+    An `output_shaft` has the length by which it stands out.
+    """
 
     arrangement: Arrangement
     shell: Shell
     input: InputShaft
     output: OutputBearings
+    face: OutputFace
     stages: tuple[Stage, ...]
     levels: Levels
+    output_shaft: Shaft | None = None
 
     @property
     def housing_speed(self) -> float:
@@ -32,8 +39,8 @@ class Casing(NamedTuple):
 
     @property
     def height(self) -> float:
-        """From the motor's face to the output's."""
-        return max(self.levels.cover_top, self.levels.cap_top)
+        """From the motor's face to the top of the output, with its pilot."""
+        return round(max(self.levels.cover_top, self.levels.cap_top, self.levels.pilot_top), 6)
 
     @property
     def shaft_need(self) -> ShaftNeed:

@@ -1,7 +1,7 @@
 """A gearbox seen from the side. Heights are in mm above the base's underside, which is the motor's face.
 
 From the bottom up: the base; the floor of the housing, around the carrier's lower plate; each stage of gears; the
-flange, within the bearing plate; the output's bearings, within the cover; and the cap.
+flange, within the bearing plate; the output's bearings, within the cover; the cap; and the pilot.
 """
 
 import math
@@ -11,20 +11,23 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from cyclogear.gearbox.arrangement import FIXED_RING, Arrangement, Feet, FloorNeeds
+from cyclogear.gearbox.face import OutputFace
 from cyclogear.gearbox.plan import RUNNING_GAP, TURNING_GAP, WEB, InputShaft, OutputBearings, Shell
 from cyclogear.gearbox.stage import Stage
 from cyclogear.hardware.connections import motor_mount
-from cyclogear.hardware.connections.screws import POCKET_PLAY, nut_pocket
+from cyclogear.hardware.connections.screws import PAST_NUT, POCKET_PLAY, Bolt, choose_bolt, nut_pocket, seat_wall
 from cyclogear.hardware.fits import AXIAL_GAP, SKIN, Fits
 from cyclogear.hardware.stock import pin_length
 from cyclogear.hardware.workshop import BRIDGE
 
 # Pins stand upright in sockets of this share of their diameter, within these bounds. Where the motor's shaft is short,
-# the least will do.
+# the least will do. Only a given shaft that is shorter still gets ring pins that lean.
 _UPRIGHT_SHARE = 0.75
 _UPRIGHT_SOCKET = (4.0, 8.0)
+_LEAST_RING_SOCKET = 3.0
 _LEAST_SOCKET = 1.2
 _LEAST_PLATE_SOCKET = 1.6
+_PLATE_SOCKET_SHARE = 0.5
 # The flange's sockets are deeper, in pin diameters, since they take the pins' bending.
 _FLANGE_SOCKET = 1.2
 # A ring pin only leans on the socket at its top, so that can be shallow: in diameters, and within these bounds.
@@ -32,14 +35,29 @@ _TOP_SOCKET_SHARE = 0.33
 _TOP_SOCKET = (2.0, 6.0)
 # A bearing carries the shaft's tip only if the shaft goes this far into it.
 LEAST_TIP_GRIP = 2.5
-# The space between two output bearings: this share of their bore, and at least this much.
-_SPACING_SHARE = 0.15
-_LEAST_SPACING = 3.0
+# The space between two output bearings: this share of their bore, and at least this much. Those whose journal has
+# most of the flange's width take a tilting load by their diameter, and need less.
+_SPACING = (0.15, 3.0)
+_WIDE_SPACING = (0.04, 2.0)
+_WIDE_SHARE = 0.7
+# How far the cover's seat is too short for the outer races, so that its screws clamp those.
+CLAMP = 0.2
+# The ledge under the outer races is at least this share of its overhang thick.
+_LEDGE_SHARE = 0.3
+# How far a pilot stands out of the output's face, and the hub of an output shaft.
+_PILOT_HEIGHT = 1.6
+_HUB_HEIGHT = 8.0
+# A bearing at the shaft's tip lies this deep in its carrier, which leaves room for a washer that can be handled.
+TIP_RECESS = 0.6
 # Lids and bases grow with the gearbox, by these shares of its diameter.
 _LID_SHARE = 0.015
 _BASE_SHARE = 0.03
 # The length of a plain bearing, unless its shaft or the gears are thicker.
 _PLAIN_LENGTH = 4.0
+# How much higher a housing screw's seat may be, to suit a stock length.
+_MOST_FOR_STOCK_SCREW = 5.0
+# In screw sizes: how deep a screw taps a housing that has no room for a nut.
+_TAPPED_DEPTH = (2.5, 5.0)
 # A tie bolt's seat can be this much higher than its least, to suit a stock length.
 _TIE_SEAT_RANGE = 2.0
 # One sheet holds a pin upright if it is this thick.
@@ -79,11 +97,11 @@ def shaft_support(input_shaft: InputShaft) -> float:
     return input_shaft.bearing.width if input_shaft.bearing else max(_PLAIN_LENGTH, input_shaft.shaft.diameter)
 
 
-def base_height(shell: Shell, input_shaft: InputShaft, fits: Fits) -> float:
+def base_height(shell: Shell, input_shaft: InputShaft, fits: Fits, is_lowest: bool = False) -> float:
     """Thick enough to sink the motor's screws or the input's bearing, and the housing's nuts."""
     if shell.is_compact:
         return fits.up(SKIN) + fits.up(_COMPACT_BASE)
-    for_nuts = nut_pocket(shell.screw.nut_height, fits) + fits.up(WEB)
+    for_nuts = nut_pocket(shell.screw.nut_height, fits) + (fits.up(WEB) if is_lowest else seat_wall(shell.screw, fits))
     if input_shaft.motor:
         return max(motor_mount.plate_height(input_shaft.motor, fits), round(for_nuts, 6))
     for_shaft = fits.up(shaft_support(input_shaft)) + fits.up(_LEAST_SOCKET)
@@ -97,30 +115,33 @@ def choose_floor(
     needs: FloorNeeds,
     gears_between: tuple[float, float],
     fits: Fits,
-    may_tap: bool = False,
+    is_lowest: bool = False,
 ) -> Floor:
-    """The floor with upright sockets, or with shallower ones if the gears must begin between two heights."""
+    """The floor with upright sockets, or with shallower ones if the gears must begin between two heights.
+
+    One that `is_lowest` gives up its nuts and lets the ring's pins lean, if it must.
+    """
     lowest, highest = gears_between
 
     def floor_below(top: float, may_tap: bool = False) -> Floor:
         feet = arrangement.feet(base_top, shell.screw.nut_height, needs, fits, may_tap)
-        return _floor(base_top, feet, needs, top, fits)
+        return _floor(base_top, feet, needs, top, fits, _LEAST_SOCKET if is_lowest else _LEAST_RING_SOCKET)
 
     floor = floor_below(math.inf)
     if fits.has_free_heights and floor.gears_bottom > highest:
-        floor = floor_below(highest - AXIAL_GAP)
+        floor = floor_below(fits.down(highest) - AXIAL_GAP)
         if floor.gears_bottom > highest:
-            floor = floor_below(highest - AXIAL_GAP, may_tap)
+            floor = floor_below(fits.down(highest) - AXIAL_GAP, is_lowest)
     lift = fits.up(max(lowest - floor.gears_bottom, 0))
     return floor._replace(top=floor.top + lift, plate=floor.plate and floor.plate._replace(top=floor.plate.top + lift))
 
 
-def _floor(base_top: float, feet: Feet, needs: FloorNeeds, highest: float, fits: Fits) -> Floor:
+def _floor(base_top: float, feet: Feet, needs: FloorNeeds, highest: float, fits: Fits, least_socket: float) -> Floor:
     # A floor is never left out, even where it has no sockets and nothing lies under those.
     least = wanted = feet.ring_sockets if feet.ring_sockets > feet.housing else feet.housing + fits.up(_LEAST_SOCKET)
     if needs.ring_pin:
-        least = feet.ring_sockets + fits.up(_LEAST_SOCKET)
         wanted = feet.ring_sockets + fits.up(_upright(needs.ring_pin, fits))
+        least = min(wanted, feet.ring_sockets + fits.up(least_socket))
     if not needs.carrier_pin:
         return Floor(base_top, feet, max(least, min(wanted, highest)), None)
     plate_wanted = feet.plate_sockets + _plate_socket(needs.carrier_pin, fits)
@@ -139,8 +160,8 @@ def _upright(pin: float, fits: Fits) -> float:
 
 
 def _plate_socket(pin: float, fits: Fits) -> float:
-    """The depth of a socket in a carrier's lower plate."""
-    return fits.up(_upright(pin, fits) - SKIN)
+    """The depth of a socket in a carrier's lower plate, which only keeps the pins' ends together."""
+    return fits.up(min(_upright(pin, fits) - SKIN, max(_PLATE_SOCKET_SHARE * pin, _UPRIGHT_SHEET)))
 
 
 def floor_needs(stage: Stage, over_pilot: bool = False) -> FloorNeeds:
@@ -174,12 +195,13 @@ def _span(diameter: float, bottom: float, mouth: float, depth: float, fits: Fits
 class Tip(NamedTuple):
     """The end of the input shaft, and the roof of its pocket in the flange.
 
-    `bearing` is the foot of one there, or 0.
+    `bearing` is the foot of one there, or 0. A shaft that `is_short` ends below the washer in that pocket.
     """
 
     top: float
     roof: float
     bearing: float
+    is_short: bool = False
 
 
 class StageLevels(NamedTuple):
@@ -195,22 +217,26 @@ class StageLevels(NamedTuple):
 class Levels(NamedTuple):
     """The heights of the whole stack.
 
-    `bearings` are the feet of the output's ball bearings. `nut_slots` is the lowest that the bearing plate can have a
-    pocket.
+    `bearings` are the feet of the output's ball bearings. The bearing plate's `ledge` is what lies under them,
+    from its underside on. Holes in the journal may go down to its `journal_floor`.
     """
 
     floor: Floor
     stages: tuple[StageLevels, ...]
     ring_pins: Span | None
     tip: Tip
-    nut_slots: float
+    ledge: float
+    journal_floor: float
+    journal_top: float
     bearing_bottom: float
     bearings: tuple[float, ...]
     bearing_top: float
     cover_bottom: float
     cover_top: float
+    housing_screw: Bolt
     cap_bottom: float
     cap_top: float
+    pilot_top: float
 
     @property
     def housing_top(self) -> float:
@@ -230,6 +256,8 @@ def stack_up(
     shell: Shell,
     input_shaft: InputShaft,
     output: OutputBearings,
+    face: OutputFace,
+    has_output_shaft: bool,
     fits: Fits,
 ) -> Levels:
     """Everything above the floor."""
@@ -239,40 +267,87 @@ def stack_up(
     tip = _tip(input_shaft, output, heights[0].gears_top, fits)
     if tip.roof + lid > heights[0].carrier_top:
         heights = _stage_levels(floor, stages, lid, fits, tip.roof)
-    housing_top, flange_top = heights[-1].gears_top, heights[-1].carrier_top
-    ring_span = None
-    nut_slots = housing_top + fits.up(WEB + BRIDGE)
-    if ring_pins := stages[0].ring_pins:
-        depth = min(max(_TOP_SOCKET_SHARE * ring_pins.diameter, _TOP_SOCKET[0]), _TOP_SOCKET[1])
-        ring_span = _span(ring_pins.diameter, floor.feet.ring_sockets, housing_top, depth, fits)
-        ring_span = ring_span._replace(roof=ring_span.roof + fits.fine(AXIAL_GAP))
-        nut_slots = ring_span.roof + fits.up(SKIN)
-    over_flange = housing_top + fits.up(flange_top + TURNING_GAP - housing_top) + fits.up(WEB)
-    over_nuts = nut_slots + nut_pocket(shell.screw.nut_height, fits) + fits.up(WEB)
-    bearing_bottom = over_flange if shell.is_compact else max(over_flange, over_nuts)
-
+    housing_top, solid_from = heights[-1].gears_top, heights[-1].carrier_top
+    journal_floor = max(heights[-1].pins.roof, tip.roof) + fits.up(SKIN)
+    if output.is_wide:
+        heights[-1] = heights[-1]._replace(carrier_top=housing_top + lid)
+    ring_span = _ring_span(stages[0], floor, housing_top, fits)
+    ledge = housing_top + fits.up(heights[-1].carrier_top + TURNING_GAP - housing_top)
     bearings, length = _bearings(output, stages[-1].envelope.height, fits)
+    journal = fits.down(length - fits.fine(AXIAL_GAP if output.bearing else -AXIAL_GAP))
+    # The nuts' slots open above the flange, and their screws end above the sockets.
+    for_face = max(solid_from, journal_floor + face.depth(fits), heights[-1].carrier_top + face.slots_depth(fits))
+    bearing_bottom = max(
+        ledge + _ledge_thickness(output, lid, fits),
+        ring_span.roof + fits.up(SKIN) if ring_span else 0.0,
+        housing_top + fits.up(for_face - journal - housing_top),
+    )
     bearing_top = bearing_bottom + length
-    cover_bottom = bearing_top - fits.down(length)
+    cover_bottom = bearing_top - fits.down(length - fits.fine(CLAMP if output.bearing else 0))
     cap_bottom = bearing_top + (0 if output.bearing else AXIAL_GAP)
-    cap_height = fits.up(WEB) + fits.up(shell.screw.low_head_height + POCKET_PLAY)
-    over_screws = cover_bottom + fits.up(WEB + BRIDGE) + fits.up(shell.screw.size + POCKET_PLAY)
+    cap_height = fits.up(WEB) + fits.up(face.screw.low_head_height + POCKET_PLAY)
+    bolt = _housing_screw(shell, floor, housing_top, cover_bottom, fits)
+    over_screws = bolt.seat + fits.up(shell.screw.size + POCKET_PLAY)
     cover_top = max(bearing_top + (fits.up(max(_LEAST_LIP, lid)) if output.bearing else 0), over_screws)
     cover_top, cap_top = arrangement.tops(bearing_top, cover_top, cap_bottom, cap_height, fits)
+    if bolt.is_rod and arrangement.load_is_on_cap:
+        # A socket for its nut has no room beside the bearings, so the nut lies on the cover, and the cap rises past it.
+        bolt = choose_bolt(shell.screw, [cover_top], *_housing_screw_tips(shell, floor, housing_top, fits))
+        _, cap_top = arrangement.tops(bearing_top, bolt.top, cap_bottom, cap_height, fits)
+    pilot = _HUB_HEIGHT if has_output_shaft else _PILOT_HEIGHT if face.pilot and arrangement.load_is_on_cap else 0.0
+    journal_top = bearing_bottom + journal
+    rise = fits.up if pilot else fits.down
     return Levels(
-        floor,
-        tuple(heights),
-        ring_span,
-        tip,
-        nut_slots,
-        bearing_bottom,
-        tuple(bearing_bottom + rise for rise in bearings),
-        bearing_top,
-        cover_bottom,
-        cover_top,
-        cap_bottom,
-        cap_top,
+        floor=floor,
+        stages=tuple(heights),
+        ring_pins=ring_span,
+        tip=tip,
+        ledge=ledge,
+        journal_floor=journal_floor,
+        journal_top=journal_top,
+        bearing_bottom=bearing_bottom,
+        bearings=tuple(bearing_bottom + foot for foot in bearings),
+        bearing_top=bearing_top,
+        cover_bottom=cover_bottom,
+        cover_top=cover_top,
+        housing_screw=bolt,
+        cap_bottom=cap_bottom,
+        cap_top=cap_top,
+        pilot_top=journal_top + rise(cap_top + pilot - journal_top),
     )
+
+
+def _housing_screw_tips(shell: Shell, floor: Floor, housing_top: float, fits: Fits) -> tuple[float, float]:
+    """The lowest and the highest that a housing screw may end: in the motor, past its nut, or in the housing."""
+    if shell.motor:
+        shallowest, deepest = motor_mount.screw_depths(shell.motor)
+        return -deepest, -shallowest
+    if (foot := floor.feet.nuts) is not None:
+        return foot, foot + nut_pocket(shell.screw.nut_height, fits) - shell.screw.nut_height - PAST_NUT
+    shallowest, deepest = (housing_top - share * shell.screw.size for share in _TAPPED_DEPTH)
+    return max(deepest, floor.feet.housing), max(shallowest, floor.top)
+
+
+def _housing_screw(shell: Shell, floor: Floor, housing_top: float, cover_bottom: float, fits: Fits) -> Bolt:
+    """On the lowest seat in the cover that suits a stock length, unless that would make the cover much taller."""
+    lowest = cover_bottom + seat_wall(shell.screw, fits)
+    seats = fits.levels(cover_bottom, lowest, lowest + _MOST_FOR_STOCK_SCREW)
+    return choose_bolt(shell.screw, seats, *_housing_screw_tips(shell, floor, housing_top, fits))
+
+
+def _ring_span(stage: Stage, floor: Floor, housing_top: float, fits: Fits) -> Span | None:
+    if not (pins := stage.ring_pins):
+        return None
+    depth = min(max(_TOP_SOCKET_SHARE * pins.diameter, _TOP_SOCKET[0]), _TOP_SOCKET[1])
+    span = _span(pins.diameter, floor.feet.ring_sockets, housing_top, depth, fits)
+    return span._replace(roof=span.roof + fits.fine(AXIAL_GAP))
+
+
+def _ledge_thickness(output: OutputBearings, lid: float, fits: Fits) -> float:
+    """What the bearing plate has over a flange that is wider than the outer races' hole."""
+    if output.cavity <= output.lip + 1e-9:
+        return 0.0
+    return max(lid, fits.up(_LEDGE_SHARE * (output.cavity - output.lip) / 2))
 
 
 def _stage_levels(
@@ -288,8 +363,8 @@ def _stage_levels(
         bottom = under.plate.sockets if under.plate else under.top + RUNNING_GAP
         pins = _span(stage.pins.diameter, bottom, gears_top, float(flange_socket(stage.pins.diameter)), fits)
         top = max(pins.roof, pocket) + lid
-        if stage.ties:
-            top = max(top, pins.roof + fits.up(WEB) + fits.up(stage.ties.screw.size + _TIE_SEAT_RANGE))
+        if ties := stage.ties:
+            top = max(top, pins.roof + seat_wall(ties.screw, fits) + fits.up(ties.screw.size + _TIE_SEAT_RANGE))
         found.append(StageLevels(under.plate, under.gears_bottom, gears_top, pins, top))
     return found
 
@@ -306,13 +381,13 @@ def _floor_on_carrier(carrier_top: float, stage: Stage, fits: Fits) -> Floor:
 
 def _tip(input_shaft: InputShaft, output: OutputBearings, gears_top: float, fits: Fits) -> Tip:
     support = shaft_support(input_shaft)
-    seat_roof = gears_top + fits.up(support)
+    seat_roof = gears_top + fits.up(support + fits.fine(TIP_RECESS))
     foot = seat_roof - support
     top = input_shaft.shaft.length if input_shaft.motor else seat_roof - _END_PLAY
-    past_tip = gears_top + fits.up(max(top + SKIN - gears_top, _LEAST_SOCKET))
+    past_tip = gears_top + fits.up(max(top + SKIN - gears_top, _LEAST_PLATE_SOCKET))
     if input_shaft.bearing and (not input_shaft.motor or (output.is_double and top - foot >= LEAST_TIP_GRIP)):
         return Tip(top, max(past_tip, seat_roof + fits.up(2 * BRIDGE)), foot)
-    return Tip(top, past_tip, 0.0)
+    return Tip(top, past_tip, 0.0, top < gears_top + AXIAL_GAP and fits.makes_small_parts and not input_shaft.hollow)
 
 
 def _bearings(output: OutputBearings, gears_height: float, fits: Fits) -> tuple[list[float], float]:
@@ -325,6 +400,7 @@ def _bearings(output: OutputBearings, gears_height: float, fits: Fits) -> tuple[
     rows = max(1, math.ceil(fits.height_step / width - 1e-9))
     feet = [row * width for row in range(rows)]
     if output.is_double:
-        spacing = fits.up(round(max(_LEAST_SPACING, _SPACING_SHARE * output.journal), 1))
+        share, least = _WIDE_SPACING if output.is_wide or output.journal >= _WIDE_SHARE * output.plate else _SPACING
+        spacing = fits.up(round(max(least, share * output.journal), 1))
         feet += [rows * width + spacing + foot for foot in feet]
     return feet, feet[-1] + width

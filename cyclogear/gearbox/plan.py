@@ -8,7 +8,7 @@ from cyclogear.hardware import bearings
 from cyclogear.hardware.bearings import ON_OUTER_RACE, Bearing
 from cyclogear.hardware.connections.screws import POCKET_PLAY
 from cyclogear.hardware.fits import RADIAL_GAP, Fits
-from cyclogear.hardware.motors import Motor, Shaft
+from cyclogear.hardware.motors import BOLT_PHASE, Motor, Shaft
 from cyclogear.hardware.stock import SCREWS, Screw
 from cyclogear.model.arrays import around
 
@@ -24,21 +24,28 @@ _COMPACT_WALL = 2.0
 _LUG = 1.5
 # Up to each radius of the screws' circle: how many there are, so that they are about 70 mm apart or less.
 _SCREW_COUNTS = ((40, 4), (70, 6), (150, 8), (math.inf, 12))
-# Up to each outside diameter: the smallest screw that is stocked long enough for such a stack, the smallest that
-# will do at all, and a plain input shaft.
+# Up to each outside diameter: the housing's screw, and a plain input shaft.
 _HARDWARE = (
-    (36, 2, 2, 3), (48, 2, 2, 4), (85, 3, 3, 5), (100, 4, 3, 5), (130, 4, 3, 8), (180, 5, 4, 8), (260, 6, 5, 12),
-    (400, 8, 6, 17), (math.inf, 8, 8, 25),
+    (36, 2, 3), (48, 2, 4), (100, 3, 5), (130, 3, 8), (180, 4, 8), (260, 5, 12), (400, 6, 17), (math.inf, 8, 25),
 )  # fmt: skip
+# What a housing screw passes besides the gears, about: so much, and this share of the diameter.
+_PAST_GEARS = (24.0, 0.06)
 SMALLEST_SCREW = SCREWS[2]
 # The output's bearing has about this share of the diameter of the pins' circle, and a plain journal the same.
 _JOURNAL_SHARE = 0.72
 # A width of bearing that is neither flimsy nor tall.
 _USUAL_BEARING_WIDTH = 6
+# A thin-section bearing is no wider than this. It will do with a bore of this share of the pins' circle, and should
+# have one with room for M3 nuts.
+_THIN_SECTION = 7
+_LEAST_THIN_SHARE = 0.55
+_JOURNAL_FOR_NUTS = 25
 # What a plain journal's shoulders have beyond its diameter.
 _PLAIN_SHOULDER = 3.0
 # The least wall of a washer that takes end thrust.
 _WASHER_WALL = 0.8
+# For its motor's stall alone, a gearbox grows to this many times the motor's width.
+MOST_MOTOR_WIDTHS = 2
 # The widest pocket whose roof a printer can bridge.
 WIDEST_POCKET = 28.0
 
@@ -51,6 +58,8 @@ class Shell(NamedTuple):
     number: int
     radius: float
     motor: Motor | None = None
+    # How far the housing screws lie from one mounting hole to the next.
+    screw_share: float = 0.5
 
     @property
     def is_compact(self) -> bool:
@@ -67,9 +76,16 @@ class Shell(NamedTuple):
         """A slot this long runs from a screw out through the edge."""
         return self.lug_diameter / 2 - self.radius + self.diameter / 8
 
-    def spots(self, quarter: int) -> list[complex]:
-        """The places on the screws' circle that lie this many quarters of the way from each screw to the next."""
-        return around(self.number, self.radius, quarter * math.pi / 2 / self.number).tolist()
+    @property
+    def mounting_holes(self) -> list[complex]:
+        """The first is on +x, so that four of them lie beside a square motor's flats."""
+        return around(self.number, self.radius).tolist()
+
+    @property
+    def screw_holes(self) -> list[complex]:
+        """Those of the housing screws."""
+        phase = BOLT_PHASE if self.is_compact else self.screw_share * math.tau / self.number
+        return around(self.number, self.radius, phase).tolist()
 
     def ring_room(self, fits: Fits) -> float:
         """The radius that the gears may take up."""
@@ -88,15 +104,25 @@ class Shell(NamedTuple):
         return self.bearing_room(fits, True) + fits.seat - fits.hole - 2 * RADIAL_GAP - 0.1
 
     def is_crowded(self, fits: Fits) -> bool:
-        """Whether the holes, of which there are four to each screw, would run into each other."""
-        spacing = self.radius * math.pi / 2 / self.number
+        """Whether the screws would run into the mounting holes."""
+        spacing = self.radius * math.tau / self.number * self.screw_share
         return not self.is_compact and spacing < max(self.screw.head, self.screw.size + fits.hole + fits.wall)
 
 
-def usual_hardware(diameter: float) -> tuple[Screw, Screw, float]:
-    """For a gearbox of about this size: its screw, a smaller one that will do, and its input shaft."""
-    _, screw, smaller, shaft = next(row for row in _HARDWARE if diameter <= row[0])
-    return SCREWS[screw], SCREWS[smaller], shaft
+def usual_shaft(diameter: float) -> float:
+    """A plain input shaft for a gearbox of about this size."""
+    return next(shaft for most, _, shaft in _HARDWARE if diameter <= most)
+
+
+def housing_screw(spec: GearboxSpec, diameter: float, gears_height: float) -> Screw:
+    """As given; or else the usual one for about this size, or a larger one that is sold long enough."""
+    if spec.screw_diameter:
+        return SCREWS[spec.screw_diameter]
+    usual = next(size for most, size, _ in _HARDWARE if diameter <= most)
+    least = max(usual, 3) if spec.motor_face else usual
+    length = gears_height + _PAST_GEARS[0] + _PAST_GEARS[1] * diameter
+    sizes = [screw for screw in SCREWS.values() if screw.size >= least]
+    return next((screw for screw in sizes if screw.longest >= length), sizes[0])
 
 
 def screw_inset(screw: Screw, fits: Fits) -> float:
@@ -127,10 +153,16 @@ def is_beside_motor(motor: Motor | None, radius: float, screw: Screw) -> bool:
 
 
 def round_shell(diameter: float, screw: Screw, count: int | None, motor: Motor | None, fits: Fits) -> Shell:
-    """A shell with a rim."""
+    """A shell with a rim. Its screws lie midway between the mounting holes, unless the motor's are there."""
     radius = diameter / 2 - screw_inset(screw, fits)
     usual = 4 if is_beside_motor(motor, radius, screw) else next(n for most, n in _SCREW_COUNTS if radius < most)
-    return Shell(diameter, screw, count or usual, radius)
+    shell = Shell(diameter, screw, count or usual, radius)
+    if not motor:
+        return shell
+    bolts = around(motor.screws, motor.bolt_radius, BOLT_PHASE)
+    apart = min(abs(bolts - centre).min() for centre in shell.screw_holes)
+    room = (screw.nut_corners + motor.screw.low_head) / 2 + 2 * fits.hole + 2 * fits.wall
+    return shell if apart >= room else shell._replace(screw_share=0.25)
 
 
 def compact_shell(diameter: float, motor: Motor) -> Shell:
@@ -225,23 +257,30 @@ def least_journal(screw: Screw, fits: Fits, passage: float = 0.0) -> float:
     return circle + hole + 2 * max(fits.wall, screw.size / 2)
 
 
-def thinnest_journal(spec: GearboxSpec, shaft: float, fits: Fits) -> float:
-    """The least diameter of a journal around what passes through it: a tube, or a pocket that is too wide to roof."""
+def opening(spec: GearboxSpec, shaft: float, fits: Fits) -> float:
+    """What passes through the journal: a tube, or a pocket that is too wide to roof; or 0."""
     through = passage(shaft, spec.hollow_diameter)
     bearing = bearings.smallest_for(shaft)
     pocket = bearing.outside if bearing else thrust_washer(shaft, fits)
-    if not through and not spec.motor_face and pocket > WIDEST_POCKET:
-        through = pocket
-    return least_journal(SMALLEST_SCREW, fits, through)
+    return pocket if not through and not spec.motor_face and pocket > WIDEST_POCKET else through
+
+
+def thinnest_journal(spec: GearboxSpec, shaft: float, fits: Fits) -> float:
+    """The least diameter of a journal around that."""
+    return least_journal(SMALLEST_SCREW, fits, opening(spec, shaft, fits))
 
 
 class OutputBearings(NamedTuple):
-    """The output's journal and what carries it. `plate` is the diameter of the flange that holds the pins."""
+    """The output's journal and what carries it. `plate` is the diameter of the flange that holds the pins.
+
+    A journal that `is_wide` has the pins' sockets within it, so that the flange under it is a mere shoulder.
+    """
 
     bearing: Bearing | None
     is_double: bool
     journal: float
     plate: float
+    is_wide: bool = False
 
     @property
     def shoulder(self) -> float:
@@ -264,13 +303,24 @@ def shoulder_of(bearing: Bearing | None, journal: float) -> float:
     return bearing.abutment if bearing else journal + _PLAIN_SHOULDER
 
 
+def wide_journal(pins: PinCircle, ties: Ties | None, fits: Fits) -> float:
+    """The least diameter of a journal that has the pins' sockets and the ties' heads within it."""
+    across = max(pins.diameter + fits.socket + 2 * fits.wall, ties.screw.head + 2 * RADIAL_GAP if ties else 0)
+    return round(2 * pins.radius + across, 6)
+
+
+def thin_bearings(least_bore: float, widest: float, widest_shoulder: float) -> list[Bearing]:
+    """The thin-section bearings that fit and have room for nuts in their journals, from the smallest up."""
+    fitting = _fitting(max(least_bore, _JOURNAL_FOR_NUTS), widest, widest_shoulder)
+    return [bearing for bearing in fitting if bearing.width <= _THIN_SECTION]
+
+
 def usual_output_bearing(circle: float, least_bore: float, widest: float, widest_shoulder: float) -> Bearing | None:
-    """The bearing that is easy to buy and best in proportion to the pins' circle, within the room for it."""
-    fitting = [
-        bearing
-        for bearing in bearings.easy_to_buy()
-        if least_bore <= bearing.bore and bearing.outside <= widest and bearing.abutment <= widest_shoulder
-    ]
+    """The thin-section bearing with the largest bore; or else the best in proportion to the pins' circle."""
+    fitting = _fitting(least_bore, widest, widest_shoulder)
+    thin = [b for b in fitting if b.width <= _THIN_SECTION and b.bore >= _LEAST_THIN_SHARE * circle]
+    if thin:
+        return max(thin, key=lambda bearing: (bearing.bore, -bearing.outside))
 
     def oddness(bearing: Bearing) -> tuple[float, float]:
         return abs(bearing.bore - _JOURNAL_SHARE * circle), abs(bearing.width - _USUAL_BEARING_WIDTH)
@@ -278,10 +328,19 @@ def usual_output_bearing(circle: float, least_bore: float, widest: float, widest
     return min(fitting, key=oddness, default=None)
 
 
+def _fitting(least_bore: float, widest: float, widest_shoulder: float) -> list[Bearing]:
+    return [
+        bearing
+        for bearing in bearings.for_journals()
+        if least_bore <= bearing.bore and bearing.outside <= widest and bearing.abutment <= widest_shoulder
+    ]
+
+
 def choose_output_bearings(
     bearing: Bearing | None, is_double: bool, pins: PinCircle, least: float, plate: float, room: float
 ) -> OutputBearings:
     """With this bearing, or a plain one of at least the `least` journal. The flange must keep to the room."""
     plain = min(round(_JOURNAL_SHARE * 2 * pins.radius), math.floor(room - _PLAIN_SHOULDER))
-    journal = bearing.bore if bearing else max(least, plain)
+    for_nuts = min(_JOURNAL_FOR_NUTS, math.floor(min(plate, room) - _PLAIN_SHOULDER))
+    journal = bearing.bore if bearing else max(least, plain, for_nuts)
     return OutputBearings(bearing, is_double, journal, max(min(plate, room), shoulder_of(bearing, journal)))

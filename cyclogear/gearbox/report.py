@@ -1,33 +1,47 @@
 """What any gearbox tells its user about its casing."""
 
+from collections.abc import Sequence
+
+from cyclogear.gearbox import rating
 from cyclogear.gearbox.casing import Casing
-from cyclogear.gearbox.levels import LEAST_TIP_GRIP
-from cyclogear.gearbox.parts.output_side import OutputFace
+from cyclogear.gearbox.drawing import pattern, screw_length
 from cyclogear.gearbox.spec import GearboxSpec
 from cyclogear.hardware.bearings import PLAIN
+from cyclogear.hardware.fits import Fits
+from cyclogear.hardware.mass import mass
 from cyclogear.model.findings import Figure
+from cyclogear.model.joints import Mount
+from cyclogear.model.motion import Body
+
+HEADLINE = (
+    "outside_diameter", "height", "mass", "axial_limit", "tilt_limit", "flange_screw_size", "flange_screw_circle",
+    "mounting_screw_size", "mounting_screw_circle",
+)  # fmt: skip
+# These parts are rated by their screws' seats and their walls alone.
+_SHELL = ("base", "bearing-plate", "cover")
 
 
-def casing_figures(casing: Casing, face: OutputFace) -> list[Figure]:
-    """The outside, and the holes for what is driven and for what holds the gearbox."""
-    shell = casing.shell
-    rim_screws, rim_circle = f"{shell.number} × M{shell.screw.size:g}", 2 * shell.radius
-    driven = (rim_screws, rim_circle)
-    if casing.arrangement.load_is_on_cap:
-        driven = (f"4 × M{face.screw.size:g}", 2 * face.radius)
+def casing_figures(
+    spec: GearboxSpec, casing: Casing, fits: Fits, bodies: Sequence[Body], mounts: Sequence[Mount]
+) -> list[Figure]:
+    """The outside, the loads that the output takes, and the screws for the load and for the gearbox itself."""
+    case, load = mounts
     return [
-        Figure("outside_diameter", shell.diameter, "mm"),
+        Figure("outside_diameter", casing.shell.diameter, "mm"),
         Figure("height", casing.height, "mm"),
-        Figure("flange_screw_size", driven[0]),
-        Figure("flange_screw_circle", driven[1], "mm"),
-        Figure("mounting_screw_size", rim_screws),
-        Figure("mounting_screw_circle", rim_circle, "mm"),
+        Figure("mass", mass(bodies, spec.made_of), "g"),
+        Figure("axial_limit", min(rating.axial_limits(casing, fits, spec.made_of).values()), "N"),
+        Figure("tilt_limit", min(rating.tilt_limits(casing, fits, spec.made_of).values()), "N·m"),
+        Figure("flange_screw_size", pattern(load)),
+        Figure("flange_screw_circle", round(2 * abs(load.centres[0]), 6), "mm"),
+        Figure("mounting_screw_size", pattern(case)),
+        Figure("mounting_screw_circle", round(2 * abs(case.centres[0]), 6), "mm"),
     ]
 
 
-def casing_notes(spec: GearboxSpec, casing: Casing, face: OutputFace) -> list[str]:
-    """What could not be had, and how the gearbox is fixed."""
-    shaft, levels, notes = casing.input, casing.levels, []
+def casing_notes(spec: GearboxSpec, casing: Casing, fits: Fits, mounts: Sequence[Mount]) -> list[str]:
+    """What could not be had, how the gearbox is fixed, and how the ratings take it to be printed."""
+    shaft, notes = casing.input, []
     if not casing.output.bearing and spec.output_bearing != PLAIN:
         notes.append("No stock bearing fits the output, so the flange runs in a plain printed bearing.")
     if not casing.output.is_double and not spec.output_support:
@@ -37,20 +51,18 @@ def casing_notes(spec: GearboxSpec, casing: Casing, face: OutputFace) -> list[st
             f"No stock bearing suits the {shaft.shaft.diameter:g} mm input shaft here, "
             "so it runs in plain printed holes."
         )
-    if shaft.motor and shaft.bearing and casing.output.is_double and not levels.tip.bearing:
-        notes.append(
-            f"The motor's shaft does not reach the flange, so only the motor carries it. One that stands "
-            f"{levels.housing_top + LEAST_TIP_GRIP - shaft.shaft.length:.1f} mm higher would get a bearing at its tip."
-        )
     if casing.shell.is_compact:
+        notes.append("The gearbox is held by its housing screws: use longer ones through a bracket on the cover.")
+    if casing.arrangement.load_is_on_cap and not casing.face.has_nuts:
         notes.append(
-            "The gearbox is held by the motor's own screws. Put any bracket under their heads, or hold the motor."
+            "The journal has no room for nuts, so the cap's screws cut their own threads. Use longer ones through the "
+            "load, or a wider --output-bearing."
         )
-    if not casing.arrangement.load_is_on_cap:
+    lengths = "; for ".join(f"{mount.name}, {screw_length(mount)}" for mount in mounts)
+    notes.append(f"Screws are not listed for {lengths}. --part mounting draws both faces.")
+    if fits.layer:
         notes.append(
-            "Screws into the base may be no more than "
-            f"{levels.floor.base_top:g} mm longer than what they pass through, or they would touch the turning housing."
+            f"Print each part as it lies in its file, in {fits.layer:g} mm layers from the first on, without supports. "
+            f"The ratings assume 5 walls and 40 % infill for {', '.join(_SHELL)}, and solid infill for all others."
         )
-    elif face.is_shared:
-        notes.append("The cap's screws are in the output's mounting holes. Use longer ones through what is driven.")
     return notes

@@ -8,14 +8,18 @@ from cyclogear.errors import Misfit, at_least
 from cyclogear.gearbox import levels, plan
 from cyclogear.gearbox.arrangement import Arrangement, FloorNeeds
 from cyclogear.gearbox.casing import Casing
+from cyclogear.gearbox.face import USUAL_SCREW, OutputFace, choose_face
 from cyclogear.gearbox.levels import Floor
 from cyclogear.gearbox.plan import InputShaft, OutputBearings, Shell
 from cyclogear.gearbox.spec import GearboxSpec
-from cyclogear.gearbox.stage import Stage, in_series
+from cyclogear.gearbox.stage import Envelope, Stage, in_series
 from cyclogear.hardware import bearings, motor_shaft
 from cyclogear.hardware.bearings import Bearing
-from cyclogear.hardware.fits import Fits
+from cyclogear.hardware.connections import clamps
+from cyclogear.hardware.connections.keys import FLAT_MARGIN
+from cyclogear.hardware.fits import AXIAL_GAP, RADIAL_GAP, Fits
 from cyclogear.hardware.motor_shaft import ShaftNeed
+from cyclogear.hardware.motors import Shaft
 from cyclogear.hardware.stock import Screw
 
 # In mm: the floor is made no shallower than this to bring the shaft's tip up into a bearing.
@@ -24,6 +28,13 @@ _LEAST_FLOOR_FOR_TIP = 4.2
 _LEAST_RIM = 1.5
 # A bearing's two spacers each take about this share of the difference between its outside and its bore.
 _SPACER_SHARE = 0.45
+# A shell grows by up to this share to make room for a wide journal, which makes it lower.
+_GROWTH_FOR_JOURNAL = 0.15
+# In mm: the shortest washer under a hub.
+_LEAST_WASHER = 1.0
+# An output shaft stands out by this many diameters, and at least this many mm. Its hub has this wall around the nut.
+_SHAFT_STUB = (2.5, 20.0)
+_HUB_WALL = 1.5
 _BEARING_OPTIONS = ("output_bearing", "diameter", "hollow_diameter")
 
 
@@ -57,6 +68,14 @@ class CasingBrief(NamedTuple):
         """The least diameter of the output's journal."""
         return plan.thinnest_journal(self.spec, self.shaft, self.fits)
 
+    def thin_bearings(self) -> list[Bearing]:
+        """Those for the output that could carry a wide journal."""
+        if self.spec.output_bearing:
+            return list(filter(None, [bearings.named(self.spec.output_bearing)]))
+        return plan.thin_bearings(
+            self.thinnest_journal, self._bearing_room(self.shell) if self.shell else math.inf, math.inf
+        )
+
     def shaft_room(self, needs: FloorNeeds) -> float:
         """How much of a motor's shaft is left for gears that begin as low as they can."""
         motor = self.spec.motor_face
@@ -77,7 +96,7 @@ class CasingBrief(NamedTuple):
             self._require_sound(self.shell)
         self._require_bore()
         if spec.shaft_length or spec.flat_length:
-            floor = self._floor(self._any_shell, self._input(), needs, need, 0.0)
+            floor = self._floor(self._any_shell, self._input(), needs, need)
             motor_shaft.require_reach(spec, floor.gears_bottom + need.least)
             motor_shaft.require_flat(spec, (need.least if spec.shaft_length else need.usual) - need.flat_from)
 
@@ -91,8 +110,8 @@ class CasingBrief(NamedTuple):
         self._require_sound(shell)
         output = self._output(stages[-1], shell)
         input_shaft = self._input(plan.shaft_bearing(self.shaft, first.pins, fits))
-        needs = levels.floor_needs(first, bool(motor and motor.pilot / 2 + _LEAST_RIM > first.pins.radius))
-        floor = self._floor(shell, input_shaft, needs, first.shaft_need, first.envelope.height)
+        needs = levels.floor_needs(first, bool(motor and motor.pilot + 2 * _LEAST_RIM > first.envelope.least_plate))
+        floor = self._floor(shell, input_shaft, needs, first.shaft_need, first.envelope)
         if motor:
             asked = input_shaft.shaft
             fitted = motor_shaft.fitted_shaft(spec, asked, first.shaft_need.raised(floor.gears_bottom))
@@ -100,9 +119,11 @@ class CasingBrief(NamedTuple):
             if fitted.length > asked.length:
                 # The saved design states the longer shaft, which can allow deeper sockets. This one gets those too.
                 stated = self._replace(spec=spec.filled(shaft_length=fitted.length, flat_length=fitted.flat_length))
-                floor = stated._floor(shell, input_shaft, needs, first.shaft_need, first.envelope.height)
-        stack = levels.stack_up(self.arrangement, floor, stages, shell, input_shaft, output, fits)
-        return Casing(self.arrangement, shell, input_shaft, output, tuple(stages), stack)
+                floor = stated._floor(shell, input_shaft, needs, first.shaft_need, first.envelope)
+        face = self._face(output.journal, stages[-1])
+        shaft = self._output_shaft(face)
+        stack = levels.stack_up(self.arrangement, floor, stages, shell, input_shaft, output, face, bool(shaft), fits)
+        return Casing(self.arrangement, shell, input_shaft, output, face, tuple(stages), stack, shaft)
 
     @property
     def _any_shell(self) -> Shell:
@@ -130,7 +151,33 @@ class CasingBrief(NamedTuple):
         bearing, room = bearings.named(spec.output_bearing), self._bearing_room(shell(diameter))
         if bearing and bearing.outside > max(room, last.plate_room):
             diameter += math.ceil(bearing.outside - room)
+        elif not spec.output_bearing and (
+            wide := self._wide_bearing(stages[-1], room + _GROWTH_FOR_JOURNAL * diameter)
+        ):
+            diameter += max(0, math.ceil(wide.outside - room))
         return shell(diameter)
+
+    def _wide_bearing(self, last: Stage, room: float) -> Bearing | None:
+        least = max(plan.wide_journal(last.pins, last.ties, self.fits), self.thinnest_journal)
+        thin = plan.thin_bearings(least, room, last.envelope.plate_room)
+        with_usual_screws = [bearing for bearing in thin if self._face(bearing.bore, last).screw.size >= USUAL_SCREW]
+        return next(iter(with_usual_screws or thin), None)
+
+    def _face(self, journal: float, last: Stage) -> OutputFace:
+        spec, through = self.spec, plan.opening(self.spec, self.shaft, self.fits)
+        return choose_face(journal, through, last.ties, self.fits, spec.torque or 0, spec.made_of.allowed_pressure)
+
+    def _output_shaft(self, face: OutputFace) -> Shaft | None:
+        """It is held in the pilot, which becomes its hub."""
+        if not (diameter := self.spec.output_shaft_diameter):
+            return None
+        length = max(round(_SHAFT_STUB[0] * diameter), _SHAFT_STUB[1])
+        shaft = Shaft(diameter, motor_shaft.flat_depth(None, diameter), length, length)
+        hub = 2 * (clamps.slot_reach(shaft.flat, self.fits) + max(_HUB_WALL, self.fits.wall))
+        if face.pilot < hub:
+            reason = f"the output shaft needs a hub of {at_least(hub)} mm, and the flange has room for {face.pilot:g}"
+            raise Misfit(reason, ("output_shaft_diameter", "diameter", "output_bearing"))
+        return shaft
 
     def _require_sound(self, shell: Shell) -> None:
         """Raises Misfit if a shell has no room for its screws."""
@@ -155,32 +202,46 @@ class CasingBrief(NamedTuple):
             raise Misfit(f"bearing {bearing.name} is wider than the housing allows", _BEARING_OPTIONS)
         self._require_bore()
         if not spec.output_bearing:
-            bearing = plan.usual_output_bearing(2 * pins.radius, least, room, envelope.plate_room)
+            bearing = self._wide_bearing(last, room)
+            bearing = bearing or plan.usual_output_bearing(2 * pins.radius, least, room, envelope.plate_room)
         if self.is_double and not spec.output_support and not _has_room_for_spacers(bearing, fits):
             raise Misfit("the bearings' spacers would have no walls", ("output_bearing", "output_support"))
         for_pins = 2 * (pins.radius + fits.wall) + pins.diameter + fits.socket
         plate = min(envelope.plate, max(shell.flange_room(fits), envelope.least_plate, for_pins))
-        return plan.choose_output_bearings(bearing, self.is_double, pins, least, plate, envelope.plate_room)
+        output = plan.choose_output_bearings(bearing, self.is_double, pins, least, plate, envelope.plate_room)
+        within_races = output.lip - 2 * RADIAL_GAP
+        if (
+            bearing
+            and bearing.bore >= plan.wide_journal(pins, last.ties, fits)
+            and within_races >= envelope.least_plate
+        ):
+            return output._replace(plate=min(output.plate, within_races), is_wide=True)
+        return output
 
-    def _floor(self, shell: Shell, input_shaft: InputShaft, needs: FloorNeeds, need: ShaftNeed, height: float) -> Floor:
-        spec, shaft = self.spec, input_shaft.shaft
+    def _floor(
+        self, shell: Shell, input_shaft: InputShaft, needs: FloorNeeds, need: ShaftNeed, gears: Envelope | None = None
+    ) -> Floor:
+        """It puts the gears on the shaft's flat, and the shaft's tip into a bearing if it can."""
+        spec, shaft, motor = self.spec, input_shaft.shaft, input_shaft.motor
         base_top = levels.base_height(shell, input_shaft, self.fits)
-
-        def floor(lowest: float, highest: float, may_tap: bool = False) -> Floor:
-            return levels.choose_floor(self.arrangement, base_top, shell, needs, (lowest, highest), self.fits, may_tap)
-
-        if not input_shaft.motor:
-            return floor(0.0, math.inf)
+        lowest = 0.0
+        if gears and gears.underhang:
+            lowest = (motor.pilot_height + AXIAL_GAP if motor else base_top) + _LEAST_WASHER + gears.underhang
+        if not motor:
+            return levels.choose_floor(self.arrangement, base_top, shell, needs, (lowest, math.inf), self.fits)
         highest = shaft.length - need.wanted
-        for_tip = shaft.length - levels.LEAST_TIP_GRIP - height
-        if self.is_double and input_shaft.bearing and for_tip >= base_top + _LEAST_FLOOR_FOR_TIP:
-            highest = for_tip
-        lowest = shaft.flat_start - need.flat_from
+        for_tip = shaft.length - levels.LEAST_TIP_GRIP - levels.TIP_RECESS - (gears.height if gears else 0)
+        on_flat = shaft.flat_start - need.flat_from
         if spec.shaft_length and not spec.flat_length:
-            lowest = min(lowest, shaft.length - need.usual)
-        with_nuts = floor(lowest, highest)
-        is_too_high = spec.shaft_length and with_nuts.gears_bottom + need.least > shaft.length
-        return floor(lowest, highest, may_tap=True) if is_too_high else with_nuts
+            on_flat = min(on_flat, shaft.length - need.usual)
+        lowest = max(lowest, on_flat, self.fits.fine(min(shaft.flat_start + FLAT_MARGIN, self.fits.down(highest))))
+        if self.is_double and input_shaft.bearing and for_tip >= max(base_top + _LEAST_FLOOR_FOR_TIP, lowest):
+            highest = for_tip
+        floor = levels.choose_floor(self.arrangement, base_top, shell, needs, (lowest, highest), self.fits)
+        if not spec.shaft_length or floor.gears_bottom + need.least <= shaft.length:
+            return floor
+        base_top = levels.base_height(shell, input_shaft, self.fits, is_lowest=True)
+        return levels.choose_floor(self.arrangement, base_top, shell, needs, (lowest, highest), self.fits, True)
 
 
 def _has_room_for_spacers(bearing: Bearing | None, fits: Fits) -> bool:

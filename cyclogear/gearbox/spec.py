@@ -28,12 +28,24 @@ class GearboxSpec(MotorOptions, MaterialOptions, FittedSpec):
     )
     hollow_diameter: float | None = length(None, "A clear passage along the axis; the input shaft is a tube.", INPUT)
     torque: float | None = number(None, "At the output; the gearbox is sized for it.", 1e-9, 1e7, "N·m", STRENGTH)
+    motor_torque: float | None = number(
+        None, "What the motor can give. Default: a typical stepper's holding torque.", 1e-9, 1e6, "N·m", STRENGTH
+    )
+    output_shaft_diameter: float | None = length(None, "A steel D-shaft as the output, in the flange.", OUTPUT)
+
+    @property
+    def stall_torque(self) -> float | None:
+        """What the motor can give, if that is known."""
+        motor = self.motor_face
+        return self.motor_torque or (motor.torque if motor else None)
 
     def __post_init__(self) -> None:
         super().__post_init__()
         require_stock_screw("screw_diameter", self.screw_diameter)
         if not self.hollow_diameter:
             return
+        if self.output_shaft_diameter:
+            raise DesignError("--output-shaft-diameter would close --hollow-diameter. Use one of them.")
         if self.motor not in ("none", "custom"):
             raise DesignError(
                 "A stepper's shaft would close --hollow-diameter. Use --motor none and drive the tube with a belt, "

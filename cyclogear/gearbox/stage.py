@@ -1,5 +1,6 @@
 """A stage of gears as its casing sees it: how its members turn, the room that it takes, and its loads."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -29,7 +30,8 @@ class Envelope(NamedTuple):
     """The room that a stage takes, in mm.
 
     `reach` is the radius at which the housing's rim can begin, and `opening` the hole that what is on the input needs.
-    The carrier's plates are best `plate` across, and must be from `least_plate` to `plate_room`.
+    The carrier's plates are best `plate` across, and must be from `least_plate` to `plate_room`. A hub on the
+    input hangs down from the gears by the `underhang`.
     """
 
     reach: float
@@ -38,6 +40,9 @@ class Envelope(NamedTuple):
     plate: float
     least_plate: float
     plate_room: float
+    underhang: float = 0.0
+    # The widest washer that may lie on either end of what is on the input.
+    washer: float = math.inf
 
 
 class Stage(NamedTuple):

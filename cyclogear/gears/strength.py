@@ -8,6 +8,7 @@ from cyclogear.gears.cages import END_GAP
 from cyclogear.gears.proportions import Teeth
 from cyclogear.gears.rolling import MeasuredTooth, Rolling
 from cyclogear.gears.tooth import Tooth
+from cyclogear.materials import Material
 
 # The preferred modules, from which a load's is chosen.
 MODULES = (
@@ -15,6 +16,8 @@ MODULES = (
     20.0, 25.0, 32.0, 40.0, 50.0, 70.0, 100.0,
 )  # fmt: skip
 _SECTIONS = 200
+# In modules: a quarter of a pitch.
+_FROM_PITCH_POINT = math.pi / 4
 # A tooth that is not drawn yet is judged at these shares of its depth. Below the last, its fillet has widened it.
 _DEPTHS = (0.0, 0.3, 0.6, 0.8, 0.95)
 
@@ -61,3 +64,20 @@ def _width(tooth: Tooth, force: float, allowed: float) -> float:
     return max(
         6 * force * (tooth.addendum + depth) / (allowed * max(tooth.thickness(-depth), 1e-6) ** 2) for depth in depths
     )
+
+
+def contact_force(teeth: Teeth, face_width: float, material: Material) -> float:
+    """In N: the tooth force at which two rolled teeth of one material reach its allowed Hertz stress.
+
+    A face on a flank, both rolled by a circle of radius r, has the combined radius 2s / (r/(R₁ + r) + r/(R₂ − r)) at a
+    distance s from the pitch point. That point itself wears in, so the teeth are rated a little way from it.
+    """
+    module, wheel, pinion = teeth.form.module, teeth.wheel.line.radius, teeth.pinion.line.radius
+    circles = ((teeth.form.pinion_circle, wheel, pinion), (teeth.form.wheel_circle, pinion, wheel))
+    radius = min(
+        2 * _FROM_PITCH_POINT * module / (across / 2 / (face + across / 2) + across / 2 / (flank - across / 2))
+        for across, face, flank in circles
+        if across
+    )
+    modulus = material.modulus / (2 * (1 - material.poisson**2))
+    return material.allowed_contact**2 * math.pi * face_width * radius / modulus

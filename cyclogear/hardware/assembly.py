@@ -9,7 +9,7 @@ import numpy as np
 from cyclogear.hardware.fits import Fits
 from cyclogear.model.arrays import Floats
 from cyclogear.model.findings import Mark, Step
-from cyclogear.model.joints import Framework, Joint
+from cyclogear.model.joints import Framework, Joint, Mount
 from cyclogear.model.motion import Body
 
 
@@ -22,6 +22,7 @@ class Task(NamedTuple):
     marks: Sequence[tuple[Body, complex]] = ()
     aside: bool = False
     sideways: bool = False
+    angle: float | None = None
 
     def after(self, bodies: Sequence[Body], joints: Sequence[Joint] = ()) -> "Task":
         """The same step, which first adds these."""
@@ -35,9 +36,9 @@ class Assembly(NamedTuple):
     steps: list[Step]
     joints: list[Joint]
 
-    def framework(self, fits: Fits) -> Framework:
+    def framework(self, fits: Fits, mounts: Sequence[Mount] = ()) -> Framework:
         """What the checks need to know of the machine."""
-        return Framework(self.steps, self.joints, fits.has_running_fits, fits.height_step)
+        return Framework(self.steps, self.joints, fits.has_running_fits, fits.height_step, fits.hole, mounts)
 
 
 def assemble(tasks: Iterable[Task]) -> Assembly:
@@ -52,7 +53,8 @@ def assemble(tasks: Iterable[Task]) -> Assembly:
     steps = []
     for task in tasks:
         marks = [Mark(named[body].name, point) for body, point in task.marks]
-        steps.append(Step(task.text, [named[body].name for body in task.bodies], marks, task.aside, task.sideways))
+        names = [named[body].name for body in task.bodies]
+        steps.append(Step(task.text, names, marks, task.aside, task.sideways, task.angle))
     return Assembly(list(named.values()), steps, [joint.among(named) for task in tasks for joint in task.joints])
 
 

@@ -1,6 +1,6 @@
 """Deep-groove ball bearings: the catalogue in bearings.csv, and the ways in which people name them.
 
-Widths are those of shielded or sealed bearings. Ratings are in N.
+Widths are those of shielded or sealed bearings. Ratings are in N. The 6710 has those of the next smaller size.
 """
 
 import csv
@@ -25,7 +25,7 @@ _ABUTMENT_SHARES = (0.2, 0.25)
 _ABUTMENT_RISE = (1.0, 2.5)
 _LARGEST_MINIATURE = 6
 # For a bearing without a maker's rating: the balls' diameter as a share of outside less bore, how much of their
-# circle they fill, and the factors of ISO 76 and ISO 281. These are on the low side of the makers' rows.
+# circle they fill, and the factors of ISO 76 and ISO 281. For thin sections they can be 70 % too high.
 _BALL_SHARE = 0.26
 _BALL_FILL = 0.55
 _STATIC_FACTOR = 13.0
@@ -47,6 +47,7 @@ class Bearing(NamedTuple):
     rated_by: str = ""
     is_easy_to_buy: bool = False
     is_narrower_open: bool = False
+    suits_journal: bool = False
 
     def across(self, share: float) -> float:
         """The diameter at a share of the way from the bore to the outside."""
@@ -80,11 +81,20 @@ def catalogue() -> dict[str, Bearing]:
     for row in csv.DictReader(Path(__file__).with_suffix(".csv").read_text("ascii").splitlines()):
         bore, outside, width = (float(row[column]) for column in ("bore", "outside", "width"))
         dynamic, static = estimated_ratings(bore, outside)
-        if row["rated_by"]:
+        if row["dynamic_rating"]:
             dynamic, static = float(row["dynamic_rating"]), float(row["static_rating"])
-        is_easy, is_narrower = bool(row["easy_to_buy"]), float(row["open_width"]) < width
+        is_easy, is_narrower = row["easy_to_buy"] == "yes", float(row["open_width"]) < width
         found[row["name"]] = Bearing(
-            row["name"], bore, outside, width, dynamic, static, row["rated_by"], is_easy, is_narrower
+            row["name"],
+            bore,
+            outside,
+            width,
+            dynamic,
+            static,
+            row["rated_by"],
+            is_easy,
+            is_narrower,
+            bool(row["easy_to_buy"]),
         )
     return found
 
@@ -94,6 +104,13 @@ def easy_to_buy() -> tuple[Bearing, ...]:
     """The bearings that are chosen without being asked for, from the smallest up."""
     easy = (bearing for bearing in catalogue().values() if bearing.is_easy_to_buy)
     return tuple(sorted(easy, key=lambda bearing: (bearing.bore, bearing.outside)))
+
+
+@cache
+def for_journals() -> tuple[Bearing, ...]:
+    """Those, and the thin sections that are chosen only for a gearbox's output; from the smallest up."""
+    suitable = (bearing for bearing in catalogue().values() if bearing.suits_journal)
+    return tuple(sorted(suitable, key=lambda bearing: (bearing.bore, bearing.outside)))
 
 
 def smallest_for(shaft: float) -> Bearing | None:

@@ -17,6 +17,8 @@ SKIN = 1.0
 _LEAST_RUNNING_FIT = 0.05
 # In mm: steps whose height is ours to choose lie on this grid.
 _FINEST_LEVEL = 0.1
+# In mm: the layers of a filament printer. A slicer rounds any other height, and the errors add up along a stack.
+LAYER = 0.2
 
 
 @dataclass(frozen=True)
@@ -24,7 +26,8 @@ class Fits:
     """What each kind of hole gains on its diameter, and the least wall, for parts that are printed or machined.
 
     `running` is added to `hole` where something turns in it. A printer `needs_bridges` if it cannot build on air.
-    Parts are made in whole multiples of the `height_step`, if there is one.
+    Parts are made in whole multiples of the `height_step`, if there is one. Heights that are ours to choose are
+    whole multiples of the printer's `layer`.
     """
 
     hole: float
@@ -34,6 +37,7 @@ class Fits:
     wall: float
     needs_bridges: bool = True
     height_step: float = 0.0
+    layer: float = 0.0
 
     # Whether a part can have a step at any height, however low.
     has_free_heights: ClassVar[bool] = True
@@ -48,7 +52,7 @@ class Fits:
         wall = max(allowances.min_wall, _LEAST_WALL)
         if spec.printer == "laser" and thickness:
             return SheetFits(*holes, wall, needs_bridges=False, height_step=thickness)
-        return Fits(*holes, wall, needs_bridges=spec.printer in ("fdm", "resin"))
+        return Fits(*holes, wall, spec.printer in ("fdm", "resin"), layer=LAYER if spec.printer == "fdm" else 0.0)
 
     @property
     def has_running_fits(self) -> bool:
@@ -57,11 +61,13 @@ class Fits:
 
     def up(self, height: float) -> float:
         """The least height that can be made."""
-        return height
+        step = self.height_step or self.layer
+        return round(step * math.ceil(height / step - 1e-6), 9) if step else height
 
     def down(self, height: float) -> float:
         """The greatest height that can be made."""
-        return height
+        step = self.height_step or self.layer
+        return round(step * math.floor(height / step + 1e-6), 9) if step else height
 
     def fine(self, height: float) -> float:
         """A small refinement, such as a skin or a margin: itself, or nothing if that would cost a whole step."""
@@ -73,7 +79,7 @@ class Fits:
 
     def levels(self, foot: float, low: float, high: float) -> list[float]:
         """The heights from low to high at which a part that stands on `foot` can have a step. There is at least one."""
-        step = self.height_step or _FINEST_LEVEL
+        step = self.height_step or self.layer or _FINEST_LEVEL
         first = math.ceil((low - foot) / step - 1e-9)
         last = max(first, math.floor((high - foot) / step + 1e-9))
         return [round(foot + step * index, 6) for index in range(first, last + 1)]
@@ -85,14 +91,6 @@ class SheetFits(Fits):
 
     has_free_heights = False
     makes_small_parts = False
-
-    def up(self, height: float) -> float:
-        """A whole number of sheets."""
-        return self.height_step * math.ceil(height / self.height_step - 1e-9)
-
-    def down(self, height: float) -> float:
-        """A whole number of sheets."""
-        return self.height_step * math.floor(height / self.height_step + 1e-9)
 
     def fine(self, height: float) -> float:
         """Nothing."""

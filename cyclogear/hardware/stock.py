@@ -5,15 +5,16 @@ from typing import NamedTuple
 
 # A screw cuts its own thread in a hole of this share of its size.
 TAPPING_SHARE = 0.8
+_SOCKET_TO_FLATS = 1.5
 
-_SCREW_LENGTHS = (4, 5, 6, 8, 10, 12, 16, 20, 25, 30, 35, 40, 45, 50, 55, 60, 65, 70, 80)
+_SCREW_LENGTHS = (4, 5, 6, 8, 10, 12, 14, 16, *range(20, 75, 5), *range(80, 170, 10), 180, 200)
 _DOWEL_LENGTHS = (*range(4, 34, 2), *range(35, 105, 5), *range(120, 220, 20))
 
 
 class Screw(NamedTuple):
     """A metric socket screw (ISO 4762), with its low head (ISO 7380) and its nut (ISO 4032).
 
-    Screws are stocked up to the `longest`, and up to `threaded` they have a thread all the way to the head.
+    Screws are sold up to the `longest`, which is more than the standard's own range.
     """
 
     size: float
@@ -23,7 +24,6 @@ class Screw(NamedTuple):
     nut: float
     nut_height: float
     longest: float
-    threaded: float
 
     @property
     def core(self) -> float:
@@ -36,6 +36,11 @@ class Screw(NamedTuple):
         return self.nut * 2 / math.sqrt(3)
 
     @property
+    def socket(self) -> float:
+        """Across the socket that turns its nut."""
+        return _SOCKET_TO_FLATS * self.nut
+
+    @property
     def lengths(self) -> list[float]:
         """The lengths in stock."""
         return [length for length in _SCREW_LENGTHS if 1.5 * self.size <= length <= self.longest]
@@ -44,9 +49,9 @@ class Screw(NamedTuple):
 SCREWS = {
     float(row[0]): Screw(*row)
     for row in (
-        (2, 3.8, 3.5, 1.3, 4, 1.6, 20, 16), (2.5, 4.5, 4.7, 1.5, 5, 2, 25, 20), (3, 5.5, 5.7, 1.65, 5.5, 2.4, 30, 20),
-        (4, 7, 7.6, 2.2, 7, 3.2, 40, 25), (5, 8.5, 9.5, 2.75, 8, 4.7, 50, 25), (6, 10, 10.5, 3.3, 10, 5.2, 60, 30),
-        (8, 13, 14, 4.4, 13, 6.8, 80, 35),
+        (2, 3.8, 3.5, 1.3, 4, 1.6, 40), (2.5, 4.5, 4.7, 1.5, 5, 2, 40), (3, 5.5, 5.7, 1.65, 5.5, 2.4, 50),
+        (4, 7, 7.6, 2.2, 7, 3.2, 80), (5, 8.5, 9.5, 2.75, 8, 4.7, 100), (6, 10, 10.5, 3.3, 10, 5.2, 150),
+        (8, 13, 14, 4.4, 13, 6.8, 200),
     )
 }  # fmt: skip
 # ISO 8734: the shortest and the longest dowel of each diameter.
@@ -69,6 +74,8 @@ SHEETS = (3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 15.0, 18.0, 25.0)
 _SET_SCREW_LENGTHS = (2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 25, 30, 35, 40, 45, 50, 55, 60)
 # What holds a hub on a shaft's flat.
 SET_SCREW = SCREWS[3]
+# ISO 4026: the diameter of its flat point.
+SET_SCREW_POINT = 2.0
 
 
 def dowel_lengths(diameter: float) -> list[float]:

@@ -140,7 +140,7 @@ class Workshop:
 
     def tube(self, name: str, outside: float, bore: float, length: float) -> Part:
         """A piece of metal tube."""
-        purchase = Purchase("tube", f"{bore:g} x {outside:g} mm, cut to {length:.1f} mm")
+        purchase = Purchase("brass tube", f"{outside:g} mm outside, {bore:g} mm bore, cut to {length:.1f} mm")
         return self._bought_ring(name, outside, bore, length, purchase)
 
     def pin(self, name: str, diameter: float, length: float, bought: bool = True) -> Part:
@@ -166,7 +166,9 @@ class Workshop:
             bore = self.hole(pin + min(self.fits.running, spare))
             return self.flat(name, shapes.pierce(self.disc(outside), bore), length)
         size = f"{pin:g} x {outside:g} x {length:.1f} mm, bored to {pin + BUSH_CLEARANCE:g} mm so that it turns freely"
-        return self._bought_ring(name, outside, pin + BUSH_CLEARANCE, length, Purchase("roller (tube or bush)", size))
+        return self._bought_ring(
+            name, outside, pin + BUSH_CLEARANCE, length, Purchase("roller (steel tube or bush)", size)
+        )
 
     def notes(self, bodies: Sequence[Body]) -> list[str]:
         """What the maker of these bodies needs to know."""
@@ -206,13 +208,21 @@ class SheetWorkshop(Workshop):
         return self._bought_ring(name, stock.SHIMS[bore], bore, height, Purchase("set of shim washers (DIN 988)", size))
 
     def notes(self, bodies: Sequence[Body]) -> list[str]:
-        """How parts of several sheets are put together."""
-        if not any(len(body.part.layers) > 1 and not body.part.purchase for body in bodies):
-            return []
+        """The holes that no laser can cut, and how parts of several sheets are put together."""
+        made = [part for part in dict.fromkeys(body.part for body in bodies) if not part.purchase]
+        drilling = [
+            f"{part.name}: once it is glued, drill {hole.diameter:.1f} mm from its edge to its bore's flat, "
+            f"{hole.z:.1f} mm above its underside, for the set screw."
+            for part in made
+            for hole in part.cross_holes
+        ]
+        if not any(len(part.layers) > 1 for part in made):
+            return drilling
         return [
+            *drilling,
             f"Everything is cut from {self.fits.height_step:g} mm sheet. Glue each part's layers in their order, "
             "from layer 1 up, lined up on rods through the holes that all of them share "
-            f"({_ALIGNING_ROD:g} mm where there are no others)."
+            f"({_ALIGNING_ROD:g} mm where there are no others).",
         ]
 
     def _carving(self, solids: Sequence[Block], cuts: Sequence[Block], breaks: Sequence[float]) -> Carving:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from cyclogear.inputs.spec import Spec
 from cyclogear.model.findings import Check, Drawing, Figure, Plot, Step, Table
-from cyclogear.model.joints import Joint
+from cyclogear.model.joints import SUPPLIES, Joint
 from cyclogear.model.motion import Body, Motion
 from cyclogear.model.parts import Part, Purchase
 
@@ -64,7 +64,7 @@ class Design:
         return {part.name: part for part in self.counts if not part.purchase}
 
     @property
-    def figures(self) -> dict[str, float | str]:
+    def figures(self) -> dict[str, float | str | None]:
         """The results, by their keys in the report."""
         return {figure.key: figure.value for figure in self.results}
 
@@ -75,15 +75,18 @@ class Design:
 
     @property
     def purchases(self) -> dict[Purchase, int]:
-        """How many of each thing to buy."""
-        return Counter(purchase for body in self.bodies for purchase in body.part.purchases)
+        """How many of each thing to buy: what the bodies are, and what their joints need."""
+        counts = Counter(purchase for body in self.bodies for purchase in body.part.purchases)
+        return counts + Counter({supply: 1 for joint in self.joints if (supply := SUPPLIES.get(joint.kind))})
 
     def figure_tables(self, brief: bool = False) -> Iterator[tuple[list[str], list[tuple[str, list[str]]]]]:
         """The figures for people, as (columns, rows of a label and cells): the plain ones, then those in columns.
 
         A `brief` table has only the headline, rounded.
         """
-        shown = [figure for figure in self.results if not brief or figure.name in self.headline]
+        shown = [figure for figure in self.results if figure.value is not None]
+        if brief:
+            shown = [figure for figure in shown if figure.name in self.headline]
         for in_columns in (False, True):
             if figures := [figure for figure in shown if bool(figure.column) == in_columns]:
                 columns = list(dict.fromkeys(figure.column for figure in figures))

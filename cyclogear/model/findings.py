@@ -68,10 +68,13 @@ def roughly(value: float) -> str:
 
 
 class Figure(NamedTuple):
-    """A result. Figures of one name in several columns, such as wheel and pinion, share a row of the summary."""
+    """A result. Figures of one name in several columns, such as wheel and pinion, share a row of the summary.
+
+    One that does not apply to a design is None: the report has it as null, and people do not see it.
+    """
 
     name: str
-    value: float | str
+    value: float | str | None
     unit: str = ""
     column: str = ""
 
@@ -88,13 +91,15 @@ class Figure(NamedTuple):
     @property
     def text(self) -> str:
         """The value, rounded for people, with its unit."""
+        if self.value is None:
+            return ""
         value = self.value if isinstance(self.value, str) else f"{round(self.value, 4) + 0:.6g}"
         return f"{value}{'' if self.unit in ('', '°') else ' '}{self.unit}"
 
     @property
     def brief(self) -> str:
         """The value in honest digits: sizes to a hundredth of a mm, ratios in full, and estimates to two digits."""
-        if isinstance(self.value, str | int) or self.name in _EXACT:
+        if self.value is None or isinstance(self.value, str | int) or self.name in _EXACT:
             return self.text
         return self._replace(value=f"{round(self.value, 2) + 0:g}" if self.unit == "mm" else roughly(self.value)).text
 
@@ -152,7 +157,8 @@ class Step(NamedTuple):
     """One step of assembly, the names of the bodies that it adds, in order, and the marks that its text names.
 
     Bodies come along the axis, unless `sideways`. Those of an `aside` step are joined apart from the machine, and
-    the next step that is not aside brings them to it as one.
+    the next step that is not aside brings them to it as one. Where a set screw can be reached from one side
+    only, `angle` is the input's at which it faces that.
     """
 
     text: str
@@ -160,3 +166,4 @@ class Step(NamedTuple):
     marks: Sequence[Mark] = ()
     aside: bool = False
     sideways: bool = False
+    angle: float | None = None

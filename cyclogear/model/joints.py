@@ -10,8 +10,8 @@ import numpy as np
 
 from cyclogear.model.arrays import Floats, Points, around
 from cyclogear.model.findings import Step
-from cyclogear.model.motion import Body
-from cyclogear.model.parts import Part
+from cyclogear.model.motion import Body, Motion
+from cyclogear.model.parts import Part, Purchase
 from cyclogear.model.slabs import TOUCHING, slabs_of, within
 
 # thread, set-screw, glue, built-in: these hold against any pull. A motor's shaft is built in.
@@ -24,6 +24,12 @@ from cyclogear.model.slabs import TOUCHING, slabs_of, within
 JointKind = Literal["thread", "set-screw", "glue", "built-in", "press", "location", "key", "journal", "thrust", "mesh"]
 FIXED: tuple[JointKind, ...] = ("thread", "set-screw", "glue", "built-in")
 
+_GREASE = Purchase("grease", "silicone or PTFE, safe for plastics, 10 g")
+SUPPLIES: dict[JointKind, Purchase] = {
+    "mesh": _GREASE,
+    "journal": _GREASE,
+    "glue": Purchase("adhesive", "two-part epoxy, one small pack"),
+}
 # In mm: a length that falls short by less than this is rounding.
 _ROUNDING = 1e-4
 # A body lies in another if it meets that when shifted along each diagonal. The shift is this many times the gap, so
@@ -132,14 +138,36 @@ def _copies(bodies: Sequence[Body]) -> list[tuple[slice, Body, Points, Floats]]:
     return found
 
 
+class Mount(NamedTuple):
+    """Screws of the user's own, of this metric `size`, that fix the machine or its load.
+
+    They stand at `centres` of whatever has this motion, and enter its `face` from above, or from below if `side` is
+    −1. They have passed their `threads` at the first of the `depths`, and may go on to the second. Their heads need a
+    `room` of this diameter. They take the place of the `replaced` bodies.
+    """
+
+    name: str
+    size: float
+    room: float
+    centres: Sequence[complex]
+    motion: Motion
+    face: float
+    side: int
+    depths: tuple[float, float]
+    threads: Sequence[Body]
+    replaced: Sequence[Body] = ()
+
+
 class Framework(NamedTuple):
     """What makes bodies a whole machine.
 
     It `has_running_fits` if holes that something turns in are drawn larger than it. A pocket can be deeper than it
-    need be by the `height_step` in which its part is made.
+    need be by the `height_step` in which its part is made. Holes are drawn larger by the `hole_allowance`.
     """
 
     steps: Sequence[Step]
     joints: Sequence[Joint]
     has_running_fits: bool
     height_step: float
+    hole_allowance: float = 0.0
+    mounts: Sequence[Mount] = ()

@@ -26,10 +26,14 @@ class Purchase(NamedTuple):
     size: str
 
 
+# For a body that comes with another one, as a motor's shaft does.
+INCLUDED = Purchase("included", "")
+
+
 class CrossHole(NamedTuple):
     """A level round hole at height `z` that runs from `start` for `length` in the direction `angle`.
 
-    `screw` is the set screw that goes into it.
+    `screw` is the set screw that goes into it, if it is for one.
     """
 
     start: complex
@@ -37,7 +41,7 @@ class CrossHole(NamedTuple):
     length: float
     z: float
     diameter: float
-    screw: Purchase
+    screw: Purchase | None = None
 
     @property
     def block(self) -> Block:
@@ -77,6 +81,14 @@ class Races(NamedTuple):
     outer: float
 
 
+class Fastener(NamedTuple):
+    """A nut or a screw, and the diameter of the tool that turns it. A screw's head is at its top, or `is_head_down`."""
+
+    is_nut: bool
+    tool: float
+    is_head_down: bool = False
+
+
 class Prism(NamedTuple):
     """A straight piece of a part, and the sweep that it is a slice of, if it is one."""
 
@@ -106,6 +118,7 @@ class Part:
     races: Races | None = None
     also_shown: int | None = None
     note: str = ""
+    fastener: Fastener | None = None
 
     @property
     def layers(self) -> tuple[Layer, ...]:
@@ -121,7 +134,8 @@ class Part:
     @property
     def purchases(self) -> list[Purchase]:
         """The part itself if it is bought, and the set screws for its holes."""
-        return [*filter(None, [self.purchase]), *(hole.screw for hole in self.cross_holes)]
+        found = [self.purchase, *(hole.screw for hole in self.cross_holes)]
+        return [purchase for purchase in found if purchase and purchase != INCLUDED]
 
     @property
     def outline(self) -> Shape:

@@ -13,17 +13,19 @@ from cyclogear.commands.drive.analysis.rating import Rating
 from cyclogear.commands.drive.analysis.running import run_at
 from cyclogear.commands.drive.parts import bare
 from cyclogear.commands.drive.parts.machine import Reducer
-from cyclogear.commands.drive.sizing.chooser import Found, choose, chosen_options
+from cyclogear.commands.drive.sizing.attempts import Found
+from cyclogear.commands.drive.sizing.chooser import choose, chosen_options
 from cyclogear.commands.drive.sizing.conflicts import conflict
 from cyclogear.commands.drive.sizing.search import output_mesh, ring_mesh
 from cyclogear.commands.drive.spec import DriveSpec
 from cyclogear.curves.sampler import Sampler
 from cyclogear.errors import DesignError, Misfit
+from cyclogear.gearbox.drawing import mounting_drawing
+from cyclogear.gearbox.rating import torque_limits
 from cyclogear.gearbox.report import casing_figures, casing_notes
 from cyclogear.hardware.assembly import assemble, scattered
-from cyclogear.hardware.connections.keys import Key
-from cyclogear.hardware.mass import mass
 from cyclogear.hardware.motor_shaft import check_shaft
+from cyclogear.hardware.ratings import check_overload
 from cyclogear.hardware.workshop import workshop_for
 from cyclogear.model.design import Design, Travel
 from cyclogear.model.findings import Check, Figure
@@ -46,26 +48,29 @@ def build(spec: DriveSpec) -> Design:
 
     angles = scattered(math.tau, _POSITIONS)
     gaps = measure(choice, bodies, angles)
-    rating = _rating(found, reducer.keys if reducer else [])
-    torque = spec.torque or rating.limit
-    figures = report.rating_figures(spec, rating, gaps, torque)
+    rating = _rating(found, reducer)
+    torque = spec.torque or rating.torques.limit
+    mounts = reducer.parts.mounts if reducer else []
 
     def own_checks(made: Sequence[Body]) -> tuple[list[Check], Gaps]:
         as_made = gaps if made is bodies else measure(choice, made, angles)
         return check_gaps(choice, as_made, tolerance), as_made
 
-    framework = assembly.framework(choice.fits) if reducer else None
+    framework = assembly.framework(choice.fits, mounts) if reducer else None
     measured, _ = check_design(spec, bodies, tolerance, own_checks, angles, framework)
     verdicts = [*checks.check_profile(spec, choice), *measured, *checks.check_parts(spec, found)]
     notes = report.drive_notes(spec, choice, bodies)
-    if reducer and casing:
-        figures += [*casing_figures(casing, reducer.parts.output.face), Figure("mass", mass(bodies, spec.made_of), "g")]
+    of_casing = []
+    if casing:
+        of_casing = casing_figures(spec, casing, choice.fits, bodies, mounts)
         verdicts += check_shaft(spec, casing.input.shaft, casing.shaft_need)
-        notes += casing_notes(spec, casing, reducer.parts.output.face)
+        notes += casing_notes(spec, casing, choice.fits, mounts)
+    figures = report.rating_figures(spec, rating, gaps, torque, of_casing)
+    verdicts += check_overload(rating.torques, spec.stall_torque)
     more_figures, more_verdicts, more_options = _on_request(spec, rating, torque, found.limit)
     size = f"{casing.shell.diameter:g} mm" if casing else "discs only"
     return Design(
-        spec=spec.filled(**chosen_options(spec, choice), **more_options).with_printer(),
+        spec=spec.filled(**chosen_options(spec, found), **more_options).with_printer(),
         title=f"{spec.ratio}:1 cycloidal drive, {size}",
         bodies=bodies,
         travel=Travel(math.tau, math.tau * spec.ratio),
@@ -76,7 +81,9 @@ def build(spec: DriveSpec) -> Design:
         steps=assembly.steps,
         plots=lambda: drive_plots(rating, gaps, torque),
         notes=notes + shop.notes(bodies),
-        drawings=[] if reducer else [bare.pin_pattern(choice)],
+        drawings=[
+            mounting_drawing(reducer.casing, reducer.parts.outline, mounts) if reducer else bare.pin_pattern(choice)
+        ],
         guides=[(STILL, choice.ring.profile.radius), (STILL, choice.output.radius)],
         joints=assembly.joints,
     )
@@ -92,11 +99,11 @@ def drive_loads(spec: DriveSpec, output_arm: float, ring_arm: float, ring_span: 
         raise DesignError("Loads need a torque. Give the spec one, such as torque=10.")
     if not (0 < output_arm < math.inf and 0 < ring_arm < ring_span < math.inf):
         raise DesignError("Lever arms are positive, and ring_arm is less than ring_span: for example 21, 9 and 35.")
-    rating = _rating(_chosen(spec), [])
+    rating = _rating(_chosen(spec), None)
     ring = replace(rating.ring, support=rating.ring.support._replace(arm=propped_arm(ring_span, ring_arm)))
     output = replace(rating.output, support=rating.output.support._replace(arm=output_arm))
     figures = report.load_figures(replace(rating, ring=ring, output=output), spec.torque)
-    return {figure.key: float(figure.value) for figure in figures}
+    return {figure.key: float(figure.value) for figure in figures if figure.value is not None}
 
 
 def _chosen(spec: DriveSpec) -> Found:
@@ -106,10 +113,16 @@ def _chosen(spec: DriveSpec) -> Found:
         raise conflict(spec, misfit) from None
 
 
-def _rating(found: Found, keys: Sequence[Key]) -> Rating:
+def _rating(found: Found, reducer: Reducer | None) -> Rating:
     choice, trial = found.choice, found.trial
     output = output_mesh(trial, choice.output, choice.ring.profile.eccentricity)
-    return Rating(choice, ring_mesh(trial, choice.ring), output, keys)
+    rating = Rating(choice, ring_mesh(trial, choice.ring), output)
+    if not reducer:
+        return rating
+    material = trial.spec.made_of
+    key_torque = min(key.capacity(material.allowed_pressure) for key in reducer.keys)
+    of_casing = torque_limits(reducer.casing, choice.fits, material, reducer.parts.flange.keys)
+    return replace(rating, key_torque=key_torque, of_casing=of_casing)
 
 
 def _on_request(

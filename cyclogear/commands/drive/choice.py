@@ -12,7 +12,7 @@ from cyclogear.hardware.fits import RADIAL_GAP, Fits
 
 # In mm, from one disc to the next: a spacer, and on each of its faces a gap. These gaps add up along the stack.
 SPACER = 1.2
-SPACER_GAP = 0.1
+SPACER_GAP = 0.2
 LEVEL_GAP = SPACER + 2 * SPACER_GAP
 # In mm: ball bearings that serve as rollers stop this far short of a disc's two faces together, where they can.
 ROLLER_MARGIN = 1.0
@@ -60,13 +60,14 @@ class Output(NamedTuple):
 
 
 class Discs(NamedTuple):
-    """The discs, and the cams that they run on, in a bearing or plain."""
+    """The discs, and the cams that they run on, in a bearing or plain. Cams that `have_clamps` have set screws."""
 
     number: int
     thickness: float
     bore: float
     bearing: Bearing | None
     cam: float
+    have_clamps: bool = False
 
     @property
     def rows(self) -> int:
@@ -87,12 +88,22 @@ class Discs(NamedTuple):
         return index * (self.thickness + LEVEL_GAP)
 
     def cam_phase(self, index: int) -> float:
-        """The direction of a disc's eccentric when the shaft's flat faces +x."""
+        """The direction of a disc's eccentric when the first one's is +x."""
         return math.tau * index / self.number
+
+    @property
+    def flat_angle(self) -> float:
+        """The direction of the shaft's flat then."""
+        return clamp_angle(self.number) if self.have_clamps else 0.0
+
+
+def clamp_angle(discs: int) -> float:
+    """From the first cam's thick side to the set screws, so that no nut lies on a thin side."""
+    return math.pi / 2 if discs == 2 else 0.0
 
 
 def disc_phase(index: int, discs: int, lobes: int) -> float:
-    """How far a disc is turned when the shaft's flat faces +x, so that a root lies on the side of its eccentric."""
+    """How far a disc is turned when the first eccentric lies on +x, so that a root lies towards its own."""
     return (math.pi - math.tau * index / discs) / lobes
 
 

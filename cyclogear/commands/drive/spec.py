@@ -47,7 +47,7 @@ class DriveSpec(GearboxSpec):
         "Input turns for each output turn, such as 15 or 15:1.",
         "N",
     )
-    diameter: float | None = length(None, "Outside of the housing. Default: the least with good walls and lobes.")
+    diameter: float | None = length(None, "Outside of the housing. Default: the least for the torque or the motor.")
     disc_clearance: float | None = allowance("Running gap between a disc and the ring's pins.", 5)
     disc_only: bool = switch("Only the discs and a drawing of the pins, for a housing of your own.")
 
@@ -56,11 +56,11 @@ class DriveSpec(GearboxSpec):
     roller_diameter: float | None = length(None, "Of the ring's pins or rollers, where the discs touch them.", RING)
     eccentricity: float | None = length(None, "How far a disc's centre is from the axis.", RING)
     shortening: float | None = number(None, "Eccentricity × pins ÷ pin circle radius.", 0.02, 0.995, panel=RING)
-    ring_pin_style: PinStyle | None = choice(None, "Default: dowel, where it fits.", PinStyle, RING)
+    ring_pin_style: PinStyle | None = choice(None, "Default: printed, unless you give their size.", PinStyle, RING)
     ring_pin_diameter: float | None = length(None, "Of the pins inside the ring's rollers.", RING)
     ring_roller_bearing: str | None = bearing("Ball bearings as the ring's rollers, or plain for sleeves.", RING)
-    clearance_method: ClearanceMethod = choice(
-        "roller", "How the gap is made; shaped shares the load best.", ClearanceMethod, RING
+    clearance_method: ClearanceMethod | None = choice(
+        None, "How the gap is made. Default: roller, or shaped if the torque needs that.", ClearanceMethod, RING
     )
 
     output_member: OutputMember = choice("flange", "What turns; the other one is held.", OutputMember, OUTPUT)
@@ -95,6 +95,11 @@ class DriveSpec(GearboxSpec):
                 raise DesignError(
                     f"{flag(inner)} belongs to a roller on a pin. Use {flag(style)} roller, or leave it out."
                 )
+        if self.output_shaft_diameter and (self.disc_only or self.output_member == "ring"):
+            other = "--disc-only" if self.disc_only else "--output-member ring"
+            raise DesignError(
+                f"--output-shaft-diameter needs a flange that turns, and {other} has none. Use one of them."
+            )
         if not self.study and (self.study_error is not None or self.study_seed is not None):
             raise DesignError("--study-error and --study-seed belong to a study. Add --study 300, or leave them out.")
 

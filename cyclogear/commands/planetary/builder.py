@@ -5,17 +5,21 @@ from collections.abc import Sequence
 
 from cyclogear.checks.machine import check_design
 from cyclogear.commands.planetary.machine import Planetary
-from cyclogear.commands.planetary.rating import check_strength, torque_limits
+from cyclogear.commands.planetary.rating import check_strength, rate
 from cyclogear.commands.planetary.sizing import PlanetaryChoice, choose
 from cyclogear.commands.planetary.spec import PlanetarySpec
 from cyclogear.curves.sampler import Sampler
+from cyclogear.gearbox.drawing import mounting_drawing
+from cyclogear.gearbox.rating import torque_limits
+from cyclogear.gearbox.report import HEADLINE as CASING_HEADLINE
 from cyclogear.gearbox.report import casing_figures, casing_notes
 from cyclogear.gears.mesh import HELIX_SHARE, Mesh, finest_error
 from cyclogear.gears.rolling import Rolling
 from cyclogear.hardware.assembly import assemble, scattered
 from cyclogear.hardware.bearings import PLAIN
-from cyclogear.hardware.mass import mass
 from cyclogear.hardware.motor_shaft import check_shaft, motor_options
+from cyclogear.hardware.ratings import HEADLINE as RATINGS_HEADLINE
+from cyclogear.hardware.ratings import check_overload
 from cyclogear.hardware.workshop import workshop_for
 from cyclogear.model.design import Design, Travel
 from cyclogear.model.findings import Check, Figure
@@ -23,9 +27,8 @@ from cyclogear.model.motion import Body
 
 _POSITIONS = 12
 _HEADLINE = (
-    "ratio", "direction", "sun_teeth", "planet_teeth", "ring_teeth", "planets", "module", "torque_limit", "limited_by",
-    "lost_motion", "outside_diameter", "height", "mass", "flange_screw_size", "flange_screw_circle",
-    "mounting_screw_size", "mounting_screw_circle",
+    *RATINGS_HEADLINE, "lost_motion", "efficiency", *CASING_HEADLINE, "ratio", "direction", "sun_teeth", "planet_teeth",
+    "ring_teeth", "planets", "module",
 )  # fmt: skip
 
 
@@ -61,36 +64,42 @@ def build(spec: PlanetarySpec) -> Design:
         return list(verdicts.values()), rollings
 
     cycle = math.tau * float(counts.ratio)
-    framework = assembly.framework(choice.fits)
+    mounts = machine.parts.mounts
+    framework = assembly.framework(choice.fits, mounts)
     angles = scattered(cycle, _POSITIONS)
     checks, rollings = check_design(spec, bodies, sampler.tolerance, roll_gears, angles, framework)
     checks += check_shaft(spec, casing.input.shaft, casing.shaft_need)
-    limits = torque_limits(spec, choice, rollings, machine.key)
-    weakest = min(limits, key=limits.__getitem__)
+    key_torque = max(key.capacity(spec.made_of.allowed_pressure) for key in machine.keys)
+    of_casing = torque_limits(casing, choice.fits, spec.made_of, machine.parts.flange.keys)
+    ratings = rate(spec, choice, rollings, key_torque, of_casing)
     if spec.torque:
-        checks.append(check_strength(spec, spec.torque, limits))
+        checks.append(check_strength(spec, spec.torque, ratings))
+    checks += check_overload(ratings, spec.stall_torque)
     named = {body.name: body for body in bodies}
     planets = [body for body in bodies if body.part.name == "planet"]
     return Design(
         spec=spec.filled(
-            **_options(choice), **casing.options() | motor_options(spec, casing.input.shaft)
+            **_options(choice),
+            motor_torque=spec.stall_torque,
+            **casing.options() | motor_options(spec, casing.input.shaft),
         ).with_printer(),
         title=f"{float(counts.ratio):.6g}:1 planetary gearbox, {casing.shell.diameter:g} mm",
         bodies=bodies,
         travel=Travel(mesh_period, cycle),
         tolerance=sampler.allowed,
         results=[
-            *_gear_figures(spec, choice, rollings),
-            Figure("torque_limit", limits[weakest], "N·m"),
-            Figure("limited_by", weakest),
-            *casing_figures(casing, machine.parts.output.face),
-            Figure("mass", mass(bodies, spec.made_of), "g"),
+            *ratings.figures(spec.stall_torque),
+            Figure("lost_motion", _lost_motion(choice, rollings), "°"),
+            Figure("efficiency", ratings.efficiency),
+            *casing_figures(spec, casing, choice.fits, bodies, mounts),
+            *_gear_figures(spec, choice),
         ],
         headline=_HEADLINE,
         checks=checks,
         steps=assembly.steps,
         plots=list,
-        notes=[*_notes(spec, choice), *casing_notes(spec, casing, machine.parts.output.face), *shop.notes(bodies)],
+        notes=[*_notes(spec, choice), *casing_notes(spec, casing, choice.fits, mounts), *shop.notes(bodies)],
+        drawings=[mounting_drawing(casing, machine.parts.outline, mounts)],
         guides=[*inner.guides(planets[0], named["sun"]), *outer.guides(named["ring"], planets[0])[:1]],
         joints=assembly.joints,
     )
@@ -109,10 +118,14 @@ def _options(choice: PlanetaryChoice) -> dict[str, object]:
     }
 
 
-def _gear_figures(spec: PlanetarySpec, choice: PlanetaryChoice, rollings: Sequence[Rolling]) -> list[Figure]:
-    counts = choice.counts
-    # With the sun held, a planet's axle can move by half the play of its two meshes.
+def _lost_motion(choice: PlanetaryChoice, rollings: Sequence[Rolling]) -> float:
+    """In degrees. With the sun held, a planet's axle can move by half the play of its two meshes."""
     play = (rollings[0].backlash + rollings[1].backlash) / 2 + (0 if choice.bearing else choice.fits.running)
+    return math.degrees(play / choice.inner.centre_distance)
+
+
+def _gear_figures(spec: PlanetarySpec, choice: PlanetaryChoice) -> list[Figure]:
+    counts = choice.counts
     return [
         Figure("ratio", float(counts.ratio)),
         Figure("ratio_error", float(counts.ratio / spec.target - 1)),
@@ -123,7 +136,6 @@ def _gear_figures(spec: PlanetarySpec, choice: PlanetaryChoice, rollings: Sequen
         Figure("planets", counts.planets),
         Figure("module", choice.inner.form.module, "mm"),
         Figure("gear_thickness", choice.face.thickness, "mm"),
-        Figure("lost_motion", math.degrees(play / choice.inner.centre_distance), "°"),
     ]
 
 

@@ -7,15 +7,17 @@ ring comes in two halves, each a single helix that screws over them.
 import math
 from collections.abc import Iterator
 
-from cyclogear.commands.planetary.sizing import HUB_HEIGHT, PlanetaryChoice
+from cyclogear.commands.planetary.sizing import PlanetaryChoice
 from cyclogear.gearbox.parts.whole import CasingParts
 from cyclogear.gears import blanks
 from cyclogear.gears.blanks import FaceWidth
 from cyclogear.gears.mesh import Mesh
 from cyclogear.gears.outline import Gear
 from cyclogear.hardware.assembly import Task
+from cyclogear.hardware.carving import rising
 from cyclogear.hardware.connections import contacts
-from cyclogear.hardware.connections.keys import set_screw
+from cyclogear.hardware.connections.clamps import Clamp, ClampedKey
+from cyclogear.hardware.connections.keys import Key, set_screw
 from cyclogear.hardware.connections.seats import Bearings, bearing_part, race_washer
 from cyclogear.hardware.fits import AXIAL_GAP
 from cyclogear.hardware.workshop import Workshop
@@ -25,8 +27,6 @@ from cyclogear.model.motion import STILL, Body, Motion, placed, riding, steady
 from cyclogear.model.parts import Part
 from cyclogear.model.regions import Region
 
-# In mm: how far the sun's teeth run on below the planets', so that its hub clears those however they float.
-_LIFT = 1.0
 # In mm: the ring on which a plain planet lies.
 _THRUST_FACE = 0.8
 # The washers beside a planet's bearings reach this share of the way from their bore to their outside.
@@ -40,48 +40,59 @@ class Planetary:
         self.choice, self.casing, self.shop, self.fits = choice, choice.casing, shop, shop.fits
         self.inner, self.outer = inner, outer
         self.levels, self.is_split = choice.casing.levels, choice.face.herringbone
-        self.parts = CasingParts(self.casing, shop, "axle", "carrier", self.is_split)
+        self.parts = CasingParts(self.casing, shop, "axle", "carrier")
         (self.carrier,), self.shaft = self.parts.carriers, self.parts.input.shaft
         self.axles = self.carrier.stage.pins
         self.bottom, self.top = choice.bottom, choice.bottom + choice.face.thickness
         # The ring has a gap on +x for an odd planet, and a tooth for an even one.
         self.ring_phase = math.pi / choice.counts.ring * (choice.counts.planet % 2)
+        self.clamp: Clamp | None = None
+        if (hub := choice.hub) and hub.has_clamp:
+            self.clamp = Clamp.within(self.shaft, self.bottom - hub.underhang, self.bottom - hub.lift)
         self.rings, self.sun, self.planets = self._rings(), self._sun(), self._planets()
         self.bearings = self._bearings()
-        self.key = self.shaft.key(self.sun)
+        self.keys: list[Key | ClampedKey] = [
+            self.shaft.key(self.sun),
+            *([self.clamp.key(self.sun)] if self.clamp else []),
+        ]
 
     def tasks(self) -> Iterator[Task]:
         """Every step."""
         yield self.parts.input.first_step()
         yield from self._herringbone_steps() if self.is_split else self._spur_steps()
-        flange, top_washers = self.parts.flange, self._washers(is_upper=True)
-        washer, joints = self.parts.input.upper_washer(self.top, flange)
-        words = "Put a top washer on each tube, and the upper washer on the sun."
-        yield Task(words, [*top_washers, washer], [*joints, *self._on_washers(top_washers)])
-        bearing, joints = self.parts.tip_in(flange)
-        if bearing:
-            yield Task("Press the upper bearing into the carrier.", [flange, *bearing], aside=True)
+        flange, top_washers = self.parts.flange.body, self._washers(is_upper=True)
+        yield Task("Put a top washer on each tube.", top_washers, self._on_washers(top_washers))
+        steps, pressed, joints = self.parts.closing(self.sun, flange)
+        yield from steps
+        for body in pressed:
+            yield Task(f"Press the {body.name.replace('-', ' ')} into the carrier.", [flange, body], aside=True)
         joints += self.carrier.pins_in(flange)
-        yield Task("Press the carrier onto the tubes.", [] if bearing else [flange], joints)
-        yield from self.parts.last_steps(self.rings)
+        yield Task("Press the carrier onto the tubes.", [] if pressed else [flange], joints)
+        yield from self.parts.last_steps(self.rings[0])
 
     def _spur_steps(self) -> Iterator[Task]:
-        """A sun with a hub goes in first, while its set screw can be reached."""
+        """A sun with a set screw goes in first, while that can be reached."""
         (ring,), sun = self.rings, self.sun
         washer, joints = self.parts.input.lower_washer(sun.z)
-        if self.choice.hub:
-            words = "Slide the lower washer and the sun onto the shaft, hub down. Tighten its set screw on the flat."
-            yield Task(words, [washer, sun], [*joints, self.key, set_screw(self.fits, sun, self.shaft.body)])
-        dowels, located = self.parts.lower_dowels(ring)
-        yield Task("Push the lower dowels into the base, and set the ring on them.", [*dowels, ring], located)
+        words, bodies = "Slide the lower washer and the sun onto the shaft", [washer, sun]
+        joints += self.keys
+        if self.clamp:
+            words = f"Put a nut into the slot of the sun's hub, and start a set screw in it. {words}"
+            bodies, joints = [washer, self.clamp.nut, sun], [*joints, self.clamp.nut_in(sun)]
+        elif sun.part.cross_holes:
+            joints.append(set_screw(self.fits, sun, self.shaft.body))
+        if sun.part.cross_holes:
+            yield Task(f"{words}, hub down. Press it down, and tighten its set screw on the flat.", bodies, joints)
+        yield Task(
+            "Set the ring on the base, holes over holes. A housing screw in two of them keeps it there for now.", [ring]
+        )
         yield from self._lower_plate()
-        words = "Grease the teeth, and put a planet on each tube."
+        meshing = "Grease the teeth, and put a planet on each tube."
         if self.bearings:
-            words = f"Press the bearings into the planets, from their undersides. {words}"
-        yield Task(words, [*self._bearing_bodies, *self.planets], self._planet_joints())
-        if not self.choice.hub:
-            words = "Slide the lower washer and the sun onto the shaft, between the planets."
-            yield Task(words, [washer, sun], [*joints, self.key])
+            meshing = f"Press the bearings into the planets, from their undersides. {meshing}"
+        yield Task(meshing, [*self._bearing_bodies, *self.planets], self._planet_joints())
+        if not sun.part.cross_holes:
+            yield Task(f"{words}, between the planets.", bodies, joints)
 
     def _herringbone_steps(self) -> Iterator[Task]:
         ring, upper_ring = self.rings
@@ -95,17 +106,15 @@ class Planetary:
             yield Task("Press the bearings into the planets, from their undersides.", self._bearing_bodies, aside=True)
         words = "Grease the teeth, and lower them together onto the shaft and the tubes. "
         words += "Let the ring turn as they screw into it."
-        joints = [self.key, *self._planet_joints()]
+        joints = [*self.keys, *self._planet_joints()]
         if not self.casing.input.motor:
             words += " No set screw could be reached, so fix the sun with a drop of retaining compound on the shaft."
             joints.append(contacts.glued(self.fits, [self.sun], [self.shaft.body]))
         yield Task(words, [], joints)
-        dowels, joints = self.parts.lower_dowels(ring)
         yield Task(
             "Screw the upper ring down over the planets, entering it where its holes will end over the ring's. "
-            "Turn both halves until they line up with the base, and push the dowels through.",
-            [upper_ring, *dowels],
-            joints,
+            "Turn both halves until they line up with the base.",
+            [upper_ring],
         )
 
     def _lower_plate(self) -> Iterator[Task]:
@@ -151,17 +160,23 @@ class Planetary:
     def _sun(self) -> Body:
         shop, gear = self.shop, self.inner.pinion
         solids = [Block(self._section(gear), self.bottom, self.top)]
-        holes = []
-        if hub := self.choice.hub:
-            under_teeth = self.bottom - shop.fits.up(_LIFT)
-            foot = under_teeth - shop.fits.up(HUB_HEIGHT)
-            solids += [Block(gear.region, under_teeth, self.bottom), Block(shop.disc(hub), foot, under_teeth)]
-            holes.append(self.shaft.set_screw_hole(hub / 2, (foot + under_teeth) / 2))
-        foot = solids[-1].bottom
-        bore = self.shaft.bore(foot, self.top, gear.tooth.root_radius)
-        part = shop.part("sun", solids, bore, self.bottom, cross_holes=holes)
+        holes, slots, hub = [], [], self.choice.hub
+        foot = self.bottom - (hub.underhang if hub else 0)
+        if hub:
+            under_teeth = self.bottom - hub.lift
+            solids += rising(foot, [(shop.disc(hub.diameter), under_teeth), (gear.region, self.bottom)])
+            if self.clamp:
+                slots, holes = (
+                    [self.clamp.slot(foot, under_teeth)],
+                    [self.clamp.hole(hub.diameter / 2, hub.diameter / 2)],
+                )
+            elif hub.has_set_screw:
+                holes = [self.shaft.set_screw_hole(hub.diameter / 2, (foot + under_teeth) / 2)]
+        cuts = [*self.shaft.bore(foot, self.top, gear.tooth.root_radius), *slots]
+        part = shop.part("sun", solids, cuts, self.bottom, bool(hub and not hub.has_set_screw), cross_holes=holes)
         if self.is_split:
-            part = self._teeth(part, gear, foot, (self.bottom, self.top), self.choice.face.of("pinion", "external"))
+            face = self.choice.face.of("pinion", "external")
+            part = self._teeth(part, gear, foot, (self.bottom, self.top), face)
         return placed(part, foot, self.shaft.body.motion)
 
     def _planet_motion(self, index: int) -> Motion:

@@ -1,42 +1,62 @@
-"""What a planetary gearbox can take. Torques are in N·m at the output."""
+"""What a planetary gearbox can take, and what it loses. Torques are in N·m at the output."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
-from cyclogear.commands.planetary.sizing import PlanetaryChoice, tooth_force
+from cyclogear.commands.planetary.loads import axle_force, efficiency, tooth_force
+from cyclogear.commands.planetary.sizing import PlanetaryChoice
 from cyclogear.commands.planetary.spec import PlanetarySpec
+from cyclogear.errors import at_most
 from cyclogear.gears.rolling import Rolling
-from cyclogear.gears.strength import mesh_stresses
-from cyclogear.hardware.connections.keys import Key
-from cyclogear.model.findings import Check, judge, roughly
+from cyclogear.gears.strength import contact_force, mesh_stresses
+from cyclogear.hardware.ratings import Ratings, peaks_of
+from cyclogear.model.findings import Check, Remedy, judge, roughly
 
 _STRONGER = {
-    "teeth's roots": "Use a larger --module or --thickness.",
-    "sun's key": "Use a larger --shaft-diameter or a stronger --material.",
-    "planets' bearings": "Use a larger --planet-bearing, or a --thickness that holds more of them.",
+    "teeth's roots": "a larger --module or --thickness",
+    "teeth's contact": "a larger --module or --thickness",
+    "sun's key": "a larger --shaft-diameter",
+    "planets' bearings": "a larger --planet-bearing, or a --thickness that holds more of them",
+    "planets' axles": "a larger --module or --planet-bearing",
+    "output shaft key": "a larger --output-shaft-diameter",
 }
 
 
-def torque_limits(
-    spec: PlanetarySpec, choice: PlanetaryChoice, rollings: Sequence[Rolling], key: Key
-) -> dict[str, float]:
-    """The torque at which each way to fail is reached. The rollings begin with one at the sun and one at the ring."""
-    force, thickness = tooth_force(choice.counts, choice.inner.form.module, 1.0), choice.face.thickness
-    meshes = zip((choice.inner, choice.outer), rollings, strict=False)
-    stress = max(max(mesh_stresses(teeth, rolling, force, thickness, False)) for teeth, rolling in meshes)
-    at_sun = 1000 * choice.casing.stages[0].input_torque(1.0, efficiency=1.0)
+def rate(
+    spec: PlanetarySpec,
+    choice: PlanetaryChoice,
+    rollings: Sequence[Rolling],
+    key_torque: float,
+    of_casing: Mapping[str, float],
+) -> Ratings:
+    """The rollings begin with one at the sun and one at the ring. The sun takes the key's torque, in N·mm."""
+    material, counts, thickness = spec.made_of, choice.counts, choice.face.thickness
+    force, meshes = tooth_force(counts, choice.inner.form.module, 1.0), (choice.inner, choice.outer)
+    stress = max(max(mesh_stresses(*mesh, force, thickness, False)) for mesh in zip(meshes, rollings, strict=False))
+    stage, levels = choice.casing.stages[0], choice.casing.levels.stages[0]
+    useful = efficiency(counts, material.friction, None if choice.bearing else stage.pins.diameter / stage.pins.radius)
+    # Both of a planet's meshes push it the same way.
     limits = {
-        "teeth's roots": spec.made_of.allowed_bending / stress,
-        "sun's key": key.capacity(spec.made_of.allowed_contact) / at_sun,
+        "teeth's roots": material.allowed_bending / stress,
+        "sun's key": key_torque / (1000 * stage.input_torque(1.0, useful)),
+        "planets' axles": axle_force(stage, levels, material) / (2 * force),
+        **of_casing,
     }
     if bearing := choice.bearing:
-        # Both of a planet's meshes push it the same way.
         limits["planets' bearings"] = bearing.static_rating * (thickness // bearing.width) / (2 * force)
-    return limits
+    contact, at_peak = (
+        {"teeth's contact": min(contact_force(teeth, thickness, own) for teeth in meshes) / force}
+        for own in (material, material.at_peak)
+    )
+    return Ratings(limits | contact, peaks_of(limits) | at_peak, float(counts.ratio), useful)
 
 
-def check_strength(spec: PlanetarySpec, torque: float, limits: dict[str, float]) -> Check:
+def check_strength(spec: PlanetarySpec, torque: float, ratings: Ratings) -> Check:
     """A torque above the least of the limits warns."""
-    weakest = min(limits, key=limits.__getitem__)
-    limit = limits[weakest]
+    limit, weakest = ratings.limit, ratings.limited_by
     finding = f"In {spec.material_label} the gearbox can take {roughly(limit)} N·m, limited by the {weakest}."
-    return judge("strength", limit >= torque, limit, torque, finding, _STRONGER[weakest], "warn")
+    advice = (
+        f"Use --torque {at_most(limit)}, a stronger --material, or {_STRONGER.get(weakest, 'a larger --diameter')}."
+    )
+    return judge(
+        "strength", limit >= torque, limit, torque, finding, Remedy(advice, {"torque": float(at_most(limit))}), "warn"
+    )

@@ -1,11 +1,14 @@
 """Choosing a planetary gearbox's module, counts, axles and casing."""
 
 import math
+from contextlib import suppress
 from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
 
 from cyclogear.commands.planetary.counts import Counts, best_of, candidates
+from cyclogear.commands.planetary.hubs import HUB_HEIGHT, Hub, hubs_for, may_have_clamp
+from cyclogear.commands.planetary.loads import axle_force, efficiency, tooth_force
 from cyclogear.commands.planetary.spec import PlanetarySpec
 from cyclogear.errors import DesignError, Misfit
 from cyclogear.gearbox import plan, sizing
@@ -17,13 +20,16 @@ from cyclogear.gearbox.stage import Envelope, Stage
 from cyclogear.gears.blanks import FaceWidth
 from cyclogear.gears.form import OwnHeights, ToothForm
 from cyclogear.gears.proportions import Teeth, proportion
-from cyclogear.gears.strength import MODULES, needed_width
+from cyclogear.gears.strength import MODULES, contact_force, needed_width
 from cyclogear.hardware import bearings
 from cyclogear.hardware.bearings import Bearing
-from cyclogear.hardware.connections.keys import flat_torque
-from cyclogear.hardware.fits import RADIAL_GAP, Fits
-from cyclogear.hardware.motor_shaft import ShaftNeed, flat_depth
+from cyclogear.hardware.connections.clamps import clamp_torque
+from cyclogear.hardware.connections.keys import FLAT_MARGIN, flat_torque
+from cyclogear.hardware.fits import AXIAL_GAP, RADIAL_GAP, Fits
+from cyclogear.hardware.motor_shaft import ShaftNeed, asked_shaft, flat_depth
+from cyclogear.hardware.motors import Shaft
 from cyclogear.hardware.stock import SCREWS, TUBE_WALL, Screw
+from cyclogear.materials import YIELD_MARGIN, Material
 
 _USUAL_MODULE = 1.0
 # A tooth's neck is about this many modules, and should be a printable wall.
@@ -39,43 +45,36 @@ _SHEET = 6.0
 _SHEET_ON_MOTOR = 4.0
 # In mm: about what a housing adds to its ring's diameter.
 _RIM = 15
+# In mm: a planetary gearbox has the screws of one that is at least this wide, and they pass a carrier's base this high.
+_LEAST_FOR_SCREWS = 50
+_CARRIER_BASE = 6
 # In mm: a plain shaft for each mm of module, and those that a torque may call for.
 _USUAL_SHAFT = 5
 _THICKER_SHAFTS = (6, 8, 10, 12, 15, 17, 20, 25, 30, 40, 50)
-# The hardest-worked planet takes this much more than an equal share.
-UNEQUAL_SHARE = 1.25
-# In mm: the washer under each planet, and the same room above.
-END_GAP = 0.6
+# In mm: what lifts the planets off the floor. With the gap under all gears, it makes a washer of 1 mm.
+END_GAP = 0.8
 # In mm: the wall that is wanted around a chosen gear's bore, where a printer needs less.
 _GEAR_WALL = 1.2
-# The planets' axles are tubes with the carrier's bolts through them. An axle is about this share of its planet.
+# The planets' axles are tubes with the carrier's bolts through them.
 _AXLES = (3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 15.0, 20.0, 25.0, 30.0, 40.0, 50.0)
-_AXLE_SHARE = 0.25
 _USUAL_AXLE = 5.0
 _LARGEST_BOLT = 5
-# In mm: the hub under a sun on a plain shaft, which holds its set screw: its height and its least wall.
-HUB_HEIGHT = 5.0
-_HUB_WALL = 3.0
-# In mm, on the diameter: what that hub has beyond the sun's tips, and a pocket beyond a nut's corners.
-_HUB_PAST_TIPS = 0.4
+# In mm, on the diameter: what a pocket has beyond a nut's corners.
 _PAST_NUT = 0.4
 # In mm: the shaft must enter the sun by this much, and the carrier has this wall around an axle.
-_LEAST_ENTRY = 2.0
+_LEAST_ENTRY = 1.5
 _CARRIER_WALL = 2.5
 
 
 class PlanetaryChoice(NamedTuple):
-    """A whole gearbox. In `inner` the wheel is a planet and the pinion the sun; in `outer` they are ring and planet.
-
-    `hub` is the diameter of the sun's hub, or 0.
-    """
+    """A whole gearbox. In `inner` the wheel is a planet and the pinion the sun; in `outer` they are ring and planet."""
 
     counts: Counts
     inner: Teeth
     outer: Teeth
     face: FaceWidth
     bearing: Bearing | None
-    hub: float
+    hub: Hub | None
     fits: Fits
     casing: Casing
 
@@ -85,23 +84,30 @@ class PlanetaryChoice(NamedTuple):
         return self.casing.levels.floor.gears_bottom + END_GAP
 
 
-def tooth_force(counts: Counts, module: float, torque: float) -> float:
-    """In N, at each mesh of the hardest-worked planet, under an output torque."""
-    return UNEQUAL_SHARE * 2000 * torque / float(counts.ratio) / (counts.planets * module * counts.sun)
-
-
 def choose(spec: PlanetarySpec) -> PlanetaryChoice:
-    """The smallest module, and with it the fewest teeth, that hold the shaft and the axles and take the torque."""
-    sets = candidates(spec)
-    allowances = spec.allowances
+    """The smallest module, and with it the fewest teeth, that hold the shaft and the axles and do the job.
+
+    The job is to take the torque all day; or, without one, to survive the motor's stall. It is given up where the
+    sun's key could not pass it on, and a stall also where the gearbox would be more than twice as wide as its motor.
+    """
+    sets, allowances, motor = candidates(spec), spec.allowances, spec.motor_face
     least = max(_USUAL_MODULE, allowances.min_wall / _NECK, 2 * allowances.backlash)
+    widest = plan.MOST_MOTOR_WIDTHS * motor.width if motor and not spec.torque else math.inf
     first: Misfit | None = None
+    weak: PlanetaryChoice | None = None
     for module in [spec.module] if spec.module else [module for module in MODULES if module >= least]:
         try:
-            return _at_module(spec, sets, module)
+            choice, is_strong = _at_module(spec, sets, module)
         except Misfit as misfit:
-            # A module that is too weak is no news: a larger one's misfit says why that cannot be had.
-            first = first if first and "torque" not in first.options else misfit
+            first = first or misfit
+            continue
+        if weak and choice.casing.shell.diameter > widest:
+            break
+        if is_strong:
+            return choice
+        weak = choice
+    if weak:
+        return weak
     reason = first.reason if first else "no module is large enough for the printer"
     raise DesignError(
         f"These options cannot make a {spec.ratio}:1 planetary gearbox: {reason}. "
@@ -117,70 +123,120 @@ def _usual_thickness(spec: PlanetarySpec, module: float) -> float:
     return float(max(_LEAST_WIDTH, round(_USUAL_WIDTH * module)))
 
 
-def _at_module(spec: PlanetarySpec, sets: list[Counts], module: float) -> PlanetaryChoice:
-    thickness = _usual_thickness(spec, module)
+def _at_module(spec: PlanetarySpec, sets: list[Counts], module: float) -> tuple[PlanetaryChoice, bool]:
+    """The gearbox, and whether it does the job."""
+    thickness, material = _usual_thickness(spec, module), spec.made_of
     fits = Fits.of(spec, spec.allowances.pivot_clearance, thickness)
     fitting = [counts for counts in sets if not _too_small(spec, counts, module, fits)]
     if not fitting:
         raise Misfit(_too_small(spec, sets[-1], module, fits), ())
     counts = best_of(fitting, spec.target)
     inner, outer = _teeth(counts, module, spec.allowances.backlash)
-    if spec.torque:
-        force, allowed = tooth_force(counts, module, spec.torque), spec.made_of.allowed_bending
-        needed = max(needed_width(teeth, force, allowed) for teeth in (inner, outer))
-        is_fixed = bool(spec.thickness) or not fits.has_free_heights
-        if not spec.module and needed > (thickness if is_fixed else _WIDEST * module):
-            raise Misfit("the teeth cannot take the torque", ("torque",))
-        thickness = thickness if is_fixed else float(max(thickness, math.ceil(min(needed, _WIDEST * module))))
-    face = FaceWidth(thickness, HERRINGBONE_ANGLE * spec.herringbone, spec.herringbone)
-    return _housed(spec, counts, inner, outer, face, fits)
+    torque = _job(spec, counts, module, fits)
+    force = tooth_force(counts, module, torque)
+    needed = max(
+        max(needed_width(teeth, force, material.allowed_bending), force / contact_force(teeth, 1.0, material))
+        for teeth in (inner, outer)
+    )
+    at_sun = 1000 * torque / (float(counts.ratio) * efficiency(counts, material.friction))
+
+    def with_width(width: float) -> PlanetaryChoice:
+        face = FaceWidth(width, HERRINGBONE_ANGLE * spec.herringbone, spec.herringbone)
+        return _housed(spec, counts, inner, outer, face, fits, force)
+
+    choice = with_width(thickness)
+    while not spec.thickness and fits.has_free_heights and choice.face.thickness + 1 <= _WIDEST * module:
+        if choice.face.thickness >= needed and _key_torque(choice, material) >= at_sun:
+            break
+        try:
+            wider = with_width(choice.face.thickness + 1)
+        except Misfit:
+            break
+        is_stronger = choice.face.thickness < needed or _key_torque(wider, material) > _key_torque(choice, material)
+        if not is_stronger or wider.casing.input.shaft.length > choice.casing.input.shaft.length:
+            break
+        choice = wider
+    return choice, needed <= choice.face.thickness and 2 * force <= _axle_force(choice, material)
 
 
-def _shaft(spec: PlanetarySpec, counts: Counts, module: float) -> float:
-    """A plain shaft suits the gearbox's size, and is thick enough for its flat to drive the sun."""
-    for_size = min(plan.usual_hardware(module * counts.ring + _RIM)[2], _USUAL_SHAFT * max(1, round(module)))
-    torque = 1000 * (spec.torque or 0) / float(counts.ratio)
-    keyed = _usual_thickness(spec, module)
+def _key_torque(choice: PlanetaryChoice, material: Material) -> float:
+    """In N·mm: what the sun will take from its shaft."""
+    shaft, hub = choice.casing.input.shaft, choice.hub
+    bottom, top = choice.bottom - (hub.underhang if hub else 0), choice.bottom + choice.face.thickness
+    if choice.casing.input.motor:
+        bottom, top = max(bottom, choice.fits.up(shaft.flat_start + FLAT_MARGIN)), min(top, shaft.length)
+    torque = flat_torque(shaft.diameter, shaft.flat_depth, top - bottom, material.allowed_pressure)
+    if hub and hub.has_clamp:
+        return max(torque, clamp_torque(shaft.diameter, shaft.flat_depth, material.allowed_pressure))
+    return torque
+
+
+def _axle_force(choice: PlanetaryChoice, material: Material) -> float:
+    """The push that a planet's axle and its bearings take."""
+    force = axle_force(choice.casing.stages[0], choice.casing.levels.stages[0], material)
+    if bearing := choice.bearing:
+        return min(force, bearing.static_rating * (choice.face.thickness // bearing.width))
+    return force
+
+
+def _job(spec: PlanetarySpec, counts: Counts, module: float, fits: Fits) -> float:
+    """The torque that the gears are to take all day. No size of theirs helps the key on a shaft that was given."""
+    gain = float(counts.ratio) * efficiency(counts, spec.made_of.friction)
+    torque = spec.torque or (spec.stall_torque or 0) * gain / YIELD_MARGIN
+    if not (spec.motor_face or spec.shaft_diameter):
+        return torque
+    shaft, pressure = _shaft(spec, counts, module), spec.made_of.allowed_pressure
+    keyed = shaft.flat_length or _WIDEST * module + HUB_HEIGHT
+    best = flat_torque(shaft.diameter, shaft.flat_depth, keyed, pressure)
+    if may_have_clamp(spec, fits):
+        best = max(best, clamp_torque(shaft.diameter, shaft.flat_depth, pressure))
+    return min(torque, best * gain / 1000)
+
+
+def _shaft(spec: PlanetarySpec, counts: Counts, module: float) -> Shaft:
+    """A plain shaft suits the gearbox's size, and is thick enough to drive the sun."""
+    for_size = min(plan.usual_shaft(module * counts.ring + _RIM), _USUAL_SHAFT * max(1, round(module)))
+    gain, pressure = float(counts.ratio) * efficiency(counts, spec.made_of.friction), spec.made_of.allowed_pressure
+    torque = 1000 * (spec.torque / gain if spec.torque else (spec.stall_torque or 0) / YIELD_MARGIN)
+    keyed = _usual_thickness(spec, module) + (0 if spec.herringbone else HUB_HEIGHT)
 
     def drives(shaft: float) -> bool:
-        return flat_torque(shaft, flat_depth(None, shaft), keyed, spec.made_of.allowed_contact) >= torque
+        return flat_torque(shaft, flat_depth(None, shaft), keyed, pressure) >= torque
 
     thicker = [shaft for shaft in _THICKER_SHAFTS if shaft > for_size]
-    return plan.shaft_diameter(spec, next(filter(drives, [for_size, *thicker]), max([for_size, *thicker])))
+    usual = next(filter(drives, [for_size, *thicker]), max([for_size, *thicker]))
+    return asked_shaft(spec, plan.shaft_diameter(spec, usual), spec.hollow_diameter)
 
 
-def _hub(spec: PlanetarySpec, counts: Counts, module: float, fits: Fits) -> float:
-    """The sun stands on it, so it covers the teeth.
-
-    A motor's shaft needs none, and with herringbones none could be reached.
-    """
-    if spec.motor_face or spec.herringbone:
-        return 0.0
-    around_shaft = _shaft(spec, counts, module) + fits.hole + 2 * _HUB_WALL
-    return max(module * (counts.sun + 2) + _HUB_PAST_TIPS, around_shaft)
-
-
-def _opening(spec: PlanetarySpec, counts: Counts, module: float, fits: Fits) -> float:
+def _opening(spec: PlanetarySpec, counts: Counts, module: float, fits: Fits, hub: Hub | None) -> float:
     """The hole in the carrier's base, for the hub or the lower washer."""
-    washer = plan.thrust_washer(_shaft(spec, counts, module), fits)
-    return max(_hub(spec, counts, module, fits), washer) + 2 * RADIAL_GAP
+    washer = plan.thrust_washer(_shaft(spec, counts, module).diameter, fits)
+    return max(hub.diameter if hub else 0, washer) + 2 * RADIAL_GAP
 
 
-def _axles(spec: PlanetarySpec, counts: Counts, module: float, fits: Fits) -> list[tuple[float, Screw]]:
+def _hubs(spec: PlanetarySpec, counts: Counts, module: float, fits: Fits) -> list[Hub | None]:
+    return hubs_for(
+        spec, _shaft(spec, counts, module), module * (counts.sun - 2 * _DEDENDUM), module * (counts.sun + 2), fits
+    )
+
+
+def _axles(
+    spec: PlanetarySpec, counts: Counts, module: float, fits: Fits, hub: Hub | None
+) -> list[tuple[float, Screw]]:
     """The axles that leave a planet a good wall. Only a given planet may make do with the printer's least."""
-    roomy = _axles_within(max(fits.wall, _GEAR_WALL), spec, counts, module, fits)
-    return roomy if roomy or not spec.planet_teeth else _axles_within(fits.wall, spec, counts, module, fits)
+    roomy = _axles_within(max(fits.wall, _GEAR_WALL), spec, counts, module, fits, hub)
+    return roomy if roomy or not spec.planet_teeth else _axles_within(fits.wall, spec, counts, module, fits, hub)
 
 
 def _axles_within(
-    wall: float, spec: PlanetarySpec, counts: Counts, module: float, fits: Fits
+    wall: float, spec: PlanetarySpec, counts: Counts, module: float, fits: Fits, hub: Hub | None
 ) -> list[tuple[float, Screw]]:
     """The axles that a planet can hold, each with the largest bolt whose nut and head have room in the carrier."""
     named = bearings.named(spec.planet_bearing)
     room = module * (counts.planet - 2 * _DEDENDUM) - 2 * wall - max(fits.hole + fits.running, fits.seat)
     radius = module * (counts.sun + counts.planet) / 2
-    journal = plan.thinnest_journal(spec, _shaft(spec, counts, module), fits)
-    centre = max(_opening(spec, counts, module, fits), journal)
+    journal = plan.thinnest_journal(spec, _shaft(spec, counts, module).diameter, fits)
+    centre = max(_opening(spec, counts, module, fits, hub), journal)
     inwards = radius - centre / 2
     outwards = module * (counts.planet / 2 - 1) - 2 * RADIAL_GAP
     sideways = radius * math.sin(math.pi / counts.planets)
@@ -197,9 +253,10 @@ def _axles_within(
 
 def _too_small(spec: PlanetarySpec, counts: Counts, module: float, fits: Fits) -> str:
     wall = max(fits.wall, 0 if spec.sun_teeth else _GEAR_WALL) + spec.tool / 2
-    if module * (counts.sun - 2 * _DEDENDUM) < _shaft(spec, counts, module) + fits.hole + 2 * wall:
+    if module * (counts.sun - 2 * _DEDENDUM) < _shaft(spec, counts, module).diameter + fits.hole + 2 * wall:
         return "the sun has no room for the shaft"
-    return "" if _axles(spec, counts, module, fits) else "the planets have no room for their axles and bolts"
+    has_room = _axles(spec, counts, module, fits, _hubs(spec, counts, module, fits)[-1])
+    return "" if has_room else "the planets have no room for their axles and bolts"
 
 
 def _teeth(counts: Counts, module: float, backlash: float) -> tuple[Teeth, Teeth]:
@@ -228,11 +285,40 @@ def _planet_bearing(
 
 
 def _housed(
-    spec: PlanetarySpec, counts: Counts, inner: Teeth, outer: Teeth, face: FaceWidth, fits: Fits
+    spec: PlanetarySpec, counts: Counts, inner: Teeth, outer: Teeth, face: FaceWidth, fits: Fits, force: float
+) -> PlanetaryChoice:
+    """With the best hub for which the carrier and a given shaft have room, and axles that take the teeth's force."""
+
+    def with_hub(hub: Hub | None) -> PlanetaryChoice:
+        axles = _axles(spec, counts, inner.form.module, fits, hub)
+        if not axles:
+            raise Misfit("the carrier has no room for the sun's hub", ())
+        usual = min(axles, key=lambda pair: abs(pair[0] - _USUAL_AXLE))
+        for axle, bolt in axles[axles.index(usual) :]:
+            choice = _with_axles(spec, counts, inner, outer, face, fits, hub, axle, bolt)
+            if _axle_force(choice, spec.made_of) >= 2 * force:
+                break
+        return choice
+
+    *better, last = _hubs(spec, counts, inner.form.module, fits)
+    for hub in better:
+        with suppress(Misfit):
+            return with_hub(hub)
+    return with_hub(last)
+
+
+def _with_axles(
+    spec: PlanetarySpec,
+    counts: Counts,
+    inner: Teeth,
+    outer: Teeth,
+    face: FaceWidth,
+    fits: Fits,
+    hub: Hub | None,
+    axle: float,
+    bolt: Screw,
 ) -> PlanetaryChoice:
     module, thickness = inner.form.module, face.thickness
-    wanted = max(_USUAL_AXLE, _AXLE_SHARE * module * counts.planet if spec.torque else 0)
-    axle, bolt = min(_axles(spec, counts, module, fits), key=lambda pair: abs(pair[0] - wanted))
     if bearing := _planet_bearing(spec, axle, inner.wheel.root_radius, thickness, fits):
         axle = bearing.bore
     pins = PinCircle(counts.planets, inner.centre_distance, 0.0, axle)
@@ -240,23 +326,27 @@ def _housed(
     need = ShaftNeed(
         END_GAP, END_GAP + min(_LEAST_ENTRY, thickness / 2), END_GAP + thickness / 2, END_GAP + 0.75 * thickness
     )
+    if hub and hub.has_clamp:
+        need = need._replace(flat_from=END_GAP - hub.underhang)
     envelope = Envelope(
         reach=outer.wheel.root_radius,
-        height=thickness + 2 * END_GAP,
-        opening=_opening(spec, counts, module, fits),
+        height=thickness + 2 * END_GAP + 2 * fits.fine(AXIAL_GAP),
+        opening=_opening(spec, counts, module, fits, hub),
         plate=2 * (pins.radius + max(_CARRIER_WALL, fits.wall)) + across,
         least_plate=2 * (pins.radius + fits.wall) + across,
         plate_room=2 * (outer.wheel.tip_radius - RADIAL_GAP) - fits.hole - 0.2,
+        washer=2 * inner.pinion.root_radius,
+        underhang=hub.underhang - END_GAP if hub else 0.0,
     )
     speeds = FIXED_RING.speeds(-Fraction(counts.sun, counts.ring))
     stage = Stage(speeds, envelope, need, pins, is_straddled=True, ties=Ties(bolt, tuple(pins.centres), axle))
-    usual, smaller, _ = plan.usual_hardware(spec.diameter or 2 * envelope.reach + _RIM)
-    screw = SCREWS[spec.screw_diameter] if spec.screw_diameter else max(smaller if spec.diameter else usual, SCREWS[3])
+    about = max(spec.diameter or 2 * envelope.reach + _RIM, _LEAST_FOR_SCREWS)
+    screw = plan.housing_screw(spec, about, envelope.height + _CARRIER_BASE + 5 * fits.height_step)
     shell = sizing.shell_of(spec, spec.diameter, screw, fits, may_be_compact=True) if spec.diameter else None
     if shell and envelope.reach > shell.ring_room(fits) + 1e-9:
         raise Misfit(f"the ring, {2 * envelope.reach:.1f} mm across its roots, does not fit inside the housing", ())
     brief = CasingBrief(
-        spec, fits, FIXED_RING, shell, screw, _shaft(spec, counts, module), spec.output_support != "single"
+        spec, fits, FIXED_RING, shell, screw, _shaft(spec, counts, module).diameter, spec.output_support != "single"
     )
     try:
         casing = brief.wrap([stage])
@@ -264,4 +354,4 @@ def _housed(
         if spec.output_support:
             raise
         casing = brief._replace(is_double=False).wrap([stage])
-    return PlanetaryChoice(counts, inner, outer, face, bearing, _hub(spec, counts, module, fits), fits, casing)
+    return PlanetaryChoice(counts, inner, outer, face, bearing, hub, fits, casing)

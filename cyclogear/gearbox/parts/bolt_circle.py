@@ -1,37 +1,41 @@
-"""The shell's outline, and the screws and nuts that pass through its rim.
+"""The shell's outline, and the screws that hold the whole stack together.
 
-Housing screws clamp the bearing plate to the base, and cover screws the cover to the bearing plate. Two sets keep
-both within stock lengths. Nuts and heads lie in pockets that open to the outside, so none stands out of a face.
-A compact shell has only the motor's screws.
+They pass through close holes in every part of the shell, and so line those up. Their nuts and heads lie in pockets
+that open to the outside, so none stands out of a face. In a compact shell they go into the motor.
 """
 
+import cmath
+import math
 from collections.abc import Iterator
 
 from cyclogear.curves import shapes
 from cyclogear.gearbox.casing import Casing
-from cyclogear.gearbox.plan import WEB
+from cyclogear.gearbox.levels import CLAMP
 from cyclogear.hardware.assembly import Task
-from cyclogear.hardware.connections import motor_mount
 from cyclogear.hardware.connections.motor_mount import PlacedMotor
-from cyclogear.hardware.connections.screws import MOST_PAST_NUT, PAST_NUT, POCKET_PLAY, Bolt, Nuts, Screws, choose_bolt
-from cyclogear.hardware.fits import AXIAL_GAP
-from cyclogear.hardware.workshop import BRIDGE, Workshop
+from cyclogear.hardware.connections.screws import Nuts, Screws
+from cyclogear.hardware.workshop import Workshop
 from cyclogear.model.layers import Block
 from cyclogear.model.motion import Body, riding
 from cyclogear.model.regions import Region
 
-# In screw sizes: how deep a screw taps a housing that has no room for a nut.
-_TAPPED_DEPTH = (2.5, 5.0)
+# In mm: a stack of washers that is lower than this is left out.
+_THINNEST_SHIM = 0.1
+# The groove of a compact shell: its width in mm, and its place.
+_GROOVE = 1.6
+_GROOVE_ANGLE = -math.pi / 9
 
 
 def shell_outline(casing: Casing, shop: Workshop) -> Region:
-    """A circle, or for a compact shell the motor's square."""
+    """A circle, or for a compact shell the motor's square, with a groove down one side that lines its parts up."""
     shell = casing.shell
     if not shell.motor:
         return shop.disc(shell.diameter)
     half = min(shell.diameter, shell.motor.width) / 2
     corners = shapes.box(-half, -half, half, half) & shop.disc(shell.lug_diameter)
-    return corners | shop.disc(shell.diameter) if shell.diameter > shell.motor.width else corners
+    square = corners | shop.disc(shell.diameter) if shell.diameter > shell.motor.width else corners
+    edge = max(shell.diameter / 2, half / math.cos(_GROOVE_ANGLE))
+    return square - shop.sampler.hole(_GROOVE, cmath.rect(edge, _GROOVE_ANGLE))
 
 
 def is_cover_upside_down(casing: Casing) -> bool:
@@ -39,100 +43,45 @@ def is_cover_upside_down(casing: Casing) -> bool:
     return casing.output.bearing is not None
 
 
-class _BoltCircle:
-    """Screws that hold the cover down. Its `cuts` are shared by all parts of the shell."""
+class HousingScrews:
+    """`cuts` are shared by all parts of the shell.
 
-    def __init__(self, casing: Casing, shop: Workshop) -> None:
-        self.casing, self.shop, self.shell, self.levels = casing, shop, casing.shell, casing.levels
+    Where the bearings are no whole number of sheets high, `washers` under the cover make up the rest.
+    """
+
+    def __init__(self, casing: Casing, shop: Workshop, motor: PlacedMotor | None) -> None:
+        self.casing, self.motor = casing, motor if casing.shell.is_compact else None
+        shell, levels, speed = casing.shell, casing.levels, casing.housing_speed
+        screw, centres, feet = shell.screw, shell.screw_holes, levels.floor.feet
+        self.nuts: Nuts | None = None
+        if feet.nuts is not None and not self.motor:
+            self.nuts = Nuts.under_roof(shop, "nut", screw, centres, feet.nuts, speed)
+        self.screws = Screws.at(shop, "housing-screw", levels.housing_screw, centres, speed)
         self.cuts: list[Block] = []
-        self.cover_washers: list[Body] = []
-
-    def _cover_seats(self) -> list[float]:
-        levels = self.levels
-        highest = levels.cover_top - self.shell.screw.size - POCKET_PLAY
-        return self.shop.fits.levels(levels.cover_bottom, levels.cover_bottom + WEB + BRIDGE, highest)
-
-    def _through_cover(self, name: str, bolt: Bolt, centres: list[complex], bottom: float) -> Screws:
-        """Where the bearings are no whole number of sheets high, washers under the cover make up the rest."""
-        levels, size, speed = self.levels, bolt.screw.size, self.casing.housing_speed
-        screws = Screws.at(self.shop, name, bolt, centres, speed)
-        self.cuts += screws.holes(bottom)
-        self.cuts += screws.head_slots(levels.cover_top, self.shell.slot_length, is_cover_upside_down(self.casing))
-        if (gap := levels.cover_bottom - levels.bearing_bottom) > 1e-6:
-            washer = self.shop.washer("cover-washer", 2 * size, size, gap)
-            self.cover_washers = riding(washer, levels.bearing_bottom, centres, speed)
-        return screws
-
-
-class RimScrews(_BoltCircle):
-    """The housing screws and the cover screws of a shell with a rim."""
-
-    def __init__(self, casing: Casing, shop: Workshop) -> None:
-        super().__init__(casing, shop)
-        self.housing_nuts: Nuts | None = None
-        self.housing_screws = self._housing_screws()
-        levels, screw, centres = self.levels, self.shell.screw, self.shell.spots(2)
-        self.cover_nuts = Nuts.under_roof(shop, "cover-nut", screw, centres, levels.nut_slots, casing.housing_speed)
-        self.cuts += self.cover_nuts.traps(self.shell.slot_length, upside_down=True)
-        lowest = max(self.cover_nuts.bottom - MOST_PAST_NUT * screw.size, levels.housing_top + AXIAL_GAP)
-        bolt = choose_bolt(screw, self._cover_seats(), lowest, self.cover_nuts.bottom - PAST_NUT)
-        self.cover_screws = self._through_cover("cover-screw", bolt, centres, levels.housing_top)
-
-    def on_bearing_plate(self, base: Body, housing: Body) -> Iterator[Task]:
-        """The steps that follow once the bearing plate is on."""
-        screws = self.housing_screws
-        if nuts := self.housing_nuts:
-            holder = base if self.casing.arrangement.housing_stands_on_base else housing
-            yield Task(f"Slide a nut into each slot in the underside of the {holder.name}.", nuts.bodies, sideways=True)
-        joints = screws.through(nuts) if nuts else screws.tapping(housing)
-        yield Task("Put in the housing screws, and tighten them.", screws.bodies, joints)
-        yield Task(
-            "Slide a nut into each slot in the edge of the bearing plate.", self.cover_nuts.bodies, sideways=True
-        )
-
-    def on_cover(self) -> Task:
-        """The step that follows once the cover is on."""
-        screws = self.cover_screws
-        return Task("Put in the cover screws, and tighten them evenly.", screws.bodies, screws.through(self.cover_nuts))
-
-    def _housing_screws(self) -> Screws:
-        shop, levels, floor, screw = self.shop, self.levels, self.levels.floor, self.shell.screw
-        centres, speed = self.shell.spots(0), self.casing.housing_speed
-        seats = shop.fits.levels(levels.housing_top, levels.nut_slots, levels.bearing_bottom)
-        foot = floor.feet.nuts
-        if foot is None:
-            shallowest, deepest = (levels.housing_top - share * screw.size for share in _TAPPED_DEPTH)
-            bolt = choose_bolt(screw, seats, max(deepest, floor.feet.housing), max(shallowest, floor.top))
-            screws = Screws.at(shop, "housing-screw", bolt, centres, speed)
-            self.cuts += [
-                *screws.tapping_holes(floor.feet.housing, levels.housing_top),
-                *screws.holes(levels.housing_top),
-            ]
+        if levels.housing_screw.seat < levels.cover_top - 1e-6:
+            self.cuts += self.screws.head_slots(levels.cover_top, shell.slot_length, is_cover_upside_down(casing))
+        if self.nuts:
+            self.cuts += self.nuts.traps(shell.slot_length, upside_down=False)
+        if self.motor or self.nuts:
+            self.cuts += self.screws.holes(feet.nuts or 0.0)
         else:
-            self.housing_nuts = Nuts.under_roof(shop, "nut", screw, centres, foot, speed)
-            bolt = choose_bolt(screw, seats, foot + PAST_NUT, self.housing_nuts.bottom - PAST_NUT)
-            screws = Screws.at(shop, "housing-screw", bolt, centres, speed)
-            self.cuts += [*self.housing_nuts.traps(self.shell.slot_length, upside_down=False), *screws.holes(foot)]
-        top = levels.cover_top if bolt.top + AXIAL_GAP > levels.bearing_bottom else levels.bearing_bottom
-        self.cuts += screws.head_slots(top, self.shell.slot_length, is_roofed=bolt.seat < levels.bearing_bottom - 1e-6)
-        return screws
+            self.cuts += self.screws.tapping_holes(feet.housing, levels.housing_top)
+            self.cuts += self.screws.holes(levels.housing_top)
+        self.washers: list[Body] = []
+        if (gap := round(levels.cover_bottom - levels.bearing_bottom - CLAMP, 6)) >= _THINNEST_SHIM:
+            washer = shop.washer("cover-washer", 2 * screw.size, screw.size, gap)
+            self.washers = riding(washer, levels.bearing_bottom, centres, speed)
 
-
-class CornerScrews(_BoltCircle):
-    """The screws that go through the corners of a compact shell into its motor."""
-
-    def __init__(self, casing: Casing, shop: Workshop, motor: PlacedMotor) -> None:
-        super().__init__(casing, shop)
-        self.motor = motor
-        shallowest, deepest = motor_mount.screw_depths(motor.motor)
-        bolt = choose_bolt(self.shell.screw, self._cover_seats(), -deepest, -shallowest)
-        self.screws = self._through_cover("housing-screw", bolt, motor_mount.bolt_centres(motor.motor), 0)
-
-    def on_bearing_plate(self, base: Body, housing: Body) -> Iterator[Task]:
-        """Nothing holds the bearing plate until the cover is on."""
-        yield from ()
-
-    def on_cover(self) -> Task:
-        """The step that follows once the cover is on."""
-        bodies = [*self.screws.bodies, *self.motor.nuts]
-        return Task("Screw the whole stack to the motor.", bodies, self.motor.held_by(self.screws))
+    def steps(self, base: Body, housing: Body) -> Iterator[Task]:
+        """What follows once the cover is on."""
+        screws, tighten = self.screws, "Tighten them evenly, a little at a time, while you turn the input."
+        if self.motor:
+            words = f"Put the housing screws through the whole stack into the motor. {tighten}"
+            yield Task(words, [*screws.bodies, *self.motor.nuts], self.motor.held_by(screws))
+            return
+        if nuts := self.nuts:
+            holder = base if self.casing.arrangement.housing_stands_on_base else housing
+            words = f"Push a nut into each slot in the underside of the {holder.name}."
+            yield Task(words, nuts.bodies, [nuts.held_in(holder)], sideways=True)
+        joints = screws.through(nuts) if nuts else screws.tapping(housing)
+        yield Task(f"Put in the housing screws. {tighten}", screws.bodies, joints)

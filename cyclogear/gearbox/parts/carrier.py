@@ -1,19 +1,18 @@
 """A stage's carrier: the pins that take its torque, the plates that hold their ends, and the bolts between those."""
 
+import math
 from collections.abc import Sequence
 
 from cyclogear.curves import shapes
 from cyclogear.gearbox.casing import Casing
-from cyclogear.gearbox.plan import WEB, Ties
+from cyclogear.gearbox.plan import Ties
 from cyclogear.hardware.connections.pins import Pins
-from cyclogear.hardware.connections.screws import PAST_NUT, Nuts, Screws, choose_bolt
+from cyclogear.hardware.connections.screws import PAST_NUT, Nuts, Screws, choose_bolt, seat_wall
 from cyclogear.hardware.workshop import Workshop
 from cyclogear.model.joints import Joint, JointKind
 from cyclogear.model.layers import Block
 from cyclogear.model.motion import Body, placed, steady
-
-# In mm: the hole for a tie bolt in its tube is this much wider than the bolt.
-_BOLT_PLAY = 0.1
+from cyclogear.model.parts import CrossHole
 
 
 class Carrier:
@@ -23,6 +22,8 @@ class Carrier:
         self.shop, self.stage, self.levels = shop, casing.stages[index], casing.levels.stages[index]
         self.diameter, self.speed = casing.plate(index), self.stage.speeds.carrier
         self.motion = steady(speed=self.speed)
+        is_in_journal = casing.output.is_wide and index == len(casing.stages) - 1
+        self.top = casing.levels.journal_top if is_in_journal else self.levels.carrier_top
         circle, ties, span = self.stage.pins, self.stage.ties, self.levels.pins
         self.sets: list[Pins] = []
         self.nuts: Nuts | None = None
@@ -68,16 +69,26 @@ class Carrier:
         part = shop.part(name, [Block(ring, plate.bottom, plate.top)], self.lower_cuts(), plate.sockets, is_faint=True)
         return placed(part, plate.bottom, self.motion)
 
-    def upper_plate(self, name: str, above: Sequence[Block] = (), more_cuts: Sequence[Block] = ()) -> Body:
+    def upper_plate(
+        self,
+        name: str,
+        above: Sequence[Block] = (),
+        more_cuts: Sequence[Block] = (),
+        cross_holes: Sequence[CrossHole] = (),
+    ) -> Body:
         """The plate over the gears, with whatever stands on it."""
         shop, bottom, roof = self.shop, self.levels.gears_top, self.levels.pins.roof
         solids = [Block(shop.disc(self.diameter), bottom, self.levels.carrier_top), *above]
         cuts = [*(socket for pins in self.sets for socket in pins.sockets(bottom, roof)), *more_cuts]
         if self.bolts and (ties := self.stage.ties):
             cuts += [cut for centre in ties.centres for cut in shop.bridge(ties.tube, ties.screw.size, centre, roof)]
-            cuts += [*self.bolts.holes(roof), *self.bolts.head_slots(solids[-1].top, self.diameter)]
+            cuts += [*self.bolts.holes(roof), *self.bolts.head_slots(max(block.top for block in solids), self.diameter)]
         chamfers = [chamfer for pins in self.sets for chamfer in pins.chamfers(bottom)]
-        return placed(shop.part(name, solids, cuts, is_faint=True, chamfers=chamfers), bottom, self.motion)
+        return placed(
+            shop.part(name, solids, cuts, is_faint=True, chamfers=chamfers, cross_holes=cross_holes),
+            bottom,
+            self.motion,
+        )
 
     def _add_ties(self, ties: Ties) -> None:
         """A bolt's head is sunk in the upper plate."""
@@ -85,11 +96,11 @@ class Carrier:
         assert plate is not None
         length = round(span.roof - span.bottom, 6)
         if ties.bought:
-            tube = shop.tube("tie-tube", ties.tube, screw.size + _BOLT_PLAY, length)
+            tube = shop.tube("tie-tube", ties.tube, math.ceil(screw.size), length)
         else:
             tube = shop.washer("tie-tube", ties.tube, screw.size, length)
         self.sets.append(Pins.standing(shop, tube, ties.tube, span.bottom, ties.centres, self.speed))
         self.nuts = Nuts.under_roof(shop, "tie-nut", screw, ties.centres, plate.underside, self.speed)
-        seats = shop.fits.levels(self.levels.gears_top, span.roof + WEB, self.levels.carrier_top - screw.size)
-        bolt = choose_bolt(screw, seats, plate.underside + PAST_NUT, self.nuts.bottom - PAST_NUT)
+        seats = shop.fits.levels(self.levels.gears_top, span.roof + seat_wall(screw, shop.fits), self.top - screw.size)
+        bolt = choose_bolt(screw, seats, plate.underside, self.nuts.bottom - PAST_NUT)
         self.bolts = Screws.at(shop, "tie-bolt", bolt, ties.centres, self.speed)

@@ -1,6 +1,5 @@
 """The input side: the base, the motor or the plain shaft, and the washers at both ends of what the shaft carries."""
 
-import math
 from collections.abc import Sequence
 
 from cyclogear.gearbox.casing import Casing
@@ -14,14 +13,17 @@ from cyclogear.hardware.fits import AXIAL_GAP
 from cyclogear.hardware.workshop import Workshop
 from cyclogear.model.joints import Joint
 from cyclogear.model.layers import Block
-from cyclogear.model.motion import STILL, Body, placed, steady
+from cyclogear.model.motion import STILL, Body, Motion, placed
 from cyclogear.model.regions import Region
 
-INPUT = steady(speed=1)
 # In mm: how far a plain input shaft stands out below the base.
 _SHAFT_STUB = 20.0
 # In mm: a notch is this much wider than its pocket, since walls that coincide make slivers in a mesh.
 _NOTCH_MARGIN = 0.2
+# In mm, on the diameter: the least that a thrust pad leaves around the shaft's tip.
+_PAD_PLAY = 0.22
+# In mm: its wall, where it has room.
+_PAD_WALL = 2.5
 
 
 class InputSide:
@@ -32,11 +34,13 @@ class InputSide:
         casing: Casing,
         shop: Workshop,
         motor: PlacedMotor | None,
+        motion: Motion,
         carrier: Carrier,
         outline: Region,
         rim_cuts: Sequence[Block],
     ) -> None:
         self.casing, self.shop, self.motor, self.carrier = casing, shop, motor, carrier
+        self.motion, self.widest = motion, carrier.stage.envelope.washer
         self.base_top = casing.levels.floor.base_top
         self.motor_screws = MotorScrews(motor, self.base_top) if motor and not casing.shell.is_compact else None
         self.bearings = None
@@ -44,10 +48,10 @@ class InputSide:
             self.shaft = motor.shaft
         else:
             span = (-_SHAFT_STUB, casing.levels.tip.top)
-            self.shaft = KeyedShaft.cut_to(shop, "input-shaft", casing.input.shaft, span, INPUT, casing.input.hollow)
+            self.shaft = KeyedShaft.cut_to(shop, "input-shaft", casing.input.shaft, span, motion, casing.input.hollow)
             if bearing := casing.input.bearing:
                 part, seat = bearing_part(shop, "lower-bearing", bearing), self.base_top - shop.fits.up(bearing.width)
-                self.bearings = Bearings.at(shop, part, bearing, [seat], STILL, INPUT)
+                self.bearings = Bearings.at(shop, part, bearing, [seat], STILL, motion)
         self.base = self._base(outline, rim_cuts)
 
     def first_step(self) -> Task:
@@ -75,30 +79,49 @@ class InputSide:
         words += f", and push the input shaft through it until {standing:.1f} mm stand above the base's plate."
         return Task(words, [*bodies, shaft], joints)
 
-    def lower_washer(self, top: float, widest: float = math.inf) -> tuple[Body, list[Joint]]:
+    def lower_washer(self, top: float) -> tuple[Body, list[Joint]]:
         """From the motor, the lower bearing's inner race or the base, up to a height; and its joint with that."""
         if self.bearings:
             (bearing,) = self.bearings.bodies
-            return self._washer("lower-washer", bearing.z + bearing.part.height, top, widest, "bottom"), []
+            return self._washer("lower-washer", bearing.z + bearing.part.height, top, "bottom"), []
         bottom = self.motor.motor.pilot_height + AXIAL_GAP if self.motor else self.base_top
-        washer = self._washer("lower-washer", bottom, top, widest)
+        washer = self._washer("lower-washer", bottom, top)
         return washer, [contacts.thrust(self.shop.fits, [washer], [self.motor.body if self.motor else self.base])]
 
-    def upper_washer(self, bottom: float, carrier: Body, widest: float = math.inf) -> tuple[Body, list[Joint]]:
-        """From a height up to the upper bearing's inner race, the roof of the carrier's pocket, or its underside."""
-        tip, shaft = self.casing.levels.tip, self.casing.input
-        if tip.bearing:
-            return self._washer("upper-washer", bottom, tip.bearing - AXIAL_GAP, widest, "top"), []
-        top = tip.roof if shaft.motor and not shaft.hollow else carrier.z
-        washer = self._washer("upper-washer", bottom, top - AXIAL_GAP, widest)
-        return washer, [contacts.thrust(self.shop.fits, [washer], [carrier])]
+    def upper_washer(self, under: Body, carrier: Body) -> tuple[Body, list[Joint]]:
+        """From the last body on the shaft to the upper bearing's inner race, or to the carrier or its pocket's roof.
 
-    def _washer(self, name: str, bottom: float, top: float, widest: float, race_at: RaceAt | None = None) -> Body:
+        Where the shaft is too short to locate it, it is a thrust pad that is pressed into that pocket.
+        """
+        tip, shaft, fits = self.casing.levels.tip, self.casing.input, self.shop.fits
+        bottom = under.z + under.part.height
+        if tip.bearing:
+            return self._washer("upper-washer", bottom, tip.bearing - AXIAL_GAP, "top"), []
+        if tip.is_short:
+            bore, height = shaft.shaft.diameter + self._pad_play, fits.down(tip.roof - bottom - AXIAL_GAP)
+            pad = placed(self.shop.washer("upper-washer", self.pad, bore, height), tip.roof - height, carrier.motion)
+            return pad, [contacts.pressed(fits, [pad], [carrier]), contacts.thrust(fits, [pad], [under])]
+        top = tip.roof if shaft.motor and not shaft.hollow else carrier.z
+        washer = self._washer("upper-washer", bottom, top - AXIAL_GAP)
+        return washer, [contacts.thrust(fits, [washer], [carrier])]
+
+    @property
+    def pad(self) -> float:
+        """The outside of that pad."""
+        shaft = self.casing.input
+        usual = max(shaft.washer(self.shop.fits), shaft.shaft.diameter + 2 * _PAD_WALL)
+        return min(usual, self.widest) + self._pad_play
+
+    @property
+    def _pad_play(self) -> float:
+        return max(self.shop.fits.running, _PAD_PLAY - self.shop.fits.hole)
+
+    def _washer(self, name: str, bottom: float, top: float, race_at: RaceAt | None = None) -> Body:
         shop, shaft = self.shop, self.casing.input
-        outside, bore, height = min(shaft.washer(shop.fits), widest), shaft.shaft.diameter, round(top - bottom, 6)
+        outside, bore, height = min(shaft.washer(shop.fits), self.widest), shaft.shaft.diameter, round(top - bottom, 6)
         if race_at and shaft.bearing:
-            return placed(race_washer(shop, name, shaft.bearing, bore, height, race_at, outside), bottom, INPUT)
-        return placed(shop.washer(name, outside, bore, height), bottom, INPUT)
+            return placed(race_washer(shop, name, shaft.bearing, bore, height, race_at, outside), bottom, self.motion)
+        return placed(shop.washer(name, outside, bore, height), bottom, self.motion)
 
     def _base(self, outline: Region, rim_cuts: Sequence[Block]) -> Body:
         """The plate that carries the motor or the input's bearing. The carrier's lower plate may be a boss on it."""

@@ -1,29 +1,38 @@
-"""The holes in the rim by which a gearbox is held, and by which a turning housing drives its load; and their nuts."""
+"""The nuts in the rim by which a gearbox is held, and by which a turning housing drives its load."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from cyclogear.gearbox.casing import Casing
-from cyclogear.gearbox.parts.bolt_circle import is_cover_upside_down
+from cyclogear.gearbox.parts.bolt_circle import HousingScrews, is_cover_upside_down
+from cyclogear.gearbox.plan import TURNING_GAP
 from cyclogear.hardware.assembly import Task
-from cyclogear.hardware.connections.screws import Nuts, nut_pocket
-from cyclogear.hardware.workshop import BRIDGE, Workshop
+from cyclogear.hardware.connections import motor_mount
+from cyclogear.hardware.connections.contacts import glued
+from cyclogear.hardware.connections.screws import Nuts, nut_pocket, seat_wall, user_screws
+from cyclogear.hardware.workshop import Workshop
+from cyclogear.model.joints import Mount
 from cyclogear.model.layers import Block
-from cyclogear.model.motion import Body
+from cyclogear.model.motion import STILL, Body, steady
 
-# In mm: the cover that is left over the nuts for what is bolted to it.
+CASE, LOAD = "the case", "the load"
+# In mm: the least cover that is left over the nuts for what is bolted to it, and the roof of those in a base.
 _OVER_ARM_NUTS = 3.0
+_OVER_BASE_NUTS = 0.8
 
 
-class Mounts:
-    """The holes pass through a shell that stands. One that turns has its own. A compact shell has none."""
+class RimMounts:
+    """The holes go on up through a housing that stands. A compact shell is held by its housing screws."""
 
-    def __init__(self, casing: Casing, shop: Workshop) -> None:
+    def __init__(self, casing: Casing, shop: Workshop, housing_screws: HousingScrews) -> None:
         self.casing, self.shop, self.shell = casing, shop, casing.shell
         self.cuts: list[Block] = []
+        self.mounts: list[Mount] = []
         self.base_nuts: Nuts | None = None
         self.arm_nuts: Nuts | None = None
-        if not self.shell.is_compact:
+        self.is_glued = False
+        if self.shell.is_compact:
+            self._add_through_motor(housing_screws)
+        else:
             self._add_to_base()
         if not casing.arrangement.load_is_on_cap:
             self._add_to_cover()
@@ -32,36 +41,49 @@ class Mounts:
         """Putting in the nuts."""
         for nuts, host, purpose in ((self.base_nuts, base, "it down"), (self.arm_nuts, cover, "the load on")):
             if nuts:
-                words = f"Push a nut into each free slot in the edge of the {host.name}, for bolting {purpose}."
-                joint = nuts.held_in(host)
-                if host is base and not self.casing.arrangement.housing_stands_on_base:
-                    words += " Glue them in: their slots are open to the housing, which turns."
-                    joint = replace(joint, kind="glue")
-                yield Task(words, nuts.bodies, [joint], sideways=True)
+                is_glued = self.is_glued and host is base
+                words = f"{'Glue' if is_glued else 'Push'} a nut into each free slot in the edge of the {host.name}"
+                joint = glued(self.shop.fits, nuts.bodies, [host]) if is_glued else nuts.held_in(host)
+                yield Task(f"{words}, for bolting {purpose}.", nuts.bodies, [joint], sideways=True)
+
+    def _add_through_motor(self, housing_screws: HousingScrews) -> None:
+        """Longer screws go through a bracket that lies on the cover."""
+        motor, top, screws = housing_screws.motor, self.casing.levels.cover_top, housing_screws.screws
+        assert motor is not None
+        least, most = motor_mount.screw_depths(motor.motor)
+        threads = motor.nuts or [motor.body]
+        mount = user_screws(CASE, self.shell.screw, screws.centres, STILL, top, (-least, -most), threads)
+        self.mounts.append(mount._replace(replaced=screws.bodies))
 
     def _add_to_base(self) -> None:
         shell, levels, fits = self.shell, self.casing.levels, self.shop.fits
-        centres, base_top = shell.spots(1), levels.floor.base_top
+        centres, base_top = shell.mounting_holes, levels.floor.base_top
         is_through = self.casing.arrangement.housing_stands_on_base
-        self._drill(0, levels.cover_top if is_through else base_top)
-        has_room = abs(centres[0] - shell.spots(0)[0]) >= shell.screw.nut + fits.hole + 2 * fits.wall + BRIDGE
-        if has_room or not is_through:
-            floor = base_top - nut_pocket(shell.screw.nut_height, fits)
-            self.base_nuts = Nuts.at(self.shop, "mounting-nut", shell.screw, centres, floor)
-            self.cuts += self.base_nuts.traps(shell.slot_length)
+        top = levels.bearing_bottom if is_through else base_top
+        self._drill(0, top)
+        # A housing that stands closes the slots. Under one that turns they have a roof, or in sheets need glue.
+        roof = 0.0 if is_through else fits.fine(_OVER_BASE_NUTS)
+        self.is_glued = not (is_through or roof)
+        floor = base_top - roof - nut_pocket(shell.screw.nut_height, fits)
+        self.base_nuts = Nuts.at(self.shop, "mounting-nut", shell.screw, centres, floor)
+        self.cuts += self.base_nuts.traps(shell.slot_length, False if roof else None)
+        ends = (floor + shell.screw.nut_height, top if is_through else top + TURNING_GAP / 2)
+        self.mounts.append(user_screws(CASE, shell.screw, centres, STILL, 0.0, ends, self.base_nuts.bodies))
 
     def _add_to_cover(self) -> None:
         casing, shell, levels, fits = self.casing, self.shell, self.casing.levels, self.shop.fits
-        pocket = nut_pocket(shell.screw.nut_height, fits)
-        slot = max(levels.cover_top - fits.up(_OVER_ARM_NUTS) - pocket, levels.cover_bottom)
+        centres, speed = shell.mounting_holes, casing.housing_speed
+        roof = max(fits.up(_OVER_ARM_NUTS), seat_wall(shell.screw, fits))
+        slot = max(levels.cover_top - roof - nut_pocket(shell.screw.nut_height, fits), levels.cover_bottom)
         upside_down = is_cover_upside_down(casing)
         is_roofed = not upside_down or slot > levels.cover_bottom + 1e-6
-        self.arm_nuts = Nuts.under_roof(self.shop, "arm-nut", shell.screw, shell.spots(1), slot, casing.housing_speed)
+        self.arm_nuts = Nuts.under_roof(self.shop, "arm-nut", shell.screw, centres, slot, speed)
         self.cuts += self.arm_nuts.traps(shell.slot_length, upside_down if is_roofed else None)
         # Sheets are lined up on holes that pass through them all.
-        self._drill(levels.cover_bottom if fits.has_free_heights else levels.floor.feet.housing, levels.cover_top)
+        self._drill(levels.housing_top if fits.has_free_heights else levels.floor.feet.housing, levels.cover_top)
+        ends, nuts = (self.arm_nuts.bottom, levels.housing_top), self.arm_nuts.bodies
+        self.mounts.append(user_screws(LOAD, shell.screw, centres, steady(speed=speed), levels.cover_top, ends, nuts))
 
     def _drill(self, bottom: float, top: float) -> None:
-        self.cuts += [
-            Block(self.shop.hole(self.shell.screw.size, centre), bottom, top) for centre in self.shell.spots(1)
-        ]
+        size = self.shell.screw.size
+        self.cuts += [Block(self.shop.hole(size, centre), bottom, top) for centre in self.shell.mounting_holes]

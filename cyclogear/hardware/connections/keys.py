@@ -78,7 +78,7 @@ def set_screw_hole(
 
     The screw is the longest that the `room` beside the shaft takes.
     """
-    screw = Purchase("set screw", f"M{size:g} x {stock.set_screw_length(size, room):g}")
+    screw = Purchase("set screw", f"M{size:g} x {stock.set_screw_length(size, room):g}, flat point")
     return CrossHole(centre, angle, wall + _PAST_WALL, z, stock.TAPPING_SHARE * size + allowance, screw)
 
 
@@ -134,10 +134,10 @@ class KeyedShaft(NamedTuple):
     ) -> "KeyedShaft":
         """A D-shaft of this size, with its flat from end to end, that spans these heights."""
         length = round(span[1] - span[0], 6)
-        across = f"{size.diameter - size.flat_depth:g} across its flat, cut to {length:.1f} mm"
-        purchase = Purchase("D-shaft", f"{size.diameter:g} mm, {across}")
+        work = f"cut to {length:.1f} mm, with a flat filed to {size.diameter - size.flat_depth:g} mm across"
+        purchase = Purchase("steel rod", f"{size.diameter:g} mm, {work}")
         if hollow:
-            purchase = Purchase("tube with a filed flat", f"{hollow:g} x {size.diameter:g} mm, {across}")
+            purchase = Purchase("steel tube", f"{size.diameter:g} mm outside, {hollow:g} mm bore, {work}")
         return cls.at(shop, name, size._replace(length=length, flat_length=length), span[0], motion, purchase, hollow)
 
     @property

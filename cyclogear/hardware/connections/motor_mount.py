@@ -12,7 +12,7 @@ from cyclogear.model.arrays import around
 from cyclogear.model.joints import Joint
 from cyclogear.model.layers import Block, stack
 from cyclogear.model.motion import STILL, Body, Motion, placed, riding
-from cyclogear.model.parts import Part, Purchase
+from cyclogear.model.parts import INCLUDED, Part, Purchase
 from cyclogear.model.regions import Region
 
 # In mm: the plate that is left under a sunk screw head, and the least, where a stock screw needs a deeper pocket.
@@ -20,16 +20,15 @@ _UNDER_HEAD = 2.5
 _LEAST_UNDER_HEAD = 1.6
 # In mm: a motor's screws are placed less exactly than its pilot, so their holes are this much wider.
 _SCREW_PLAY = 0.4
-# In mm: a printed plate's thickness, and a stack of washers, go by this.
-_THICKNESS_STEP = 0.5
+# In mm: a stack of washers goes by this.
+_WASHER_STEP = 0.5
 # In screw sizes: the room for a nut behind a motor's flange.
 _RELIEF = 3
 
 
 def plate_height(motor: Motor, fits: Fits) -> float:
     """The thickness of a plate that sinks the heads of the motor's screws."""
-    height = fits.up(_UNDER_HEAD) + fits.up(motor.screw.low_head_height + POCKET_PLAY)
-    return height + fits.fine(_THICKNESS_STEP * math.ceil(height / _THICKNESS_STEP) - height)
+    return round(fits.up(_UNDER_HEAD) + fits.up(motor.screw.low_head_height + POCKET_PLAY), 6)
 
 
 def counterbore(motor: Motor) -> float:
@@ -45,7 +44,7 @@ def bolt_centres(motor: Motor) -> list[complex]:
 def screw_depths(motor: Motor) -> tuple[float, float]:
     """The least and the most that a screw may go in past the motor's face."""
     if not motor.flange:
-        return motor.least_thread, motor.thread_depth
+        return motor.least_thread, motor.most_thread
     through_nut = motor.flange + motor.screw.nut_height + PAST_NUT
     return through_nut, through_nut + MOST_PAST_NUT * motor.screw.size
 
@@ -55,13 +54,7 @@ class PlacedMotor:
 
     def __init__(self, shop: Workshop, motor: Motor, shaft: Shaft, turning: Motion, hollow: float = 0.0) -> None:
         self.shop, self.motor = shop, motor
-        size = (
-            f"{shaft.diameter:g} x {shaft.length:g} mm, {shaft.diameter - shaft.flat_depth:g} across a flat of "
-            f"{min(shaft.flat_length, shaft.length):g} mm"
-        )
-        self.shaft = KeyedShaft.at(
-            shop, "input-shaft", shaft, 0.0, turning, Purchase("the motor's shaft", size), hollow
-        )
+        self.shaft = KeyedShaft.at(shop, "input-shaft", shaft, 0.0, turning, INCLUDED, hollow)
         self.body = placed(self._part(shaft, hollow), -motor.length, STILL)
         self.nuts: list[Body] = []
         if motor.flange:
@@ -104,6 +97,10 @@ class PlacedMotor:
         size = f"{motor.width:g} mm square"
         if not motor.is_square:
             size = f"{motor.screws} x M{motor.screw.size:g} on a {motor.circle:g} mm circle"
+        size += (
+            f", with a shaft of {shaft.diameter:g} x {shaft.length:g} mm, "
+            f"{shaft.diameter - shaft.flat_depth:g} across a flat of {min(shaft.flat_length, shaft.length):g} mm"
+        )
         return Part("motor", layers, working=1, is_faint=True, purchase=Purchase(f"{motor.label} motor", size))
 
 
@@ -136,6 +133,8 @@ class MotorScrews:
     @property
     def remark(self) -> str:
         """What the step that puts them in must add."""
+        if self.placed_motor.nuts:
+            return " The motor nuts go behind its flange."
         return " Put a motor washer under each head, or the screws would bottom out." if self.washers else ""
 
     def cuts(self, top: float, edge: float = math.inf) -> list[Block]:
@@ -169,8 +168,8 @@ class MotorScrews:
         highest = plate - fits.up(screw.low_head_height + POCKET_PLAY)
         deeper = [level for level in fits.levels(0, _LEAST_UNDER_HEAD, highest) if level < highest]
         floors = [highest, *reversed(deeper)]
-        spare = math.floor((plate - highest - screw.low_head_height) / _THICKNESS_STEP)
-        seats = [*((floor, 0.0) for floor in floors), *((highest, _THICKNESS_STEP * n) for n in range(1, spare + 1))]
+        spare = math.floor((plate - highest - screw.low_head_height) / _WASHER_STEP)
+        seats = [*((floor, 0.0) for floor in floors), *((highest, _WASHER_STEP * n) for n in range(1, spare + 1))]
         for floor, packing in seats:
             for length in screw.lengths:
                 if least - 1e-9 <= length - floor - packing <= most + 1e-9:

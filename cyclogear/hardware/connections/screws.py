@@ -11,11 +11,12 @@ from cyclogear.curves.sampler import circle
 from cyclogear.hardware.fits import Fits
 from cyclogear.hardware.stock import Screw
 from cyclogear.hardware.workshop import Workshop
+from cyclogear.materials import YIELD_MARGIN
 from cyclogear.model.circles import FEWEST_SIDES
-from cyclogear.model.joints import Joint
+from cyclogear.model.joints import Joint, Mount
 from cyclogear.model.layers import Block, stack
-from cyclogear.model.motion import Body, riding
-from cyclogear.model.parts import Part, Purchase
+from cyclogear.model.motion import Body, Motion, riding
+from cyclogear.model.parts import Fastener, Part, Purchase
 from cyclogear.model.regions import Region
 
 # In mm: what a pocket has beyond its nut or its screw's head, across it and along it.
@@ -26,6 +27,11 @@ PAST_NUT = 0.1
 MOST_PAST_NUT = 3.0
 # In screw sizes: the shortest thread that a screw may cut for itself.
 LEAST_TAPPING = 1.0
+# The wall under a head or a nut, in screw sizes and in mm.
+_SEAT_WALL = 0.7
+_LEAST_SEAT_WALL = 1.6
+# In screw sizes: across the corners of the key for a socket head.
+_HEX_KEY = 1.0
 # In MPa: the yield stress of the weakest usual screws, stainless A2-70.
 _SCREW_YIELD = 450.0
 # A thread that a screw has cut shears off along this share of the cylinder around it, at this share of the stress
@@ -45,7 +51,7 @@ class Bolt(NamedTuple):
     @property
     def head(self) -> float:
         """The width of a pocket in which the head can be turned."""
-        return (self.screw.nut_corners if self.is_rod else self.screw.head) + POCKET_PLAY
+        return (self.screw.socket if self.is_rod else self.screw.head) + POCKET_PLAY
 
     @property
     def top(self) -> float:
@@ -54,11 +60,16 @@ class Bolt(NamedTuple):
 
 
 def choose_bolt(screw: Screw, seats: Sequence[float], lowest_tip: float, highest_tip: float) -> Bolt:
-    """The shortest stock screw that can bear on one of the seats and end within the range; or else a rod."""
+    """The shortest stock screw that can bear on one of the seats and end within the range.
+
+    Failing that, it is a screw that is cut shorter; or a rod, where none is sold long enough.
+    """
     for length in screw.lengths:
         for seat in seats:
             if lowest_tip - 1e-9 <= seat - length <= highest_tip + 1e-9:
                 return Bolt(screw, seat, seat - length, False)
+    if (length := math.ceil((seats[0] - highest_tip) * 10 - 1e-6) / 10) <= screw.longest:
+        return Bolt(screw, seats[0], seats[0] - length, False)
     rod = math.ceil((seats[0] + screw.size - highest_tip) * 10 - 1e-6) / 10
     return Bolt(screw, seats[0], seats[0] + screw.size - rod, True)
 
@@ -66,6 +77,34 @@ def choose_bolt(screw: Screw, seats: Sequence[float], lowest_tip: float, highest
 def nut_pocket(nut_height: float, fits: Fits) -> float:
     """The height of a nut's pocket."""
     return fits.up(nut_height + POCKET_PLAY)
+
+
+def seat_wall(screw: Screw, fits: Fits) -> float:
+    """The wall on which a screw's head or its nut bears. It grows with what such a screw can pull."""
+    return fits.up(max(_LEAST_SEAT_WALL, _SEAT_WALL * screw.size))
+
+
+def seat_load(screw: Screw, pressure: float) -> float:
+    """In N: the pull at which a head, which is smaller than its nut, presses on its seat with this stress.
+
+    It is no more than the screw itself is allowed.
+    """
+    return min(pressure * math.pi * (screw.head**2 - screw.size**2) / 4, allowed_pull(screw))
+
+
+def side_load(screw: Screw, length: float, pressure: float) -> float:
+    """In N: the push at which a shank presses on a hole of this length with this stress, or is at its own limit."""
+    return min(pressure * screw.size * length, _SHEAR_STRENGTH * allowed_pull(screw))
+
+
+def stripping_load(screw: Screw, length: float, stress: float) -> float:
+    """In N: the pull that shears a cut thread of this length, in a material that takes this stress."""
+    return _SHEAR_STRENGTH * stress * _SHEARED_SHARE * math.pi * screw.size * length
+
+
+def allowed_pull(screw: Screw) -> float:
+    """In N: what a screw's core takes all day."""
+    return _SCREW_YIELD / YIELD_MARGIN * math.pi * screw.core**2 / 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,23 +115,42 @@ class Thread(Joint):
     is_metal: bool
 
     def capacity(self, stress: float) -> float:
-        """In N, for each screw: the pull that yields its core, or strips a cut thread that takes this stress."""
-        of_core = _SCREW_YIELD * math.pi * self.screw.core**2 / 4
-        of_thread = _SHEAR_STRENGTH * stress * _SHEARED_SHARE * math.pi * self.screw.size * self.engaged
-        return of_core if self.is_metal else min(of_core, of_thread)
+        """In N, for each screw: the pull that its core is allowed, or a cut thread that is allowed this stress."""
+        of_core = allowed_pull(self.screw)
+        return of_core if self.is_metal else min(of_core, stripping_load(self.screw, self.engaged, stress))
 
 
 def screw_part(name: str, screw: Screw, length: float, low_head: bool = False, head_down: bool = False) -> Part:
     """A screw. Its shank is drawn at the thread's core, so that it fits the hole that it taps."""
     head = (_rough(screw.low_head), screw.low_head_height) if low_head else (_rough(screw.head), screw.size)
     steps = [(_rough(screw.core), length), head]
-    purchase = Purchase("button head screw" if low_head else "socket head screw", f"M{screw.size:g} x {length:g}")
-    return Part(name, stack(*steps[:: -1 if head_down else 1]), working=int(not head_down), purchase=purchase)
+    bought = next((stock for stock in screw.lengths if stock >= length - 1e-6), length)
+    size = f"M{screw.size:g} x {bought:g}" + (f", cut to {length:g} mm" if bought > length + 1e-6 else "")
+    purchase = Purchase("button head screw" if low_head else "socket head screw", size)
+    layers, fastener = stack(*steps[:: -1 if head_down else 1]), Fastener(False, _HEX_KEY * screw.size, head_down)
+    return Part(name, layers, working=int(not head_down), purchase=purchase, fastener=fastener)
 
 
 def tapped(fits: Fits, screw: Screw, screws: Sequence[Body], hosts: Sequence[Body]) -> Thread:
     """Screws in the threads that they cut."""
     return Thread("thread", screws, hosts, LEAST_TAPPING * screw.size, fits.hole / 2, screw, is_metal=False)
+
+
+def user_screws(
+    name: str,
+    screw: Screw,
+    centres: Sequence[complex],
+    motion: Motion,
+    face: float,
+    ends: tuple[float, float],
+    threads: Sequence[Body],
+) -> Mount:
+    """Socket screws that enter a face, and end between the height at which they hold and the last that has room."""
+    holding, last = ends
+    depths = (round(abs(holding - face), 6), round(abs(last - face), 6))
+    return Mount(
+        name, screw.size, screw.head + POCKET_PLAY, centres, motion, face, 1 if face > last else -1, depths, threads
+    )
 
 
 class Nuts(NamedTuple):
@@ -110,7 +168,8 @@ class Nuts(NamedTuple):
     ) -> "Nuts":
         """With their feet at this height."""
         section = shapes.pierce(shapes.hexagon(screw.nut).moved(0, math.pi / 6), _rough(screw.size))
-        part = Part(name, stack((section, screw.nut_height)), purchase=Purchase("nut", f"M{screw.size:g}"))
+        purchase, fastener = Purchase("nut", f"M{screw.size:g}"), Fastener(True, screw.socket)
+        part = Part(name, stack((section, screw.nut_height)), purchase=purchase, fastener=fastener)
         return cls(
             shop, screw, centres, riding(part, z, centres, speed), (z, z + nut_pocket(screw.nut_height, shop.fits))
         )

@@ -18,9 +18,9 @@ from cyclogear.model.parts import Part, Purchase, Races
 
 # In mm, on the diameter: from the widest face that may lie on the inner race, to the shield.
 _TO_SHIELD = 0.2
-# In mm: the ridge on which a wider washer bears, which is one printed layer; and how much wider, on the diameter, the
-# layer on top of such a ridge can be printed.
-_RIDGE = 0.2
+# In mm: the ridge on which a wider washer bears, which is two printed layers so that a slicer cannot round it away;
+# and how much wider, on the diameter, a layer can be printed than the one under it.
+_RIDGE = 0.4
 _OVER_RIDGE = 0.76
 # In mm, on the radius: the most that a shaft may be loose in a bearing.
 _SLIDING = 0.05
@@ -107,8 +107,8 @@ def race_washer(
     if race_at == "both":
         # One of the two ridges is printed on the bed, so a much wider ring steps out from it in two layers.
         corbel = shapes.pierce(shop.disc(face + _OVER_RIDGE), shop.sampler.hole(ridge_bore))
-        corbel_top = min(2 * step, height - step) if outside > face + _OVER_RIDGE else step
-        stages = [(ridge, step), (corbel, corbel_top), (body, height - step), (ridge, height)]
+        corbel_top = step if outside > face + _OVER_RIDGE else step / 2
+        stages = [(ridge, step / 2), (corbel, corbel_top), (body, height - step), (ridge, height)]
     elif race_at == "top":
         stages = [(body, height - step), (ridge, height)]
     else:

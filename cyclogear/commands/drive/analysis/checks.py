@@ -5,7 +5,8 @@ from dataclasses import replace
 from cyclogear.commands.drive.analysis.rating import Rating
 from cyclogear.commands.drive.choice import DriveChoice
 from cyclogear.commands.drive.lobes import find_loop
-from cyclogear.commands.drive.sizing.chooser import Found, choose
+from cyclogear.commands.drive.sizing.attempts import Found
+from cyclogear.commands.drive.sizing.chooser import choose
 from cyclogear.commands.drive.sizing.conflicts import remedies
 from cyclogear.commands.drive.spec import PIN_OPTIONS, DriveSpec
 from cyclogear.errors import Misfit, at_most
@@ -106,45 +107,47 @@ def _fixed_parts(spec: DriveSpec, found: Found) -> list[Check]:
         except Misfit:
             continue
         radius, free_radius = found.choice.ring.profile.radius, free.choice.ring.profile.radius
+        cost = ""
         if free.limit >= _MUCH_STRONGER * found.limit and free_radius <= 1.1 * radius:
             cost = f"lowers the torque limit from about {roughly(free.limit)} to {roughly(found.limit)} N·m"
         elif radius >= _MUCH_SMALLER * free_radius:
             cost = f"widens the pin circle from {2 * free_radius:.0f} to {2 * radius:.0f} mm"
-        else:
-            continue
-        finding = f"{flag(name)} {bearing.name} {cost}."
+        finding = f"{flag(name)} {bearing.name} {cost or 'costs little in strength or size'}."
         remedy = Remedy("Leave it out to have one chosen.", {name: None})
-        checks.append(judge("fixed-part", False, found.limit, free.limit, finding, remedy, "warn"))
+        checks.append(judge("fixed-part", not cost, found.limit, free.limit, finding, remedy, "warn"))
     return checks
 
 
 def check_strength(spec: DriveSpec, rating: Rating, torque: float, expected: float) -> list[Check]:
-    """A torque above the limit warns, and one above the shared limit too fails.
+    """A torque above the limit warns. It fails if it is above the shared limit too, and the key would pass that on.
 
     `expected` is the search's estimate of the limit. Asked for more than that, it would choose other sizes.
     """
-    safe = at_most(min(rating.limit, expected))
-    finding = (
-        f"In {spec.material_label} the drive can take {roughly(rating.limit)} N·m, limited by the {rating.limited_by}."
-    )
-    remedy = (
-        f"--torque {torque:g} is more: parts that have bedded in may take up to {roughly(rating.shared_limit)} N·m. "
-        f"Use --torque {safe}, a stronger --material, or --clearance-method shaped."
-    )
-    if torque > rating.shared_limit:
+    torques, key = rating.torques, rating.torques.limits.get("cam key")
+    limit, weakest = torques.limit, torques.limited_by
+    safe = at_most(min(limit, expected))
+    finding = f"In {spec.material_label} the drive can take {roughly(limit)} N·m, limited by the {weakest}."
+    remedy = f"--torque {torque:g} is more: use --torque {safe}, or a stronger --material."
+    if weakest == "cam key":
+        remedy += " No size of the gears helps the key; a thicker shaft or a higher ratio does."
+    elif weakest == "output shaft key":
+        remedy += " A larger --output-shaft-diameter takes more, and so do the flange's screws."
+    elif torque <= rating.shared_limit:
+        remedy += f" Parts that have bedded in may take up to {roughly(rating.shared_limit)} N·m."
+    is_hopeless = min(torque, key or torque) > rating.shared_limit
+    if is_hopeless:
         sizes = ("diameter", "thickness", "pin_circle_diameter", "output_roller_diameter")
         remedy = f"--torque {torque:g} conflicts with its sizes: use --torque {safe} or a stronger --material."
         if names := [name for name in sizes if getattr(spec, name)]:
             remedy += f" {remedies(spec, names, is_strong=True)}"
-    status: Status = "fail" if torque > rating.shared_limit else "warn"
+    status: Status = "fail" if is_hopeless else "warn"
     lighter = Remedy(remedy, {"torque": float(safe)})
-    checks = [judge("strength", torque <= rating.limit, rating.limit, torque, finding, lighter, status)]
-    if key := rating.limits.get("cam key"):
-        allowed = rating.ring.stack.material.allowed_contact
+    checks = [judge("strength", torque <= limit, limit, torque, finding, lighter, status)]
+    if key:
+        allowed = rating.ring.stack.material.allowed_pressure
         pressure = allowed * torque / key
-        finding = (
-            f"The shaft's flat presses on a cam with {pressure:.3g} MPa; {spec.material_label} is allowed {allowed:g}."
-        )
+        presser = "A set screw's nut" if rating.choice.discs.have_clamps else "The shaft's flat"
+        finding = f"{presser} presses on a cam with {pressure:.3g} MPa; {spec.material_label} is allowed {allowed:g}."
         remedy = "Use a larger --shaft-diameter, or make the cams of metal."
         checks.append(judge("cam-key", pressure <= allowed, pressure, allowed, finding, remedy, "warn"))
     return checks

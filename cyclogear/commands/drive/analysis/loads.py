@@ -5,25 +5,24 @@ Forces are in N, lengths in mm, stresses in MPa and output torques in N·m. Size
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import reduce
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 
 from cyclogear.commands.drive.analysis.sharing import Contacts, per_contact, pin_phases
 from cyclogear.commands.drive.choice import LEVEL_GAP, Output, PinSet, Ring
-from cyclogear.commands.drive.profile import Profile, Size
+from cyclogear.commands.drive.profile import Profile, Size, reach
 from cyclogear.hardware.fits import AXIAL_GAP
-from cyclogear.materials import Material
+from cyclogear.materials import YIELD_MARGIN, Material
 from cyclogear.model.arrays import Floats
 
 # Errors of manufacture raise the greatest shared force on an output pin by this factor.
 MANUFACTURING_FACTOR = 1.35
 # One of several discs takes this much more than an equal share.
 _UNEQUAL_SHARE = 1.1
-# A pin may press on its whole socket with this share of the stress that is allowed at a small contact.
-_SOCKET_SHARE = 0.5
+_BALL_BEARING_FRICTION = 0.005
 # How much the edge of a hole raises the stress in a web.
 _STRESS_CONCENTRATION = 2.5
 # Angles of a pin from the direction of the eccentric, over the loaded half of the ring.
@@ -59,10 +58,10 @@ class Stack(NamedTuple):
     def output_arm(self, is_tied: bool) -> float:
         """An output pin's greatest moment for each unit of its force.
 
-        A free pin is a cantilever to the farthest disc. A tied one bends as a beam that is clamped at both ends,
-        and sways together with all the others under the whole torque.
+        A free pin is a cantilever to the farthest disc. A tied one is clamped in the flange and propped by the tie
+        ring, and sways together with all the others under the whole torque.
         """
-        return self.span * (4 / 27 + 3 * self.discs / 32) if is_tied else self.span - self.middles[0]
+        return self.span * (math.sqrt(3) / 9 + self.discs / 8) if is_tied else self.span - self.middles[0]
 
 
 def propped_arm(span: float, load_at: float) -> float:
@@ -91,11 +90,15 @@ class Support(NamedTuple):
 
 @dataclass(frozen=True)
 class PinMesh:
-    """What the ring and the output have in common. Its limits are named with its `side`."""
+    """What the ring and the output have in common. Its limits are named with its `side`.
+
+    A ball bearing is allowed `bearing_share` times its static rating.
+    """
 
     stack: Stack
     pins: PinSet
     support: Support
+    bearing_share: float = field(default=1.0, kw_only=True)
 
     side = ""
     design_factor = 1.0
@@ -111,6 +114,20 @@ class PinMesh:
     def shared_contact_stress(self, torque: float) -> Size:
         """The greatest Hertz stress, if half of the pins share the load."""
         raise NotImplementedError
+
+    @property
+    def at_peak(self) -> Self:
+        """The same mesh, allowed what it survives for a moment."""
+        held = self.support
+        support = held._replace(pin_material=held.pin_material.at_peak, roller_material=held.roller_material.at_peak)
+        stack = self.stack._replace(material=self.stack.material.at_peak)
+        return replace(self, stack=stack, support=support, bearing_share=YIELD_MARGIN)
+
+    @property
+    def friction(self) -> Size:
+        """A roller cuts the loss by the ratio of its pin to itself."""
+        coefficient = _BALL_BEARING_FRICTION if self.pins.bearing else self.stack.material.friction
+        return coefficient * self.pins.pin / self.pins.roller
 
     @property
     def width(self) -> float:
@@ -152,12 +169,13 @@ class PinMesh:
         if support.arm:
             allowed[f"{side} pin bending"] = per_contact(self.bending_force)
         if np.any(support.socket):
-            pressure = _SOCKET_SHARE * self.stack.material.allowed_contact
+            pressure = self.stack.material.allowed_pressure
             allowed[f"{side} pin pockets"] = per_contact(
                 pressure * self.pins.pin * support.socket / support.socket_factor
             )
         if bearing := self.pins.bearing:
-            allowed[f"{side} roller bearings"] = bearing.static_rating * self.pins.rows(self.stack.thickness)
+            rows = self.pins.rows(self.stack.thickness)
+            allowed[f"{side} roller bearings"] = self.bearing_share * bearing.static_rating * rows
         return allowed
 
     def shared_limits(self) -> dict[str, Size]:
@@ -224,6 +242,21 @@ class RingMesh(PinMesh):
             profile, phases
         )
 
+    @property
+    def work(self) -> Size:
+        """The mean of force × sliding on a loaded pin, for each N·m and each radian of the input.
+
+        The `PHASES` include both ends, where there is no force, so the mean is over the steps between them.
+        """
+        profile = self._with_axes(1)
+        sliding = (profile.radius * reach(profile.shortening, PHASES) - profile.roller) / (profile.pins - 1)
+        return (self.shared_forces(1.0) * sliding).sum(axis=-1) / (len(PHASES) - 1)
+
+    @property
+    def loss(self) -> Size:
+        """The work that friction takes at all the pins, for the same."""
+        return self.work * self.ring.profile.pins / 2 * self.friction
+
     def _with_axes(self, count: int) -> Profile:
         pins, *sizes = self.ring.profile
         return Profile(pins, *(np.reshape(size, np.shape(size) + (1,) * count) for size in sizes))
@@ -281,6 +314,15 @@ def cam_force(push: Size, stack: Stack, output_radius: Size) -> Size:
     return np.abs(push + 4 * stack.share / (np.pi * output_radius))
 
 
-def key_limit(stack: Stack, key_torque: float, ratio: float, efficiency: float) -> float:
+def efficiency(pins: int, ring_loss: Size, output: OutputMesh, on_cam: Size, cam: Size, has_bearing: Size) -> Size:
+    """Useful work over all work, for one radian of the input. `on_cam` is the force on a cam of this diameter."""
+    stack, lobes = output.stack, pins - 1
+    at_output = 4 * stack.share / (np.pi * output.output.radius) * output.eccentricity * output.friction
+    at_cam = on_cam * cam / 2 * np.where(has_bearing, _BALL_BEARING_FRICTION, stack.material.friction)
+    loss = ring_loss + (at_output + at_cam) * pins / lobes
+    return 1 / (1 + loss * lobes / stack.share)
+
+
+def key_limit(stack: Stack, key_torque: Size, ratio: float, efficiency: Size) -> Size:
     """The output torque at which the hardest-worked cam takes a torque in N·mm from the shaft."""
     return key_torque * ratio * efficiency / stack.share

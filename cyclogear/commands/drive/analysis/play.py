@@ -38,7 +38,8 @@ def sources(choice: DriveChoice, gaps: Gaps) -> dict[str, Play]:
 
     shaft = choice.casing.input.shaft
     flat = 2 * math.sqrt(shaft.flat_depth * (shaft.diameter - shaft.flat_depth))
-    on_key = fits.hole * at_ring + math.degrees(2 * fits.hole / flat) / choice.speeds.ratio
+    on_flat = 0 if discs.have_clamps else math.degrees(2 * fits.hole / flat) / choice.speeds.ratio
+    on_key = fits.hole * at_ring + on_flat
     found["hole_allowance"] = Play(0, on_key + (0 if discs.bearing else fits.hole * at_ring))
     found["bearing_fit"] = pushed_in(fits.seat, at_ring if discs.bearing else 0)
     found["pin_fit"] = pushed_in(fits.socket, at_output + (at_ring if choice.casing.levels.ring_pins else 0))

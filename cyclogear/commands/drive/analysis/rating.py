@@ -1,39 +1,40 @@
 """What a chosen reducer can take, how far it gives under load, and what it loses."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 
 from cyclogear.commands.drive.analysis.loads import (
-    PHASES,
     OutputMesh,
-    PinMesh,
     RingMesh,
     cam_force,
     cam_forces,
+    efficiency,
     key_limit,
 )
 from cyclogear.commands.drive.choice import DriveChoice
-from cyclogear.commands.drive.profile import reach
-from cyclogear.hardware.connections.keys import Key
+from cyclogear.hardware.ratings import Ratings, peaks_of
 from cyclogear.model.arrays import Floats
 
-_BALL_BEARING_FRICTION = 0.005
 # A cantilever of length L deflects by F·L³ over this many times E·I.
 _CANTILEVER = 3
 
 
 @dataclass(frozen=True)
 class Rating:
-    """A reducer's two meshes. `keys` are the joints of its cams with the shaft, if it has our cams."""
+    """A reducer's two meshes.
+
+    With our cams, `key_torque` is what the weakest takes from the shaft, in N·mm. `of_casing` are the casing's limits.
+    """
 
     choice: DriveChoice
     ring: RingMesh
     output: OutputMesh
-    keys: Sequence[Key] = ()
+    key_torque: float | None = None
+    of_casing: Mapping[str, float] = field(default_factory=dict)
 
     @cached_property
     def cam_force(self) -> float:
@@ -41,26 +42,17 @@ class Rating:
         return float(cam_force(cam_forces(self.ring), self.ring.stack, self.choice.output.radius))
 
     @cached_property
-    def limits(self) -> dict[str, float]:
-        """The output torque at which each way to fail is reached."""
-        found = self.ring.limits() | self.output.limits()
-        discs, stack = self.choice.discs, self.ring.stack
+    def torques(self) -> Ratings:
+        """The output torques at which each way to fail is reached."""
+        others, discs, ratio = {}, self.choice.discs, self.choice.speeds.ratio
         if discs.bearing:
-            found["cam bearing"] = max(discs.rows, 1) * discs.bearing.static_rating / self.cam_force
-        if self.keys:
-            weakest = min(key.capacity(stack.material.allowed_contact) for key in self.keys)
-            found["cam key"] = key_limit(stack, weakest, self.choice.speeds.ratio, self.efficiency)
-        return found
-
-    @property
-    def limited_by(self) -> str:
-        """The first way to fail."""
-        return min(self.limits, key=self.limits.__getitem__)
-
-    @property
-    def limit(self) -> float:
-        """The torque at which that is reached."""
-        return self.limits[self.limited_by]
+            others["cam bearing"] = max(discs.rows, 1) * discs.bearing.static_rating / self.cam_force
+        if self.key_torque is not None:
+            others["cam key"] = key_limit(self.ring.stack, self.key_torque, ratio, self.efficiency)
+        others |= self.of_casing
+        limits = self.ring.limits() | self.output.limits() | others
+        peaks = self.ring.at_peak.limits() | self.output.at_peak.limits() | peaks_of(others)
+        return Ratings(limits, peaks, ratio, self.efficiency)
 
     @cached_property
     def shared_limit(self) -> float:
@@ -69,30 +61,9 @@ class Rating:
 
     @cached_property
     def efficiency(self) -> float:
-        """Useful work over all work, for one radian of the input."""
-        profile, discs, stack = self.choice.ring.profile, self.choice.discs, self.ring.stack
-        lobes, relative = self.choice.lobes, profile.pins / self.choice.lobes
-        at_ring = self.ring_work * profile.pins / 2
-        at_output = 4 * stack.share / (np.pi * self.choice.output.radius) * profile.eccentricity * relative
-        at_cam = self.cam_force * discs.cam / 2 * relative
-        loss = at_ring * self._friction(self.ring) + at_output * self._friction(self.output)
-        loss += at_cam * (_BALL_BEARING_FRICTION if discs.bearing else stack.material.friction)
-        return float(1 / (1 + loss * lobes / stack.share))
-
-    @property
-    def ring_work(self) -> float:
-        """The mean of force × sliding on a loaded ring pin, for each N·m and each radian of the input.
-
-        The `PHASES` include both ends, where there is no force, so the mean is over the steps between them.
-        """
-        profile = self.choice.ring.profile
-        sliding = (profile.radius * reach(profile.shortening, PHASES) - profile.roller) / self.choice.lobes
-        return float((self.ring.shared_forces(1.0) * sliding).sum()) / (len(PHASES) - 1)
-
-    def _friction(self, mesh: PinMesh) -> float:
-        """A roller cuts the loss by the ratio of its pin to itself."""
-        coefficient = _BALL_BEARING_FRICTION if mesh.pins.bearing else mesh.stack.material.friction
-        return coefficient * mesh.pins.pin / mesh.pins.roller
+        """Useful work over all work."""
+        discs, pins = self.choice.discs, self.choice.ring.profile.pins
+        return float(efficiency(pins, self.ring.loss, self.output, self.cam_force, discs.cam, bool(discs.bearing)))
 
     def windup(self, torque: float) -> float:
         """How far the output twists beyond its lost motion, in degrees, as the mean over the input's positions."""

@@ -11,16 +11,19 @@ from cyclogear.commands.drive.analysis.loads import PinMesh, pin_needed
 from cyclogear.commands.drive.analysis.rating import Rating
 from cyclogear.commands.drive.choice import DriveChoice
 from cyclogear.commands.drive.spec import DriveSpec
+from cyclogear.gearbox.report import HEADLINE as CASING_HEADLINE
+from cyclogear.hardware import ratings
 from cyclogear.hardware.bearings import PLAIN
 from cyclogear.hardware.stock import DOWELS
 from cyclogear.model.findings import Figure
 from cyclogear.model.motion import Body
 
 HEADLINE = (
-    "ratio", "direction", "torque_limit", "limited_by", "lost_motion_least", "lost_motion_most", "efficiency",
-    "outside_diameter", "height", "mass", "flange_screw_size", "flange_screw_circle", "mounting_screw_size",
-    "mounting_screw_circle", "cam_bearing_life", "temperature_rise", "study_jam_share",
+    *ratings.HEADLINE, "lost_motion_least", "lost_motion_most", "efficiency", "ratio", "direction", *CASING_HEADLINE,
+    "cam_bearing_life", "temperature_rise", "study_jam_share",
 )  # fmt: skip
+# These depend on what was chosen, so the report always has them, if only as null.
+_USUAL_LIMITS = ("ring pin bending", "ring pin pockets", "cam bearing")
 DISC_HEADLINE = (*HEADLINE, "pin_circle_diameter", "roller_diameter", "eccentricity", "disc_thickness", "disc_bore")
 
 
@@ -49,7 +52,7 @@ def geometry_figures(spec: DriveSpec, choice: DriveChoice) -> list[Figure]:
         Figure("least_convex_radius", float(profile.least_convex_radius), "mm"),
         Figure("least_convex_radius_angle", math.degrees(profile.tightest_phase) / spec.lobes, "°"),
         Figure("least_lobe_radius", max(float(made.least_convex_radius - made.roller), 0.0), "mm"),
-        *([Figure("inflection_angle", math.degrees(inflection) / spec.lobes, "°")] if inflection else []),
+        Figure("inflection_angle", math.degrees(inflection) / spec.lobes if inflection else None, "°"),
         Figure("least_pressure_angle", float(pressure), "°"),
         Figure("output_pins", output.count),
         Figure("output_circle_diameter", 2 * output.radius, "mm"),
@@ -58,26 +61,29 @@ def geometry_figures(spec: DriveSpec, choice: DriveChoice) -> list[Figure]:
     ]
 
 
-def rating_figures(spec: DriveSpec, rating: Rating, gaps: Gaps, torque: float) -> list[Figure]:
+def rating_figures(
+    spec: DriveSpec, rating: Rating, gaps: Gaps, torque: float, of_casing: Sequence[Figure]
+) -> list[Figure]:
     """What a buyer compares. Forces, stiffness and transmission error are those under a torque."""
     sources = play.sources(rating.choice, gaps)
     force, _, loaded = rating.ring.peak(torque)
+    limits = {**dict.fromkeys(_USUAL_LIMITS), **rating.torques.limits}
     return [
+        *rating.torques.figures(spec.stall_torque),
+        Figure("lost_motion_least", sum(source.least for source in sources.values()), "°"),
+        Figure("lost_motion_most", sum(source.most for source in sources.values()), "°"),
+        Figure("efficiency", rating.efficiency),
+        *of_casing,
         Figure("ratio", spec.ratio),
         Figure("direction", "same as the input" if rating.choice.speeds.output > 0 else "against the input"),
-        Figure("torque_limit", rating.limit, "N·m"),
-        Figure("limited_by", rating.limited_by),
         Figure("torque_limit_shared", rating.shared_limit, "N·m"),
-        *(Figure(f"torque_limit_{name.replace(' ', '_')}", limit, "N·m") for name, limit in rating.limits.items()),
+        *(Figure(f"torque_limit_{name.replace(' ', '_')}", limit, "N·m") for name, limit in limits.items()),
         Figure("ring_pin_peak_force", force, "N"),
         Figure("ring_pins_loaded", loaded),
         Figure("stiffness", torque / rating.windup(torque), "N·m/°"),
         Figure("transmission_error", rating.transmission_error(torque), "°"),
         Figure("lost_motion", math.degrees(gaps.lost_motion), "°"),
-        Figure("lost_motion_least", sum(source.least for source in sources.values()), "°"),
-        Figure("lost_motion_most", sum(source.most for source in sources.values()), "°"),
         *(Figure(f"lost_motion_from_{name}", source.most, "°") for name, source in sources.items()),
-        Figure("efficiency", rating.efficiency),
     ]
 
 
@@ -86,6 +92,8 @@ def load_figures(rating: Rating, torque: float) -> list[Figure]:
     figures = [Figure("cam_bearing_force", rating.cam_force * torque, "N")]
     for mesh in (rating.ring, rating.output):
         figures += [Figure(name, float(value), unit, mesh.side) for name, value, unit in _pin_loads(mesh, torque)]
+        if not mesh.support.arm:
+            figures.append(Figure("bending_safety_factor", None, "", mesh.side))
     return figures
 
 
@@ -124,7 +132,7 @@ def drive_notes(spec: DriveSpec, choice: DriveChoice, bodies: Sequence[Body]) ->
             f"No stock bearing suits a {choice.discs.bore:g} mm bore and this cam, "
             "so the discs run on plain printed cams."
         )
-    if not choice.casing.levels.ring_pins and spec.ring_pin_style != "printed":
+    if not choice.casing.levels.ring_pins and spec.roller_diameter and spec.ring_pin_style != "printed":
         notes.append(
             f"No stock dowel suits {choice.ring.pins.roller:g} mm ring pins here, so they are printed into the housing."
         )

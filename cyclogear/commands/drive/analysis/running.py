@@ -58,7 +58,7 @@ def _wear(rating: Rating, speed: float, torque: float, material: str) -> tuple[F
     radians = _relative_speed(rating, speed) * math.tau / 60
     products = {}
     if not choice.ring.pins.bearing:
-        work = torque * rating.ring_work / 2
+        work = torque * float(rating.ring.work) / 2
         products["ring pins"] = work * speed * math.tau / 60 / choice.ring.pins.roller
     if not choice.output.pins.bearing:
         force = float(rating.output.shared_force(torque)) / math.pi

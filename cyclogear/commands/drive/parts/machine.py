@@ -29,14 +29,14 @@ class Reducer:
 
     def __init__(self, choice: DriveChoice, casing: Casing, shop: Workshop) -> None:
         self.choice, self.casing, self.shop, self.fits = choice, casing, shop, choice.fits
-        self.parts = parts = CasingParts(casing, shop, "output-pin", "output-flange")
+        self.parts = parts = CasingParts(casing, shop, "output-pin", "output-flange", choice.discs.flat_angle)
         (self.carrier,), self.shaft, floor = parts.carriers, parts.input.shaft, casing.levels.floor
         indices = range(choice.discs.number)
-        self.housing = ring.housing(choice, parts)
         self.discs = make_discs(choice, shop)
         self.spacers = spacer_steps(choice, casing, shop)
         self.cams = [cams.make_cam(choice, self.shaft, index, not (index or casing.input.motor)) for index in indices]
-        self.keys = [self.shaft.key(cam.body) for cam in self.cams]
+        self.keys = [cam.clamp.key(cam.body) if cam.clamp else self.shaft.key(cam.body) for cam in self.cams]
+        self.housing = ring.housing(choice, parts, [cam.clamp.z for cam in self.cams[1:] if cam.clamp])
         self.cam_bearing = choice.discs.bearing and bearing_part(shop, "cam-bearing", choice.discs.bearing)
         # What the output pins stand in below the discs, and all that lies under those.
         self.lower_plate = None
@@ -63,28 +63,28 @@ class Reducer:
             yield self._disc(index)
             yield from self._spacer(index)
         yield from self._flange()
-        yield from self.parts.last_steps([self.housing])
+        yield from self.parts.last_steps(self.housing)
 
     def _first_cam(self) -> Task:
         cam = self.cams[0]
-        washer, joints = self.parts.input.lower_washer(cam.span[0], cams.widest_washer(self.choice))
-        words = f"Slide the lower washer and cam-1 onto the shaft, {_way_up(cam)}with its thick side on the flat."
-        if cam.is_turned_over:
-            words = "Slide the lower washer and cam-washer-1 onto the shaft, with its thick side on the flat."
+        washer, joints = self.parts.input.lower_washer(cam.body.z)
+        words = f"Slide on the lower washer. {self._cam_words(0)}"
         if cam.body.part.cross_holes:
-            words += " Tighten its set screw."
+            words += " Press it down, and tighten its set screw."
+        if cam.body.part.cross_holes and not cam.clamp:
             joints.append(set_screw(self.fits, cam.body, self.shaft.body))
-        elif not self.casing.input.motor:
+        elif not (cam.clamp or self.casing.input.motor):
             words += " Glue it to the shaft."
             joints.append(contacts.glued(self.fits, [cam.body], [self.shaft.body]))
         return Task(words, [washer, *cam.before_disc], joints)
 
     def _ring(self) -> Iterator[Task]:
-        dowels, joints = self.parts.lower_dowels(self.housing)
         words = "Set the housing over the base; it turns clear of that."
-        if dowels:
-            words = "Push the lower dowels into the base, and set the housing on them."
-        yield Task(f"{words} Grease every face that slides as you go.", [*dowels, self.housing], joints)
+        if self.casing.arrangement.housing_stands_on_base:
+            words = (
+                "Set the housing on the base, holes over holes. A housing screw in two of them keeps it there for now."
+            )
+        yield Task(f"{words} Grease every face that slides as you go.", [self.housing])
         if not (pins := self.parts.ring_pins):
             return
         rollers = self.ring_rollers
@@ -133,18 +133,29 @@ class Reducer:
     def _disc(self, index: int) -> Task:
         cam, (disc, arrow), number = self.cams[index], self.discs[index], index + 1
         sentences, bodies = ([self._cam_words(index)], cam.before_disc) if index else ([], [])
+        angle = None
+        if cam.clamp and index:
+            angle = ring.facing_port(self.choice, self.parts)
+            sentences.append(
+                "Turn the input until its set screw shows through the hole in the housing's wall; "
+                "press the cam down, and tighten the screw through that hole."
+            )
         if self.output_rollers.threaded:
             bodies += self.output_rollers.threaded[index]
             lower_tube = "" if index else "a lower tube, "
             sentences.append(f"Thread each output pin with {lower_tube}this disc's bearings and a tube.")
         name = f"{disc.name} ({_DOTS[index]})" if arrow else disc.name
         joints, faces = [self.keys[index], *self._meshes(disc)], [disc]
+        if cam.clamp:
+            joints.append(cam.clamp.nut_in(cam.body))
         if bearings := self._cam_bearings(index):
             bodies += bearings.bodies
             faces += bearings.bodies
             joints += [bearings.held_in(disc), bearings.carrying([cam.body], "press")]
-            flush = "underside" if cam.is_turned_over else "top"
-            sentences.append(f"Press the cam bearing into {name}, flush with its {flush}.")
+            if cam.has_spigot:
+                joints.append(bearings._replace(bodies=bearings.bodies[-1:]).carrying(cam.after_disc))
+            what = "cam bearing" if len(bearings.bodies) == 1 else f"{len(bearings.bodies)} cam bearings"
+            sentences.append(f"Press the {what} into {name}, flush with its top.")
             name = "it"
         else:
             joints.append(contacts.journal(self.fits, [disc], [cam.body]))
@@ -152,23 +163,27 @@ class Reducer:
         if arrow and index:
             way += " and over the arrow that shows below"
         sentences.append(f"Put {name} in{way}.")
-        if cam.is_turned_over:
-            sentences.append(f"Push cam-{number} into the bearing, shoulder up.")
+        if cam.has_spigot:
+            sentences.append(f"Push cam-washer-{number} into the bearing, with its hole over the cam's.")
         elif cam.has_shoulder:
             sentences.append(f"Add cam-washer-{number}, with its thick side over the cam's.")
-        if cam.has_shoulder and cam.washer:
-            joints.append(self.shaft.key(cam.washer))
+            joints += [self.shaft.key(washer) for washer in cam.after_disc]
         joints += [contacts.thrust(self.fits, beside, faces) for beside in self._beside(index) if beside]
         marks = [(one.body, one.arrow) for one in self.discs[max(index - 1, 0) : number] if one.arrow]
-        return Task(" ".join(sentences), [*bodies, disc, *cam.after_disc], joints, marks)
+        return Task(" ".join(sentences), [*bodies, disc, *cam.after_disc], joints, marks, angle=angle)
 
     def _cam_words(self, index: int) -> str:
-        cam, number = self.cams[index], index + 1
-        side = f"thick side {math.degrees(self.choice.discs.cam_phase(index)):.0f}° counter-clockwise from the flat"
-        if cam.is_turned_over:
-            return f"Slide on cam-washer-{number}, with its {side}."
-        washer = "" if cam.has_shoulder else "a cam washer and "
-        return f"Slide on {washer}cam-{number}, {_way_up(cam)}with its {side}."
+        cam, name, discs = self.cams[index], f"cam-{index + 1}", self.choice.discs
+        if cam.clamp:
+            return (
+                f"Put a nut into the slot of {name}, and start a set screw in it. "
+                "Slide it on, shoulder down, with the nut on the flat."
+            )
+        angle = math.degrees(discs.cam_phase(index) - discs.flat_angle) % 360
+        side = f"{angle:.0f}° counter-clockwise from the flat" if angle else "on the flat"
+        if cam.has_shoulder:
+            return f"Slide on {name}, shoulder down and with its thick side {side}."
+        return f"Slide on {'a cam washer and ' if cam.washer else ''}{name}, with its thick side {side}."
 
     def _cam_bearings(self, index: int) -> Bearings | None:
         part, discs, motion = self.cam_bearing, self.choice.discs, self.discs[index].body.motion
@@ -193,7 +208,7 @@ class Reducer:
         if self.spacers:
             return self.spacers[index - 1].bodies if index else self.floor, self.spacers[index].bodies
         is_last = index + 1 == len(self.discs)
-        return [self.discs[index - 1].body] if index else self.floor, [self.parts.flange] if is_last else []
+        return [self.discs[index - 1].body] if index else self.floor, [self.parts.flange.body] if is_last else []
 
     def _spacer(self, index: int) -> Iterator[Task]:
         for step in self.spacers[index : index + 1]:
@@ -202,21 +217,17 @@ class Reducer:
             yield step._replace(joints=joints)
 
     def _flange(self) -> Iterator[Task]:
-        flange, rollers = self.parts.flange, self.output_rollers
-        washer, joints = self.parts.input.upper_washer(self.cams[-1].span[1], flange, cams.widest_washer(self.choice))
-        joints += self._roller_joints(rollers, self.carrier.pins)
+        flange, rollers, last = self.parts.flange.body, self.output_rollers, self.cams[-1]
+        steps, pressed, joints = self.parts.closing([last.body, *last.after_disc][-1], flange)
+        yield from steps
+        joints += [*self._roller_joints(rollers, self.carrier.pins), *self.carrier.pins_in(flange, self._pin_joint)]
         # On plain cams the discs float, and their spacers with them.
         if rollers.all and not (self.cam_bearing and self._is_held_clear(rollers.pins)):
             spacers = [body for step in self.spacers for body in step.bodies]
             joints.append(self._end_faces(rollers, [*self.floor, flange, *spacers]))
         if rollers.sleeves and not self.lower_plate:
-            words = "Put the upper washer on top of the cams. Stand a roller in each output hole."
-            yield Task(words, [washer, *rollers.sleeves], joints)
-        else:
-            yield Task("Put the upper washer on top of the cams.", [washer], joints)
-        pressed, joints = self.parts.tip_in(flange)
-        joints += self.carrier.pins_in(flange, self._pin_joint)
-        names = ["the upper bearing"] if pressed else []
+            yield Task("Stand a roller in each output hole.", rollers.sleeves)
+        names = [f"the {body.name.replace('-', ' ')}" for body in pressed]
         words = "Press the output flange onto the pins"
         if not self.lower_plate:
             pressed, names = [*pressed, *self.carrier.pins], [*names, "the output pins"]
@@ -228,7 +239,3 @@ class Reducer:
         if pressed:
             yield Task(f"Press {' and '.join(names)} into the output flange.", [flange, *pressed], aside=True)
         yield Task(f"{words}.", [] if pressed else [flange], joints)
-
-
-def _way_up(cam: cams.Cam) -> str:
-    return "shoulder down and " if cam.has_shoulder else ""

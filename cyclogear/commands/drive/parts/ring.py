@@ -1,9 +1,13 @@
 """The housing, and the rollers of both sets of pins."""
 
 import cmath
+import math
 from collections.abc import Sequence
 
+import numpy as np
+
 from cyclogear.commands.drive.choice import DriveChoice, PinSet
+from cyclogear.commands.drive.sizing.keying import PORT
 from cyclogear.commands.drive.sizing.trial import cavity_radius, pocket_gap
 from cyclogear.curves import shapes
 from cyclogear.gearbox.parts.whole import CasingParts
@@ -14,16 +18,38 @@ from cyclogear.hardware.workshop import Workshop
 from cyclogear.model.arrays import around
 from cyclogear.model.layers import Block
 from cyclogear.model.motion import Body, Motion, placed, riding, steady
-from cyclogear.model.parts import Part
+from cyclogear.model.parts import CrossHole, Part
 from cyclogear.model.regions import Region, unite
 
 
-def housing(choice: DriveChoice, parts: CasingParts) -> Body:
-    """A floor with sockets that hold the ring's pins upright, and a wall with their pockets or with printed pins."""
+def housing(choice: DriveChoice, parts: CasingParts, ports: Sequence[float]) -> Body:
+    """A floor with sockets that hold the ring's pins upright, and a wall with their pockets or with printed pins.
+
+    At each height of the `ports`, a hole in the wall lets a key in to a cam's set screw.
+    """
     shop, floor, top = parts.shop, parts.levels.floor, parts.levels.housing_top
     cuts = [*parts.housing_cuts(), Block(_cavity(choice, shop), floor.top, top)]
-    part = shop.part("housing", [Block(parts.outline, floor.feet.housing, top)], cuts, shown_at=floor.top)
+    angle, inside = _port_angle(choice, parts), choice.ring.profile.root_radius
+    length, across = parts.casing.shell.lug_diameter - inside, PORT + shop.fits.hole
+    holes = [CrossHole(cmath.rect(inside, angle), angle, length, z, across) for z in ports]
+    part = shop.part("housing", [Block(parts.outline, floor.feet.housing, top)], cuts, floor.top, cross_holes=holes)
     return placed(part, floor.feet.housing, steady(speed=choice.speeds.ring))
+
+
+def facing_port(choice: DriveChoice, parts: CasingParts) -> float:
+    """An angle of the input at which the shaft's flat faces the ports, with no output pin in between."""
+    speeds, output, flat = choice.speeds, choice.output, choice.discs.flat_angle
+    angles = (_port_angle(choice, parts) - flat + math.tau * np.arange(choice.lobes)) / (1 - speeds.ring)
+    from_pin = angles + flat - output.phase - speeds.carrier * angles
+    return float(angles[np.cos(output.count * from_pin).round(6).argmin()])
+
+
+def _port_angle(choice: DriveChoice, parts: CasingParts) -> float:
+    """Between the two of the ring's pins that are farthest from the holes in the rim."""
+    shell, pins = parts.casing.shell, choice.ring.profile.pins
+    between = around(pins, shell.radius, math.pi / pins)
+    apart = np.abs(between[:, None] - [*shell.screw_holes, *([] if shell.is_compact else shell.mounting_holes)])
+    return cmath.phase(between[apart.min(axis=1).round(6).argmax()])
 
 
 def _cavity(choice: DriveChoice, shop: Workshop) -> Region:

@@ -1,77 +1,62 @@
-"""From what the user fixed to a choice of every size: trials in the order of preference, until one will do."""
+"""From what the user fixed to a choice of every size: the lightest reducer that does the job.
+
+The job is to take the torque all day; or, without one, to survive the motor's stall.
+"""
 
 import math
-from collections.abc import Iterator
-from itertools import islice
-from typing import NamedTuple
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
 
-from cyclogear.commands.drive.choice import LEVEL_GAP, ROLLER_MARGIN, DriveChoice
-from cyclogear.commands.drive.lobes import find_loop
-from cyclogear.commands.drive.sizing.rings import RING_OPTIONS
-from cyclogear.commands.drive.sizing.search import search
-from cyclogear.commands.drive.sizing.stage import rule_out, shaft_need, shaft_room, stage_of
-from cyclogear.commands.drive.sizing.trial import PinRequest, Tier, Trial
-from cyclogear.commands.drive.spec import PIN_OPTIONS, DriveSpec, PinStyle
-from cyclogear.errors import Misfit
-from cyclogear.gearbox import plan, sizing
-from cyclogear.gearbox.arrangement import ARRANGEMENTS
+from cyclogear.commands.drive.sizing.attempts import Attempts, Found, given_circle, ring_requests
+from cyclogear.commands.drive.sizing.trial import Tier
+from cyclogear.commands.drive.spec import PIN_OPTIONS, ClearanceMethod, DriveSpec
+from cyclogear.gearbox.plan import MOST_MOTOR_WIDTHS
 from cyclogear.hardware import bearings
-from cyclogear.hardware.fits import Fits
 from cyclogear.hardware.motor_shaft import motor_options
-from cyclogear.hardware.stock import DOWELS, SCREWS, SHEETS, SLEEVES, Screw
 
 _DIAMETERS = (
-    *range(60, 130, 10), *range(140, 320, 20), 350, 400, 450, 500, 600, 700, 850, 1000, 1300, 1600, 2000, 3000, 5000,
+    *range(50, 130, 2), *range(130, 200, 5), *range(200, 400, 10), *range(400, 1000, 50), 1000, 1300, 1600, 2000, 3000,
+    5000,
 )  # fmt: skip
-# A housing is about this many times its pin circle.
-_HOUSING_TO_CIRCLE = 1.25
-# A disc is usually this share of the housing's diameter thick, and no thinner than a small bearing is wide.
-_THICKNESS_SHARE = 0.075
-_LEAST_THICKNESS = 4
-# Other thicknesses, in the order in which they are tried for a torque that the diameter cannot grow to meet.
-# Thicker discs lower the contact stress, and thinner ones shorten the levers that bend the pins.
-_OTHER_THICKNESSES = (1, 1.25, 0.85, 1.5, 0.7, 2, 2.5, 3)
-# A rough search tries one in this many of them.
-_ROUGH_STRIDE = 3
-# A plain shaft is no more than this share of a given bore.
-_SHAFT_TO_BORE = 0.35
-_PLAIN_SHAFTS = (2, 3, 4, 5, 8, 12, 17, 25)
-# The eccentricity is about this share of the housing's diameter for each of the ring's pins.
-_ECCENTRICITY_SHARE = 0.25
-
-
-class Found(NamedTuple):
-    """A choice, the trial that it came from, and the torque limits that it is expected to have."""
-
-    choice: DriveChoice
-    trial: Trial
-    limit: float
-    shared_limit: float
+# In mm: a reducer that has no job is no smaller than this.
+_USUAL_LEAST = 60
+# The first pass over the diameters takes steps of this factor, and a rough one steps of the second.
+_STRIDE = 1.25
+_ROUGH_STRIDE = 2.5
+# Discs are tried at these multiples of their usual thickness, where the diameter is free and where it is not. Thicker
+# ones lower the contact stress and have room for set screws. Thinner ones shorten the levers that bend the pins.
+_STOUTNESS = (1.35, 1.9, 1)
+_STOUTNESS_FOR_SIZE = (1, 1.25, 0.85, 1.5, 0.7, 2, 2.5, 3)
+# How much wider a reducer can be, and still be lighter for having a wide journal.
+_WIDER_FOR_JOURNAL = 1.1
+# Of reducers that fall short of their job, one that is lighter may be this much weaker.
+_NEARLY_AS_STRONG = 0.95
 
 
 def choose(spec: DriveSpec) -> Found:
-    """The first design that takes the torque; or else the first whose shared limit does; or else the strongest.
+    """The lightest design that does the job; or else one that takes the torque once bedded in; or else the strongest.
 
     Raises Misfit if none exists.
     """
-    torque = spec.torque or 0
     weak: list[Found] = []
     misfit = None
-    for tier in Tier:
-        if tier == Tier.BARE and weak:
+    for attempts in _preferences(spec):
+        # Margins and steel pins are given up for a torque that was asked for, and for nothing less.
+        if weak and (not spec.torque or attempts.tier == Tier.BARE):
+            continue
+        designs = list(_designs(attempts))
+        if strong := [found for found in designs if found.margin >= 1]:
+            return min(strong, key=lambda found: found.bulk)
+        weak += designs
+        misfit = attempts.misfit or misfit
+        if designs and max(designs, key=lambda found: found.margin).is_key_bound:
             break
-        for found in _attempts(spec, tier, _DIAMETERS):
-            if isinstance(found, Misfit):
-                misfit = found
-            elif found.limit >= torque:
-                return found
-            else:
-                weak.append(found)
     if not weak:
         assert misfit is not None
         raise misfit
-    strongest = max(weak, key=lambda found: found.limit)
-    return next((found for found in weak if found.shared_limit >= torque), strongest)
+    weak = [found for found in weak if found.is_key_bound or found.shared_limit >= (spec.torque or 0)] or weak
+    most = max(found.margin for found in weak)
+    return min((found for found in weak if found.margin >= _NEARLY_AS_STRONG * most), key=lambda found: found.bulk)
 
 
 def exists(spec: DriveSpec, is_strong: bool) -> bool:
@@ -81,11 +66,18 @@ def exists(spec: DriveSpec, is_strong: bool) -> bool:
     """
     # Where many trials are to be made, each is a rough one. It can miss a design, but never invents one.
     is_rough = bool(spec.torque) or not (spec.diameter or spec.pin_circle_diameter)
-    for found in _attempts(spec, Tier.SOUND, _DIAMETERS[::-4], is_rough):
-        if isinstance(found, Found) and _has_flange_room(found):
-            strength = found.limit if is_strong else found.shared_limit
-            if strength >= (spec.torque or 0):
-                return True
+    diameters = [spec.diameter] if _is_sized(spec) else _strides(_DIAMETERS, _ROUGH_STRIDE)[::-1]
+    for ring in ring_requests(spec):
+        attempts = Attempts(spec, Tier.SOUND, ring, spec.clearance_method or "roller", is_rough)
+        for diameter in diameters:
+            for stoutness in _STOUTNESS_FOR_SIZE[::3] if spec.torque and _is_sized(spec) else [1]:
+                found = attempts.at(diameter, stoutness)
+                if (
+                    found
+                    and _has_flange_room(found)
+                    and (found.limit if is_strong else found.shared_limit) >= (spec.torque or 0)
+                ):
+                    return True
     return False
 
 
@@ -98,171 +90,106 @@ def _has_flange_room(found: Found) -> bool:
     return choice.casing.output.plate <= min(choice.casing.shell.flange_room(choice.fits), between_pins) + 1e-9
 
 
-def _attempts(
-    spec: DriveSpec, tier: Tier, free_diameters: tuple[int, ...], is_rough: bool = False
-) -> Iterator[Found | Misfit]:
-    ring = _pin_request(spec, "ring", spec.ring_pin_style)
-    output = _pin_request(spec, "output", spec.output_pin_style or (None if ring.bearing else spec.ring_pin_style))
-    styles = [ring]
-    if ring.style == "dowel" and not spec.ring_pin_style and tier >= Tier.SOUND:
-        styles.append(ring._replace(style="printed"))
-    circle = spec.pin_circle_diameter
-    if not circle and spec.eccentricity and spec.shortening:
-        circle = 2 * spec.eccentricity * spec.pins / spec.shortening
-    for ring in styles:
-        for diameter in [spec.diameter] if spec.diameter or circle else free_diameters:
-            about = min(diameter or math.inf, _HOUSING_TO_CIRCLE * circle if circle else math.inf)
-            for screw in _screws(spec, about, tier):
-                try:
-                    trials = _trials(spec, tier, diameter, about, screw, ring, output)
-                    for trial in islice(trials, 0, None, _ROUGH_STRIDE if is_rough else 1):
-                        yield _attempt(trial._replace(is_rough=is_rough))
-                except Misfit as misfit:
-                    yield misfit
+def _is_sized(spec: DriveSpec) -> bool:
+    return bool(spec.diameter or given_circle(spec))
 
 
-def _attempt(trial: Trial) -> Found:
-    """A double support that was not asked for gives way to a single one.
-
-    Where a stack of whole sheets is too tall for a given shaft, the layers get heights of their own.
-    """
-    try:
-        if trial.is_housed:
-            rule_out(trial)
-        found = search(trial)
-        casing = trial.brief.wrap([stage_of(trial, found)]) if trial.is_housed else None
-    except Misfit as misfit:
-        if trial.is_double and not trial.spec.output_support and "output_support" in misfit.options:
-            return _attempt(trial._replace(is_double=False))
-        if not trial.fits.has_free_heights and trial.spec.thickness and "shaft_length" in misfit.options:
-            return _attempt(trial._replace(fits=Fits.of(trial.spec, trial.fits.running)))
-        raise
-    try:
-        find_loop(found.ring.made)
-    except ValueError:
-        raise Misfit("the rollers would undercut the lobes until nothing is left of them", RING_OPTIONS) from None
-    choice = DriveChoice(found.ring, found.output, found.discs, trial.fits, trial.speeds, casing)
-    return Found(choice, trial, found.limit, found.shared_limit)
+def _has_job(spec: DriveSpec) -> bool:
+    return bool(spec.torque or (spec.stall_torque and not spec.disc_only))
 
 
-def _pin_request(spec: DriveSpec, side: str, style: PinStyle | None) -> PinRequest:
-    """A roller and a pin that make no stock sleeve are a ball bearing, if one has those sizes."""
-    _, roller, pin, name = (getattr(spec, option) for option in PIN_OPTIONS[side])
-    bearing = bearings.named(name)
-    if not name and roller and pin and SLEEVES.get(roller) != pin:
-        bearing = bearings.of_size(pin, roller)
-        if bearing and spec.thickness and bearing.width > spec.thickness:
-            bearing = None
-    if bearing:
-        return PinRequest("roller", bearing.outside, bearing.bore, bearing)
-    style = "roller" if pin else style or "dowel"
-    if style == "dowel" and roller and roller not in DOWELS and not spec.disc_only:
-        style = "printed"
-    return PinRequest(style, roller, pin, None)
+def _preferences(spec: DriveSpec) -> Iterator[Attempts]:
+    """A shaped gap comes last: it makes a reducer stronger, but far more likely to bind as printed."""
+    methods: list[ClearanceMethod] = [spec.clearance_method or "roller"]
+    if not spec.clearance_method and spec.torque and _is_sized(spec) and not spec.disc_only:
+        methods.append("shaped")
+    for method in methods:
+        for tier in list(Tier)[1 if _has_job(spec) else 0 :]:
+            first, *others = ring_requests(spec)
+            for ring in [first, *others] if tier >= Tier.SOUND else [first]:
+                yield Attempts(spec, tier, ring, method)
 
 
-def _screws(spec: DriveSpec, about: float, tier: Tier) -> list[Screw]:
-    if spec.screw_diameter:
-        return [SCREWS[spec.screw_diameter]]
-    usual, smaller, _ = plan.usual_hardware(about)
-    screws = [usual] if tier <= Tier.WITH_MARGINS else [usual, smaller]
-    return list(dict.fromkeys(max(screw, SCREWS[3]) if spec.motor_face else screw for screw in screws))
+def _designs(attempts: Attempts) -> Iterator[Found]:
+    """For a given size, the discs' thicknesses until one does the job. Otherwise, the least size for each."""
+    spec = attempts.spec
+    if _is_sized(spec):
+        for stoutness in _STOUTNESS_FOR_SIZE if _has_job(spec) else [1]:
+            if found := attempts.at(spec.diameter, stoutness):
+                yield found
+                if found.margin >= 1:
+                    return
+        return
+    least = 0 if _has_job(spec) else _USUAL_LEAST
+    diameters = [diameter for diameter in _DIAMETERS if diameter >= least]
+    for stoutness in _STOUTNESS if _has_job(spec) else [1]:
+        if found := _smallest(attempts, stoutness, diameters):
+            yield found
+            if found.margin >= 1 and found.choice.casing:
+                yield from _a_little_wider(attempts, stoutness, found, diameters)
+                diameters = _lighter_than(found, diameters)
 
 
-def _trials(
-    spec: DriveSpec,
-    tier: Tier,
-    diameter: float | None,
-    about: float,
-    screw: Screw,
-    ring: PinRequest,
-    output: PinRequest,
-) -> Iterator[Trial]:
-    """One trial for each thickness."""
-    fits = Fits.of(spec, spec.allowances.disc_clearance)
-    shell = None
-    if diameter and spec.disc_only:
-        shell = plan.round_shell(diameter, screw, None, None, fits)
-    elif diameter:
-        may_be_compact = bool(spec.diameter) and ARRANGEMENTS[spec.output_member].housing_stands_on_base
-        shell = sizing.shell_of(spec, diameter, screw, fits, may_be_compact)
-    is_double = spec.output_support != "single"
-    trial = Trial(
-        spec,
-        fits,
-        tier,
-        shell,
-        screw,
-        plan.shaft_diameter(spec, _plain_shaft(spec, about, fits)),
-        0.0,
-        ring,
-        output,
-        is_double,
-    )
-    for thickness in _thicknesses(trial, about):
-        fits = Fits.of(spec, fits.running, thickness)
-        trial = trial._replace(thickness=thickness, fits=fits, is_double=is_double)
-        if is_double and not spec.output_support and not _reaches(trial):
-            single = trial._replace(is_double=False)
-            trial = single if _reaches(single) else trial
-        for pins in (ring, output):
-            if pins.bearing and pins.bearing.width > thickness and trial.is_housed:
-                raise Misfit(
-                    "a roller's bearing is wider than a disc",
-                    ("thickness", "ring_roller_bearing", "output_roller_bearing"),
-                )
-        yield trial
+def _a_little_wider(attempts: Attempts, stoutness: float, found: Found, diameters: Sequence[int]) -> Iterator[Found]:
+    """A reducer that just lacks the room for a wide journal can be lighter for a few mm more."""
+    assert found.choice.casing is not None
+    least = found.choice.casing.shell.diameter
+    if not found.choice.casing.output.is_wide:
+        for diameter in [diameter for diameter in diameters if least < diameter <= _WIDER_FOR_JOURNAL * least]:
+            wider = attempts.at(diameter, stoutness)
+            if wider and wider.margin >= 1 and wider.choice.casing and wider.choice.casing.output.is_wide:
+                yield wider
+                return
 
 
-def _plain_shaft(spec: DriveSpec, about: float, fits: Fits) -> float:
-    """The usual shaft for the size, or a thinner one that leaves room for a cam within a given bore or bearing."""
-    most = plan.usual_hardware(about)[2]
-    if spec.bore:
-        most = min(most, max(_SHAFT_TO_BORE * spec.bore, _PLAIN_SHAFTS[1]))
-    if bearing := bearings.named(spec.cam_bearing):
-        throw = spec.eccentricity or _ECCENTRICITY_SHARE * about / spec.pins
-        most = min(most, bearing.bore - fits.hole - 2 * (fits.wall + throw))
-    return max((size for size in _PLAIN_SHAFTS if size <= most), default=_PLAIN_SHAFTS[0])
+def _lighter_than(found: Found, diameters: Sequence[int]) -> list[int]:
+    """The diameters at which a reducer could be lighter, were its discs half as thick."""
+    assert found.choice.casing is not None
+    rest = found.choice.casing.height - found.choice.discs.rise(found.choice.discs.number) / 2
+    return [diameter for diameter in diameters if diameter**2 * rest < found.bulk]
 
 
-def _reaches(trial: Trial) -> bool:
-    return shaft_need(trial).usual <= shaft_room(trial)
+def _smallest(attempts: Attempts, stoutness: float, diameters: Sequence[int]) -> Found | None:
+    """The smallest that is large enough, or else the strongest. Long strides find it, and halving then narrows them."""
+    spec = attempts.spec
+    motor = spec.motor_face
+    widest = math.inf
+    if motor and not spec.torque:
+        widest = max((diameter for diameter in diameters if diameter <= MOST_MOTOR_WIDTHS * motor.width), default=0)
+
+    def will_do(diameter: int) -> bool:
+        found = attempts.at(diameter, stoutness)
+        return bool(found and (found.is_large_enough or diameter >= widest))
+
+    strides = _strides(diameters, _STRIDE)
+    for before, diameter in zip([0, *strides], strides, strict=False):
+        if will_do(diameter):
+            between = [size for size in diameters if before < size <= diameter]
+            return attempts.at(between[bisect_left(between, True, hi=len(between) - 1, key=will_do)], stoutness)
+    designs = filter(None, (attempts.at(diameter, stoutness) for diameter in strides))
+    return max(designs, key=lambda found: found.margin, default=None)
 
 
-def _thicknesses(trial: Trial, about: float) -> list[float]:
-    """The usual thickness, or less for a short motor shaft; then others for a torque."""
-    spec = trial.spec
-    if spec.thickness:
-        return [spec.thickness]
-    usual = max(_LEAST_THICKNESS, round(_THICKNESS_SHARE * about))
-    if spec.printer == "laser":
-        sheets = [sheet for sheet in SHEETS if sheet <= usual]
-        cut = (
-            trial._replace(thickness=sheet, fits=Fits.of(spec, trial.fits.running, sheet)) for sheet in reversed(sheets)
-        )
-        first = next((one.thickness for one in cut if _reaches(one)), _LEAST_THICKNESS)
-    else:
-        # The floor is better a little deeper than its least, and the shaft most of the way through the last cam.
-        room = shaft_room(trial) - 1 - (spec.discs - 1) * LEVEL_GAP
-        first = max(_LEAST_THICKNESS, math.floor(min(usual, room / (spec.discs - 0.25))))
-    options = [first]
-    if spec.torque and (spec.diameter or not trial.shell):
-        options += [max(_LEAST_THICKNESS, round(usual * factor)) for factor in _OTHER_THICKNESSES]
-    named = bearings.named(spec.cam_bearing)
-    cams = [named] if named else [b for b in bearings.easy_to_buy() if b.outside == spec.bore and not spec.cam_bearing]
-    rollers = [pins.bearing.width + ROLLER_MARGIN for pins in (trial.ring, trial.output) if pins.bearing]
-    least = math.ceil(max([min((bearing.width for bearing in cams), default=0), *rollers]))
-    return list(dict.fromkeys(float(max(option, least)) for option in options))
+def _strides(diameters: Sequence[int], factor: float) -> list[int]:
+    """The first and the last, and between them some that are this factor apart."""
+    found: list[int] = []
+    for diameter in diameters:
+        if not found or diameter >= factor * found[-1] or diameter == diameters[-1]:
+            found.append(diameter)
+    return found
 
 
-def chosen_options(spec: DriveSpec, choice: DriveChoice) -> dict[str, object]:
+def chosen_options(spec: DriveSpec, found: Found) -> dict[str, object]:
     """The options that ask for exactly this choice."""
+    choice = found.choice
     profile, output, discs = choice.ring.profile, choice.output, choice.discs
     options: dict[str, object] = {
         "thickness": discs.thickness,
         "pin_circle_diameter": 2 * profile.radius,
         "eccentricity": profile.eccentricity,
         "shortening": profile.shortening,
+        "clearance_method": found.trial.method,
+        "motor_torque": spec.stall_torque,
         "bore": discs.bore,
         "cam_bearing": discs.bearing.name if discs.bearing else bearings.PLAIN,
         "output_pins": output.count,

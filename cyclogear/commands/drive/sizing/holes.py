@@ -26,6 +26,12 @@ _BARE_WALL = 0.05
 _THINNEST_PIN = 1.5
 _PREFERRED_PIN = (3.0, 20.0)
 _PIN_SHARE = 0.09
+# The pins are drawn in to as little as this share of their radius, if that brings them within the output's journal.
+_LEAST_DRAWN_IN = 0.8
+# In mm: their radius is a multiple of this.
+_CIRCLE_STEP = 0.05
+# In mm: a tube of this outside takes a tie bolt.
+PIN_FOR_TIES = 4.0
 # Holes under lobes are tried at this many phases of a lobe, for at most this many candidates.
 _PHASES = 48
 _MOST_UNDER_LOBES = 200
@@ -44,7 +50,12 @@ def output_holes(trial: Trial, profile: Profile, bore: Size, count: Size, pins: 
     if spec.output_circle_diameter:
         radius = np.full_like(outermost, spec.output_circle_diameter / 2)
     else:
-        radius = np.floor(np.minimum(outermost, in_flange if trial.is_housed else np.inf) * 20) / 20
+        radius = np.minimum(outermost, in_flange if trial.is_housed else np.inf)
+        drawn_in = trial.within_journal(profile, pins)
+        has_web = drawn_in - hole - (bore + max(fits.hole, fits.seat)) / 2 >= wall + RADIAL_GAP + _CIRCLE_STEP
+        if trial.has_margins and not trial.arrangement.pins_stand_in_base:
+            radius = np.where(has_web & (drawn_in >= _LEAST_DRAWN_IN * radius), np.minimum(radius, drawn_in), radius)
+        radius = np.floor(radius / _CIRCLE_STEP + 1e-9) / round(1 / _CIRCLE_STEP)
     usable = np.ones(np.broadcast_shapes(radius.shape, count.shape), bool)
 
     def keep(mask: Size, reason: str) -> None:
@@ -79,7 +90,7 @@ def output_holes(trial: Trial, profile: Profile, bore: Size, count: Size, pins: 
             least = np.clip(_PIN_SHARE * profile.radius, *_PREFERRED_PIN)
         keep(pins.roller >= least, "only output pins too thin to use would fit")
         if trial.is_housed and trial.arrangement.pins_stand_in_base and trial.has_margins and not trial.output.pin:
-            keep(pins.pin >= _PREFERRED_PIN[0], "no tie bolt would pass through the output pins")
+            keep(pins.pin >= PIN_FOR_TIES, "no tie bolt would pass through the output pins")
     web = np.minimum(np.minimum(outer_web, inner_web), between)
     return Output(count, radius, phase, pins, spec.hole_clearance, web), usable
 

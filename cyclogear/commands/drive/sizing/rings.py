@@ -31,6 +31,9 @@ _USUAL_ROLLER = 1.4
 _LEAST_LOBE = 0.75
 _PREFERRED_LOBE = 2.5
 _LEAST_PREFERRED_ECCENTRICITY = 0.3
+# Where the size is ours to choose, a gap of up to this many mm leaves no more play than this.
+_USUAL_GAP = 0.2
+_MOST_PLAY = np.radians(1.5)
 # The shortening stays short of a cusp, and preferably this far above the start of its usual range.
 _SHORTENING_RANGE = (0.02, 0.995)
 _SHORTENING_MARGIN = 0.02
@@ -141,6 +144,8 @@ def _keep_margins(sieve: _Sieve, trial: Trial) -> None:
     spec, reason = trial.spec, "no ring has the preferred margins"
     if not (spec.eccentricity or spec.shortening):
         lowest = max(_PREFERRED_LOBE * trial.fits.running, _LEAST_PREFERRED_ECCENTRICITY)
+        if trial.is_housed and not (spec.diameter or spec.pin_circle_diameter):
+            lowest = max(lowest, 2 * min(trial.fits.running, _USUAL_GAP) / (_MOST_PLAY * spec.lobes))
         sieve.keep(sieve.profile.eccentricity >= lowest, reason)
     if not spec.shortening:
         usual = sieve.profile.least_shortening + _SHORTENING_MARGIN
@@ -181,25 +186,28 @@ def cam_bearings(trial: Trial) -> list[Bearing]:
     return [bearing for bearing in stock if bearing.width <= trial.thickness and spec.bore in (None, bearing.outside)]
 
 
-def with_bores(trial: Trial, profile: Profile) -> tuple[np.ndarray, Size]:
-    """Each bore that is worth trying, with the index of its ring."""
+def with_bores(trial: Trial, profile: Profile, for_clamp: Size) -> tuple[np.ndarray, Size]:
+    """Each bore that is worth trying, with the index of its ring. `for_clamp` is each ring's cam with a set screw."""
     spec = trial.spec
     least = trial.least_cam(profile.eccentricity)[:, None]
     plain = least + trial.fits.running
     options = ("bore", "cam_bearing", "shaft_diameter", "hollow_diameter", "thickness", *RING_OPTIONS)
     named, stock = bearings.named(spec.cam_bearing), cam_bearings(trial)
     outsides = np.where(np.array([b.bore for b in stock]) >= least, [b.outside for b in stock], np.inf)
+    clamped = np.where(np.array([b.bore for b in stock]) >= for_clamp[:, None], outsides, np.inf).min(
+        axis=1, initial=np.inf
+    )
     if not trial.is_housed and (given := spec.bore or (named and named.outside)):
         bores = np.full_like(least, given)
     elif named or (trial.has_margins and not (spec.bore or spec.cam_bearing)):
         require(np.isfinite(outsides), "the cam bearing is wider than a disc, or too small for the cam", options)
         nearest = np.abs(outsides - ideal_bore(trial, profile)[:, None]).argmin(axis=1)
-        bores = np.column_stack([outsides.min(axis=1), outsides[np.arange(len(outsides)), nearest]])
+        bores = np.column_stack([outsides.min(axis=1), clamped, outsides[np.arange(len(outsides)), nearest]])
     elif spec.bore:
         holds_cam = require(spec.bore >= plain, "the cam around the shaft does not fit the bore", options)
         bores = np.where(holds_cam, spec.bore, np.inf)
     else:
-        bores = np.column_stack([np.ceil(plain * 2) / 2, outsides.min(axis=1, initial=np.inf)])
+        bores = np.column_stack([np.ceil(plain * 2) / 2, outsides.min(axis=1, initial=np.inf), clamped])
     is_new = np.column_stack([np.ones(len(bores), bool), bores[:, 1:] != bores[:, :-1]])
     ring, column = np.nonzero(np.isfinite(bores) & is_new)
     return ring, bores[ring, column]

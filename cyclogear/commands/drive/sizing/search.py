@@ -4,20 +4,28 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cyclogear.commands.drive.analysis.loads import POSITIONS, OutputMesh, RingMesh, cam_force, cam_forces, key_limit
+from cyclogear.commands.drive.analysis.loads import (
+    POSITIONS,
+    OutputMesh,
+    RingMesh,
+    cam_force,
+    cam_forces,
+    efficiency,
+    key_limit,
+)
 from cyclogear.commands.drive.choice import Discs, Output, PinSet, Ring
 from cyclogear.commands.drive.profile import Gap, Profile, Size
-from cyclogear.commands.drive.sizing import rings
-from cyclogear.commands.drive.sizing.holes import output_holes
+from cyclogear.commands.drive.sizing import keying, rings
+from cyclogear.commands.drive.sizing.holes import PIN_FOR_TIES, output_holes
 from cyclogear.commands.drive.sizing.trial import Trial
+from cyclogear.commands.drive.spec import DriveSpec
 from cyclogear.hardware import bearings
-from cyclogear.hardware.connections.keys import flat_torque
-from cyclogear.hardware.motor_shaft import flat_depth
+from cyclogear.materials import YIELD_MARGIN
 
 # The worst position is sought among this many, and the limit is lowered by this share for those in between.
 _POSITIONS = 4
 _BETWEEN_POSITIONS = 0.97
-_MOST_CONFIRMATIONS = 6
+_MOST_CONFIRMATIONS = 10
 # More output pins than half the ring's gain little; small discs have no room for more than 8.
 _MOST_OUTPUT_PINS = (8, 12)
 _SMALL_RADIUS = 60
@@ -28,21 +36,40 @@ _ROLLER_SHARE = 0.18
 _BALL_BEARING_MERIT = 0.7
 _PIN_COUNT_MERIT = 0.05
 _ODDNESS_COST = 0.1
-# High lobes cut the lost motion, and thick ring pins are most of the weight.
-_LOBE_MERIT = 0.3
-_STEEL_COST = 0.15
-# The cam's key is sized for a reducer this efficient.
-_POOR_EFFICIENCY = 0.55
+# Lost motion, which high lobes cut, counts as much as strength. Thick steel pins are much of the weight, and a wide
+# journal saves a quarter of the height.
+_LOBE_MERIT = 1.0
+_STEEL_COST = 0.4
+_WIDE_JOURNAL_MERIT = 0.4
+# Pins that stand in the base hold the gearbox together, by bolts if they are thick enough, or else by glue.
+_TIES_MERIT = 0.7
+# What has this share of the best strength or efficiency counts as being as good.
+_NEARLY = 0.95
 
 
 class Proportions(NamedTuple):
-    """The gears of a trial, with the torque limit that they are expected to have and their shared one."""
+    """The gears of a trial, with the torque limit that they are expected to have and their shared one.
+
+    `margin` is what they take over what their job asks. They are key-bound if that is less than 1, and only a
+    stronger key could raise it.
+    """
 
     ring: Ring
     output: Output
     discs: Discs
     limit: float
     shared_limit: float
+    margin: float
+    is_key_bound: bool
+
+
+class _Cams(NamedTuple):
+    """Of each candidate: an index of `cam_bearings`, or −1 if plain; the cams; and what a disc's bearings take."""
+
+    bearing: np.ndarray
+    diameter: Size
+    have_clamps: np.ndarray
+    rating: Size
 
 
 def ring_mesh(trial: Trial, ring: Ring) -> RingMesh:
@@ -56,65 +83,111 @@ def output_mesh(trial: Trial, output: Output, eccentricity: Size) -> OutputMesh:
 
 
 def search(trial: Trial) -> Proportions:
-    """The candidate of most merit among those that take the torque, or else the strongest."""
-    spec = trial.spec
+    """The candidate of most merit among those that do the job, or else the strongest.
+
+    The job is to take the torque all day; or, without one, to survive the motor's stall.
+    """
+    spec, on_clamp = trial.spec, keying.on_clamp(trial)
     profiles = rings.rings(trial)
-    ring_of, bores = rings.with_bores(trial, profiles)
+    for_clamp = keying.cam_for_clamp(trial, profiles) if on_clamp else np.full(len(profiles.radius), np.inf)
+    ring_of, bores = rings.with_bores(trial, profiles, for_clamp)
+    grid, usable = _output_grid(trial, profiles, ring_of, bores)
+    row = np.nonzero(usable)[0]
+    output, bore = _outputs(grid, usable), bores[row]
+    used, ring_index = _compacted(ring_of[row])
+    profiles = profiles.taken(used)
+    ring = Ring(profiles, trial.gap(profiles), trial.pin_set(trial.ring, 2 * profiles.roller))
+    profile = profiles.taken(ring_index)
+    cams = _cams(trial, bore, profile.eccentricity, for_clamp[used][ring_index])
+    on_ring, on_output = ring_mesh(trial, ring), output_mesh(trial, output, profile.eccentricity)
+    on_cam = cam_force(cam_forces(on_ring)[ring_index], trial.stack, output.radius)
+    useful = efficiency(spec.pins, on_ring.loss[ring_index], on_output, on_cam, cams.diameter, cams.bearing >= 0)
+    on_flat = keying.on_flat(trial) if trial.is_housed else np.inf
+    of_key = key_limit(trial.stack, np.where(cams.have_clamps, on_clamp, on_flat), spec.ratio, useful)
+    others = np.minimum(cams.rating / on_cam, of_key)
+
+    def rated(ring: RingMesh, output: OutputMesh) -> tuple[Size, Size]:
+        shared = np.minimum(ring.shared_limit()[ring_index], output.shared_limit())
+        first = np.minimum(ring.first_limit(_POSITIONS)[ring_index], output.first_limit(_POSITIONS))
+        return np.minimum(_BETWEEN_POSITIONS * first, shared), shared
+
+    limits, shared = rated(on_ring, on_output)
+    limits = np.minimum(limits, others)
+    # Friction must not pass for strength, though it does keep a motor's torque from the output.
+    stall = (spec.stall_torque or 0) * spec.ratio * np.maximum(useful, _NEARLY * useful.max())
+    # Strength that neither the load nor the motor can call on is worth nothing.
+    of_use = np.maximum(stall, spec.torque or 0) if spec.stall_torque and trial.is_housed else np.inf
+    merit = _merit(trial, np.minimum(limits, of_use), profile, output, bore, cams)
+    # What each candidate takes, what it must take, and what the best key for a given shaft would let it take.
+    carried, needed = limits, np.full(len(limits), spec.torque or 0.0)
+    ceiling = _NEARLY * key_limit(trial.stack, max(on_flat, on_clamp * _may_grow(spec)), spec.ratio, useful)
+    if is_for_stall := not spec.torque and trial.is_housed and bool(spec.stall_torque):
+        carried = np.minimum(rated(on_ring.at_peak, on_output.at_peak)[0], YIELD_MARGIN * others)
+        needed, ceiling = stall, YIELD_MARGIN * ceiling
+    enough = np.minimum(needed, ceiling) if spec.motor_face or spec.shaft_diameter else needed
+    # The few positions can miss a candidate's worst, so one that has a job is rated in full.
+    for _ in range(_MOST_CONFIRMATIONS):
+        best = _best(merit, carried, shared, enough)
+        if not needed.any():
+            break
+        one_ring, one_output = _one_ring(ring, ring_index[best]), _one_output(output, best)
+        meshes = ring_mesh(trial, one_ring), output_mesh(trial, one_output, one_ring.profile.eccentricity)
+        in_full = min(float((mesh.at_peak if is_for_stall else mesh).first_limit(POSITIONS)) for mesh in meshes)
+        if in_full >= carried[best]:
+            break
+        carried[best] = in_full
+    bearing = rings.cam_bearings(trial)[cams.bearing[best]] if cams.bearing[best] >= 0 else None
+    if not trial.is_housed:
+        bearing = bearings.named(spec.cam_bearing) or bearing
+    cam = bearing.bore if bearing else float(cams.diameter[best])
+    return Proportions(
+        ring=_one_ring(ring, ring_index[best]),
+        output=_one_output(output, best),
+        discs=Discs(spec.discs, trial.thickness, float(bore[best]), bearing, cam, bool(cams.have_clamps[best])),
+        limit=float(limits[best]),
+        shared_limit=float(shared[best]),
+        margin=float(carried[best] / needed[best]) if needed[best] else np.inf,
+        is_key_bound=bool(enough[best] <= carried[best] < needed[best]),
+    )
+
+
+def _may_grow(spec: DriveSpec) -> bool:
+    """Whether a larger reducer would get larger cams."""
+    return not (spec.cam_bearing or spec.bore)
+
+
+def _output_grid(trial: Trial, profiles: Profile, ring_of: np.ndarray, bores: Size) -> tuple[Output, np.ndarray]:
+    """On three axes: the ring with its bore, the number of output pins, and their size."""
+    spec = trial.spec
     most = min(max(spec.pins // 2, 4), _MOST_OUTPUT_PINS[bool(profiles.radius.max() >= _SMALL_RADIUS)])
     counts = [spec.output_pins] if spec.output_pins else range(4 if trial.has_margins else 3, most + 1)
     if trial.is_rough:
         counts = counts[::-2]
     pins = trial.pin_set(trial.output, rings.roller_sizes(trial, trial.output))
-    # Three axes: the ring with its bore, the number of output pins, and their size.
-    grid, usable = output_holes(
-        trial, profiles.taken(ring_of[:, None, None]), bores[:, None, None], np.reshape(counts, (-1, 1)), pins
-    )
-    row = np.nonzero(usable)[0]
-    output = _outputs(grid, usable)
-    used, ring_index = _compacted(ring_of[row])
-    profiles, bore = profiles.taken(used), bores[row]
-    ring = Ring(profiles, trial.gap(profiles), trial.pin_set(trial.ring, 2 * profiles.roller))
-    profile = profiles.taken(ring_index)
+    rows = profiles.taken(ring_of[:, None, None])
+    return output_holes(trial, rows, bores[:, None, None], np.reshape(counts, (-1, 1)), pins)
 
-    on_ring, on_output = ring_mesh(trial, ring), output_mesh(trial, output, profile.eccentricity)
-    shared = np.minimum(on_ring.shared_limit()[ring_index], on_output.shared_limit())
-    limits = np.minimum(on_ring.first_limit(_POSITIONS)[ring_index], on_output.first_limit(_POSITIONS))
-    rating, bearing_index = _cam_ratings(trial, bore, profile.eccentricity)
-    on_cam = rating / cam_force(cam_forces(on_ring)[ring_index], trial.stack, output.radius)
-    limits = np.minimum(np.minimum(_BETWEEN_POSITIONS * limits, shared), np.minimum(on_cam, _key_limit(trial)))
 
+def _merit(trial: Trial, limits: Size, profile: Profile, output: Output, bore: Size, cams: _Cams) -> Size:
     shares = (output.pins.roller / (_ROLLER_SHARE * profile.radius), bore / rings.ideal_bore(trial, profile))
-    merit = np.log(limits) + _PIN_COUNT_MERIT * np.log(output.count) + _BALL_BEARING_MERIT * (bearing_index >= 0)
-    merit += _LOBE_MERIT * np.log(profile.eccentricity) - _STEEL_COST * np.log(profile.roller)
-    merit -= _ODDNESS_COST * sum(np.abs(np.log(share)) for share in shares)
-    best = _best(merit, limits, shared, spec.torque or 0)
-    # The few positions can miss a candidate's worst, so one that is to take a torque is rated in full.
-    for _ in range(_MOST_CONFIRMATIONS if spec.torque else 0):
-        one_ring, one_output = _one_ring(ring, ring_index[best]), _one_output(output, best)
-        meshes = ring_mesh(trial, one_ring), output_mesh(trial, one_output, one_ring.profile.eccentricity)
-        in_full = min(float(mesh.first_limit(POSITIONS)) for mesh in meshes)
-        if in_full >= limits[best]:
-            break
-        limits[best] = in_full
-        best, doubted = _best(merit, limits, shared, spec.torque or 0), best
-        if best == doubted:
-            break
-
-    bearing = rings.cam_bearings(trial)[bearing_index[best]] if bearing_index[best] >= 0 else None
-    if not trial.is_housed:
-        bearing = bearings.named(spec.cam_bearing) or bearing
-    cam = bearing.bore if bearing else float(bore[best]) - trial.fits.running
-    discs = Discs(spec.discs, trial.thickness, float(bore[best]), bearing, cam)
-    return Proportions(
-        _one_ring(ring, ring_index[best]), _one_output(output, best), discs, float(limits[best]), float(shared[best])
-    )
+    merit = np.log(limits) + _PIN_COUNT_MERIT * np.log(output.count) + _BALL_BEARING_MERIT * (cams.bearing >= 0)
+    merit += _LOBE_MERIT * np.log(profile.eccentricity) - _ODDNESS_COST * sum(np.abs(np.log(share)) for share in shares)
+    merit += _WIDE_JOURNAL_MERIT * (output.radius <= trial.within_journal(profile, output.pins))
+    if trial.arrangement.pins_stand_in_base:
+        merit += _TIES_MERIT * (output.pins.pin >= PIN_FOR_TIES)
+    for style, size in ((trial.ring.style, profile.roller), (trial.output.style, output.pins.roller)):
+        merit -= 0 if style == "printed" else _STEEL_COST * np.log(size)
+    return merit
 
 
-def _best(merit: Size, limits: Size, shared: Size, torque: float) -> int:
-    for strength in (limits, shared):
-        if (is_strong := strength >= torque).any():
-            return int(np.argmax(np.where(is_strong, merit, -np.inf)))
-    return int(np.argmax(limits))
+def _best(merit: Size, carried: Size, shared: Size, needed: Size) -> int:
+    """Short of the job, it is one of the strongest; and if any will do the job once bedded in, one of those."""
+    is_strong = carried >= needed
+    if not is_strong.any():
+        beds_in = shared >= needed
+        margins = np.where(beds_in | ~beds_in.any(), carried / needed, 0.0)
+        is_strong = margins >= _NEARLY * margins.max()
+    return int(np.argmax(np.where(is_strong, merit, -np.inf)))
 
 
 def _compacted(indices: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -133,24 +206,18 @@ def _outputs(grid: Output, usable: np.ndarray) -> Output:
     return Output(kept(grid.count), kept(grid.radius), kept(grid.phase), pins, grid.clearance, kept(grid.web))
 
 
-def _cam_ratings(trial: Trial, bore: Size, eccentricity: Size) -> tuple[Size, np.ndarray]:
-    """The static rating of each disc's bearings, and their index among `cam_bearings`; −1 for a plain cam."""
-    rating, index = np.full(len(bore), np.inf), np.full(len(bore), -1)
+def _cams(trial: Trial, bore: Size, eccentricity: Size, for_clamp: Size) -> _Cams:
+    """Of the bearings that fit a bore, one with room for a set screw is taken first, and then the widest."""
+    cams = _Cams(
+        np.full(len(bore), -1), bore - trial.fits.running, np.zeros(len(bore), bool), np.full(len(bore), np.inf)
+    )
     least = trial.least_cam(eccentricity)
     for number, bearing in sorted(enumerate(rings.cam_bearings(trial)), key=lambda pair: pair[1].width):
-        suits = (bearing.outside == bore) & (bearing.bore >= least)
-        rating[suits] = bearing.static_rating * (trial.thickness // bearing.width)
-        index[suits] = number
-    return rating, index
-
-
-def _key_limit(trial: Trial) -> float:
-    """A shaft that is ours to choose must take the torque. No size of the gears helps one that was given."""
-    spec = trial.spec
-    if spec.motor_face or spec.shaft_diameter or not (spec.torque and trial.is_housed):
-        return np.inf
-    on_key = flat_torque(trial.shaft, flat_depth(None, trial.shaft), trial.thickness, spec.made_of.allowed_contact)
-    return key_limit(trial.stack, on_key, spec.ratio, _POOR_EFFICIENCY)
+        has_room = bearing.bore >= for_clamp
+        suits = (bearing.outside == bore) & (bearing.bore >= least) & (has_room | ~cams.have_clamps)
+        cams.bearing[suits], cams.diameter[suits], cams.have_clamps[suits] = number, bearing.bore, has_room[suits]
+        cams.rating[suits] = bearing.static_rating * (trial.thickness // bearing.width)
+    return cams
 
 
 def _at(size: Size, index: int) -> float:

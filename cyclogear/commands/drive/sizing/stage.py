@@ -2,57 +2,19 @@
 
 import math
 
-from cyclogear.commands.drive.choice import LEVEL_GAP
+from cyclogear.commands.drive.sizing.keying import shaft_need
 from cyclogear.commands.drive.sizing.search import Proportions
 from cyclogear.commands.drive.sizing.trial import Trial, ring_reach
-from cyclogear.gearbox.arrangement import FloorNeeds
 from cyclogear.gearbox.plan import PinCircle, Ties
 from cyclogear.gearbox.stage import Envelope, Stage
 from cyclogear.hardware.connections import motor_mount
-from cyclogear.hardware.connections.keys import FLAT_MARGIN
 from cyclogear.hardware.fits import RADIAL_GAP, Fits
-from cyclogear.hardware.motor_shaft import ShaftNeed
 from cyclogear.hardware.stock import SCREWS, TUBE_WALL, Screw
 
-# In mm: the least length over which a cam is keyed.
-_LEAST_KEY = 2.5
-# The shaft should pass this share of the last cam, and half will do. It must enter by this many mm.
-_WANTED_REACH = 0.75
-_LEAST_ENTRY = 2.0
 # In mm: the flange's wall around an output roller, if there is room and half a pin is no more.
 _FLANGE_WALL = 2.0
 # Tie bolts clamp plastic, so a larger one gains nothing but a taller pocket.
 _LARGEST_TIE = 5
-# In mm: a pin that needs only the shallowest socket, and one of a usual size.
-_THINNEST_PIN = 0.1
-_USUAL_PIN = 4.0
-
-
-def shaft_need(trial: Trial) -> ShaftNeed:
-    """What the cams ask of the shaft. A cam that cannot have a step in its bore is keyed throughout."""
-    discs, thickness = trial.spec.discs, trial.thickness
-    last = (discs - 1) * (thickness + LEVEL_GAP)
-    key_from = trial.fits.fine(max(thickness - _LEAST_KEY, 0) - FLAT_MARGIN)
-    if discs == 1:
-        key_from = min(key_from, thickness / 4)
-    return ShaftNeed(
-        key_from, last + min(_LEAST_ENTRY, thickness / 2), last + thickness / 2, last + _WANTED_REACH * thickness
-    )
-
-
-def rule_out(trial: Trial) -> None:
-    """Raises Misfit if no proportions can help."""
-    trial.brief.rule_out(_floor_needs(trial, _THINNEST_PIN, 0.0), shaft_need(trial))
-
-
-def shaft_room(trial: Trial) -> float:
-    """About how much of a motor's shaft is left for the cams."""
-    tie_nut = SCREWS[3].nut_height if trial.arrangement.pins_stand_in_base else 0.0
-    return trial.brief.shaft_room(_floor_needs(trial, _USUAL_PIN, tie_nut)) if trial.is_housed else math.inf
-
-
-def _floor_needs(trial: Trial, pin: float, tie_nut: float) -> FloorNeeds:
-    return FloorNeeds(0.0 if trial.ring.style == "printed" else pin, pin if trial.is_straddled else 0.0, tie_nut)
 
 
 def stage_of(trial: Trial, found: Proportions) -> Stage:
@@ -76,8 +38,11 @@ def stage_of(trial: Trial, found: Proportions) -> Stage:
         plate=max(2 * (output.radius + past_rollers), for_ties),
         least_plate=max(2 * (output.radius + fits.wall) + output.pins.roller + fits.hole, for_ties),
         plate_room=plate_room,
+        washer=discs.shoulder - 2 * profile.eccentricity,
     )
-    return Stage(trial.speeds, envelope, shaft_need(trial), pins, trial.is_straddled, ties, ring_pins)
+    return Stage(
+        trial.speeds, envelope, shaft_need(trial, discs.have_clamps), pins, trial.is_straddled, ties, ring_pins
+    )
 
 
 def _plate_under(screw: Screw, pins: PinCircle, fits: Fits) -> float:

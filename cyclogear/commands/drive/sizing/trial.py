@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from cyclogear.commands.drive.analysis.loads import Stack, Support, propped_arm
-from cyclogear.commands.drive.choice import PinSet
+from cyclogear.commands.drive.choice import LEVEL_GAP, PinSet
 from cyclogear.commands.drive.profile import Gap, Profile, Size, gap_for
-from cyclogear.commands.drive.spec import DriveSpec, PinStyle
+from cyclogear.commands.drive.spec import ClearanceMethod, DriveSpec, PinStyle
 from cyclogear.gearbox.arrangement import ARRANGEMENTS, Arrangement
 from cyclogear.gearbox.levels import flange_socket
 from cyclogear.gearbox.plan import Shell
@@ -64,7 +64,9 @@ class Trial(NamedTuple):
     ring: PinRequest
     output: PinRequest
     is_double: bool
+    method: ClearanceMethod
     is_rough: bool = False
+    allows_clamps: bool = True
 
     @property
     def has_margins(self) -> bool:
@@ -101,9 +103,14 @@ class Trial(NamedTuple):
         """The discs as the pins see them."""
         return Stack(self.spec.discs, self.thickness, self.spec.made_of)
 
+    @property
+    def last_disc(self) -> float:
+        """From the first disc's underside to the last one's."""
+        return (self.spec.discs - 1) * (self.thickness + LEVEL_GAP)
+
     def gap(self, profile: Profile) -> Gap:
         """The running gap that was asked for."""
-        return gap_for(self.spec.clearance_method, self.fits.running, profile.shortening)
+        return gap_for(self.method, self.fits.running, profile.shortening)
 
     def least_cam(self, eccentricity: Size) -> Size:
         """The diameter of a cam that has a wall all round the shaft."""
@@ -119,6 +126,15 @@ class Trial(NamedTuple):
         beside_pins = 0 if self.ring.style == "printed" else self.fits.wall + self.fits.socket / 2
         room = profile.radius - profile.roller - beside_pins - RADIAL_GAP - self.fits.hole / 2
         return np.minimum(room, self.shell.flange_room(self.fits) / 2) if self.shell and self.has_margins else room
+
+    def within_journal(self, profile: Profile, pins: PinSet) -> Size:
+        """The greatest radius at which output pins stand within the journal of a thin-section bearing that fits."""
+        journal = np.zeros(np.shape(profile.radius))
+        for bearing in self.brief.thin_bearings() if self.is_housed else []:
+            journal = np.where(
+                bearing.abutment <= 2 * self.flange_room(profile), np.maximum(journal, bearing.bore), journal
+            )
+        return (journal - pins.pin - self.fits.socket) / 2 - self.fits.wall + 1e-9
 
     def pin_set(self, request: PinRequest, roller: Size) -> PinSet:
         """The pins for rollers of these diameters."""

@@ -1,0 +1,56 @@
+"""Whether the screws that fix a machine and its load have threads and room, and are hit by nothing that moves."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from cyclogear.checks.probes import FAR, cylinder, in_the_way, meets
+from cyclogear.model.arrays import Floats
+from cyclogear.model.findings import GUESS, Check, judge
+from cyclogear.model.joints import Mount
+from cyclogear.model.motion import Body
+from cyclogear.model.slabs import TOUCHING, Slab
+
+# In screw sizes: a screw's core, which must find room, and a little more than its thread, which must find a nut.
+_CORE = 0.8
+_PAST_THREAD = 1.15
+
+
+def check_mounting(bodies: Sequence[Body], mounts: Sequence[Mount], angles: Floats, slack: float) -> Check:
+    """The input angles tell what moves against the screws."""
+    faults = [fault for mount in mounts for fault in _faults(bodies, mount, angles, slack)]
+    finding = (
+        " ".join(faults) or f"The screws for {' and '.join(mount.name for mount in mounts)} have threads and room."
+    )
+    return judge("mounting", not faults, len(faults), 0, finding, GUESS)
+
+
+def _faults(bodies: Sequence[Body], mount: Mount, angles: Floats, slack: float) -> Iterator[str]:
+    centres, face = np.array(mount.centres), mount.face
+    through, deepest = (face - mount.side * depth for depth in mount.depths)
+    thread = cylinder(_PAST_THREAD * mount.size, face, through)
+    if not np.any([meets(body, thread, centres, 0.0) for body in mount.threads], axis=0).all():
+        yield f"A screw for {mount.name} finds no thread."
+    replaced = {body.part for body in mount.replaced}
+    others = [body for body in bodies if body.part not in replaced]
+    moving = [body for body in others if _moves_against(body, mount, angles)]
+    for piece, probe in (
+        ("shank", cylinder(_CORE * mount.size, face, deepest)),
+        ("head", cylinder(mount.room, face, mount.side * FAR)),
+    ):
+        if blocker := in_the_way(others, probe, centres, slack):
+            yield f"{blocker.name} leaves no room for the {piece} of a screw for {mount.name}."
+        elif blocker := in_the_way(moving, _swept(probe, abs(centres[0])), np.zeros(1, complex), slack):
+            yield f"{blocker.name} would hit the {piece} of a screw for {mount.name}."
+
+
+def _moves_against(body: Body, mount: Mount, angles: Floats) -> bool:
+    turns = mount.motion.turn(angles)
+    offsets = body.motion.centre(angles) * np.exp(-1j * turns)
+    own_turns = body.motion.turn(angles) - turns
+    return bool(np.abs(offsets - offsets[0]).max() + np.ptp(own_turns) > TOUCHING)
+
+
+def _swept(probe: Slab, radius: float) -> Slab:
+    """The ring in which a probe goes round the machine's axis."""
+    return Slab((max(radius - probe.outer, 0.0), radius + probe.outer), probe.bottom, probe.top)

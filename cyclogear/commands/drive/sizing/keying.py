@@ -1,0 +1,111 @@
+"""How a reducer's cams are keyed to its shaft: what they ask of it, and what they take from it."""
+
+import math
+
+import numpy as np
+
+from cyclogear.commands.drive.choice import LEVEL_GAP, clamp_angle
+from cyclogear.commands.drive.profile import Profile, Size
+from cyclogear.commands.drive.sizing.trial import Trial
+from cyclogear.gearbox.arrangement import FloorNeeds
+from cyclogear.gearbox.casing import Casing
+from cyclogear.hardware.connections import clamps
+from cyclogear.hardware.connections.keys import FLAT_MARGIN, flat_torque
+from cyclogear.hardware.motor_shaft import ShaftNeed, asked_shaft
+from cyclogear.hardware.motors import Shaft
+from cyclogear.hardware.stock import SCREWS
+
+# In mm: the least length over which a cam is keyed.
+_LEAST_KEY = 2.5
+# The shaft should pass this share of the last cam, and half will do. It must enter by this many mm.
+_WANTED_REACH = 0.75
+_LEAST_ENTRY = 1.0
+# In mm: a pin that needs only the shallowest socket, and one of a usual size.
+_THINNEST_PIN = 0.1
+_USUAL_PIN = 4.0
+# In mm: the hole in the housing's wall through which a set screw is tightened. It passes between the ring's pins.
+PORT = 2.5
+# From an end of a cam to the far edge of a set screw whose nut is flush with that end.
+_PAST_SCREW = (clamps.HEIGHT + clamps.ON_FLAT) / 2
+
+
+def shaft_need(trial: Trial, has_clamps: bool = False) -> ShaftNeed:
+    """What the cams ask of the shaft. A cam that cannot have a step in its bore is keyed throughout."""
+    thickness, last = trial.thickness, trial.last_disc
+    key_from = trial.fits.fine(max(thickness - _LEAST_KEY, 0) - FLAT_MARGIN)
+    if trial.spec.discs == 1:
+        key_from = min(key_from, thickness / 4)
+    need = ShaftNeed(key_from, last + _LEAST_ENTRY, last + thickness / 2, last + _WANTED_REACH * thickness)
+    if not has_clamps:
+        return need
+    return need._replace(
+        flat_from=min(key_from, thickness - clamps.HEIGHT), wanted=max(need.wanted, _to_last_screw(trial))
+    )
+
+
+def rule_out(trial: Trial) -> None:
+    """Raises Misfit if no proportions can help."""
+    trial.brief.rule_out(_floor_needs(trial, _THINNEST_PIN, 0.0), shaft_need(trial))
+
+
+def shaft_room(trial: Trial) -> float:
+    """About how much of a motor's shaft is left for the cams."""
+    tie_nut = SCREWS[3].nut_height if trial.arrangement.pins_stand_in_base else 0.0
+    return trial.brief.shaft_room(_floor_needs(trial, _USUAL_PIN, tie_nut)) if trial.is_housed else math.inf
+
+
+def reaches(trial: Trial) -> bool:
+    """Whether the motor's own shaft will do."""
+    return shaft_need(trial).usual <= shaft_room(trial) + 1e-9
+
+
+def on_flat(trial: Trial) -> float:
+    """In N·mm: the least that a cam takes from the shaft's flat alone, wherever the floor puts the cams."""
+    shaft, thickness, length = _shaft(trial), trial.thickness, trial.thickness
+    if trial.spec.motor_face:
+        in_last = min(_WANTED_REACH * thickness, shaft_room(trial) - trial.last_disc)
+        if not trial.spec.shaft_length:
+            in_last = max(in_last, thickness / 2)
+        in_first = shaft.flat_length - FLAT_MARGIN - (trial.last_disc - thickness) - in_last
+        length = max(min(in_last, in_first), _LEAST_ENTRY)
+    return flat_torque(shaft.diameter, shaft.flat_depth, length, trial.spec.made_of.allowed_pressure)
+
+
+def on_clamp(trial: Trial) -> float:
+    """In N·mm: what a cam takes through a set screw; or 0 if it can have none, or is no stronger for one."""
+    shaft, pressure, height = _shaft(trial), trial.spec.made_of.allowed_pressure, trial.thickness + LEVEL_GAP / 2
+    room = min(shaft_room(trial), shaft.flat_length + trial.thickness - clamps.HEIGHT) if shaft.length else math.inf
+    is_allowed = trial.allows_clamps and trial.is_housed and trial.fits.has_free_heights
+    if not is_allowed or height < clamps.HEIGHT or room < _to_last_screw(trial):
+        return 0.0
+    torque = clamps.clamp_torque(shaft.diameter, shaft.flat_depth, pressure)
+    return torque if torque > flat_torque(shaft.diameter, shaft.flat_depth, trial.thickness, pressure) else 0.0
+
+
+def has_room_for_clamps(trial: Trial, casing: Casing) -> bool:
+    """Whether the floor that the cams got leaves all their set screws on a motor's flat."""
+    shaft, bottom = casing.input.shaft, casing.levels.floor.gears_bottom
+    is_on_flat = shaft.flat_start + clamps.HEIGHT <= bottom + trial.thickness + 1e-6
+    return not casing.input.motor or (is_on_flat and bottom + _to_last_screw(trial) <= shaft.length + 1e-6)
+
+
+def cam_for_clamp(trial: Trial, profile: Profile) -> Size:
+    """The least diameter of cams that have a wall around their nuts; infinite if no key could pass the ring's pins."""
+    discs, flat = trial.spec.discs, _shaft(trial).flat
+    phases = (math.tau * index / discs - clamp_angle(discs) for index in range(discs))
+    corners = [clamps.slot_reach(flat, trial.fits, profile.eccentricity * np.exp(1j * phase)) for phase in phases]
+    has_port = 2 * (profile.largest_roller - profile.roller) >= PORT + trial.fits.hole
+    return np.where(has_port | (discs == 1), 2 * (np.max(corners, axis=0) + trial.fits.wall), np.inf)
+
+
+def _shaft(trial: Trial) -> Shaft:
+    return asked_shaft(trial.spec, trial.shaft, trial.spec.hollow_diameter)
+
+
+def _to_last_screw(trial: Trial) -> float:
+    """A cam's shoulder lies below its disc."""
+    return round(trial.last_disc - LEVEL_GAP / 2 + _PAST_SCREW, 6)
+
+
+def _floor_needs(trial: Trial, pin: float, tie_nut: float) -> FloorNeeds:
+    return FloorNeeds(0.0 if trial.ring.style == "printed" else pin, pin if trial.is_straddled else 0.0, tie_nut)
