@@ -80,6 +80,7 @@ pictures: $(INSTALLED)
 	$(CYCLOGEAR) pair 24 8 --profile lantern --bore 3 --animate -q -o docs/pictures/lantern.svg
 	$(CYCLOGEAR) pair 48 8 --profile clock --spokes 5 --spoke-style curved --bore 3 --animate -q -o docs/pictures/spokes.svg
 	$(BIN)/python docs/pictures/exploded.py > docs/pictures/exploded.svg
+	$(BIN)/python docs/pictures/section.py > docs/pictures/section.svg
 
 bench: $(VENV)/.test-tools
 	$(BIN)/python -m compileall -q cyclogear

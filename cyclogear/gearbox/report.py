@@ -58,8 +58,8 @@ def casing_notes(spec: GearboxSpec, casing: Casing, fits: Fits, mounts: Sequence
             "The journal has no room for nuts, so the cap's screws cut their own threads. Use longer ones through the "
             "load, or a wider --output-bearing."
         )
-    lengths = "; for ".join(f"{mount.name}, {screw_length(mount)}" for mount in mounts)
-    notes.append(f"Screws are not listed for {lengths}. --part mounting draws both faces.")
+    lengths = " ".join(f"For {mount.name}: {screw_length(mount)}." for mount in mounts)
+    notes.append(f"The mounting screws are yours to add. {lengths} --part mounting draws both faces.")
     if fits.layer:
         notes.append(
             f"Print each part as it lies in its file, in {fits.layer:g} mm layers from the first on, without supports. "

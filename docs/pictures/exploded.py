@@ -17,7 +17,7 @@ SPACE = 17
 LEVELS = [
     ["motor", "input-shaft"],
     ["base"],
-    ["housing", "ring-pin"],
+    ["housing"],
     ["tie-ring", "output-pin"],
     ["disc-1", "cam-1"],
     ["disc-2", "cam-2"],

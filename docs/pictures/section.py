@@ -17,9 +17,8 @@ LABELS = {
         "inner spacer": "inner-spacer",
         "bearing plate": "bearing-plate",
         "housing, with the ring's pins": "housing",
-        "disc": "disc-1",
-        "spacer": "spacer",
-        "tie ring (the carrier's lower plate)": "tie-ring",
+        "housing screw": "housing-screw",
+        "nut for the load": "load-nut",
         "base": "base",
         "motor": "motor",
     },
@@ -30,8 +29,10 @@ LABELS = {
         "output pin": "output-pin",
         "upper washer": "upper-washer",
         "cam": "cam-2",
+        "disc": "disc-1",
+        "spacer": "spacer",
+        "tie ring": "tie-ring",
         "cam bearing": "cam-bearing",
-        "housing screw": "housing-screw",
         "lower washer": "lower-washer",
         "input shaft": "input-shaft",
     },
@@ -93,8 +94,8 @@ def picture(design: cyclogear.Design, left: float, right: float, labels: dict[in
 def main() -> None:
     design = cyclogear.build(cyclogear.DriveSpec(15, diameter=80, motor="nema17"))
     angles = {body.part.name: cmath.phase(body.motion.at(0)[0]) for body in design.bodies}
-    # One half passes through a nut for the load, and the other through an output pin.
-    print(picture(design, angles["load-nut"], angles["output-pin"], LABELS))
+    # One half passes through a housing screw and a nut for the load, and the other through an output pin.
+    print(picture(design, angles["housing-screw"], angles["output-pin"], LABELS))
 
 
 if __name__ == "__main__":

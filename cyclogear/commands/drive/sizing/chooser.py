@@ -104,7 +104,7 @@ def _preferences(spec: DriveSpec) -> Iterator[Attempts]:
     if not spec.clearance_method and spec.torque and _is_sized(spec) and not spec.disc_only:
         methods.append("shaped")
     for method in methods:
-        for tier in list(Tier)[1 if _has_job(spec) else 0 :]:
+        for tier in Tier:
             first, *others = ring_requests(spec)
             for ring in [first, *others] if tier >= Tier.SOUND else [first]:
                 yield Attempts(spec, tier, ring, method)

@@ -16,9 +16,8 @@ _OPTIONS = (
     "output_roller_diameter", "output_roller_bearing", "output_circle_diameter", "output_pins", "bore", "cam_bearing",
     "shaft_diameter", "hollow_diameter", *RING_OPTIONS,
 )  # fmt: skip
-# A preferred web is two least walls and this share of the pin circle's radius, and a roomy one 3 mm too.
+# A preferred web is two least walls and this share of the pin circle's radius.
 _WEB_SHARE = 0.035
-_ROOMY_WEB = 3.0
 # In mm: what must be left of a wall that the user's own sizes have made too thin to print.
 _BARE_WALL = 0.05
 # In mm: the thinnest pin that is chosen at all, and the bounds on a preferred one, which is this share of the
@@ -100,8 +99,7 @@ def _least_web(trial: Trial, profile: Profile) -> Size:
         return _BARE_WALL
     if not trial.has_margins:
         return trial.fits.wall
-    least = max(2 * trial.fits.wall, _ROOMY_WEB if trial.tier == Tier.ROOMY else 0)
-    return np.maximum(least, _WEB_SHARE * profile.radius)
+    return np.maximum(2 * trial.fits.wall, _WEB_SHARE * profile.radius)
 
 
 def _clear_of_motor(trial: Trial, count: Size, radius: Size, phase: Size, pins: PinSet) -> Size:

@@ -31,9 +31,10 @@ _USUAL_ROLLER = 1.4
 _LEAST_LOBE = 0.75
 _PREFERRED_LOBE = 2.5
 _LEAST_PREFERRED_ECCENTRICITY = 0.3
-# Where the size is ours to choose, a gap of up to this many mm leaves no more play than this.
-_USUAL_GAP = 0.2
+# Where the size is ours to choose, the gap leaves no more play than this, unless that takes an eccentricity of more
+# than so many mm, whose holes would weaken the discs.
 _MOST_PLAY = np.radians(1.5)
+_MOST_THROW_FOR_PLAY = 1.5
 # The shortening stays short of a cusp, and preferably this far above the start of its usual range.
 _SHORTENING_RANGE = (0.02, 0.995)
 _SHORTENING_MARGIN = 0.02
@@ -145,7 +146,8 @@ def _keep_margins(sieve: _Sieve, trial: Trial) -> None:
     if not (spec.eccentricity or spec.shortening):
         lowest = max(_PREFERRED_LOBE * trial.fits.running, _LEAST_PREFERRED_ECCENTRICITY)
         if trial.is_housed and not (spec.diameter or spec.pin_circle_diameter):
-            lowest = max(lowest, 2 * min(trial.fits.running, _USUAL_GAP) / (_MOST_PLAY * spec.lobes))
+            for_play = 2 * trial.fits.running / (_MOST_PLAY * spec.lobes)
+            lowest = max(lowest, min(for_play, _MOST_THROW_FOR_PLAY))
         sieve.keep(sieve.profile.eccentricity >= lowest, reason)
     if not spec.shortening:
         usual = sieve.profile.least_shortening + _SHORTENING_MARGIN

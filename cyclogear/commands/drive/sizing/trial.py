@@ -29,14 +29,11 @@ _HAIR = 0.02
 _GRAZING_SHARE = 0.8
 # In mm: a ring pin's shallowest socket, which is the one at its top.
 _LEAST_RING_SOCKET = 2.0
-# In mm: the walls that are preferred around a cam's bore.
-_ROOMY_CAM_WALL = 2.0
 
 
 class Tier(IntEnum):
     """How much a design may give up. Each is tried only if the one before has no design that will do."""
 
-    ROOMY = 0  # thick cam walls and webs
     WITH_MARGINS = 1  # preferred walls and lobes, and stock bearings
     SOUND = 2  # it passes every check
     BARE = 3  # it exists: what the user fixed may undercut the lobes or leave thin walls
@@ -71,7 +68,7 @@ class Trial(NamedTuple):
     @property
     def has_margins(self) -> bool:
         """Whether margins are wanted."""
-        return self.tier <= Tier.WITH_MARGINS
+        return self.tier == Tier.WITH_MARGINS
 
     @property
     def is_housed(self) -> bool:
@@ -114,12 +111,7 @@ class Trial(NamedTuple):
 
     def least_cam(self, eccentricity: Size) -> Size:
         """The diameter of a cam that has a wall all round the shaft."""
-        wall = (
-            max(self.fits.wall, _ROOMY_CAM_WALL)
-            if self.tier == Tier.ROOMY and not self.spec.cam_bearing
-            else self.fits.wall
-        )
-        return self.shaft + self.fits.hole + 2 * (eccentricity + wall)
+        return self.shaft + self.fits.hole + 2 * (eccentricity + self.fits.wall)
 
     def flange_room(self, profile: Profile) -> Size:
         """The greatest radius that the flange and the spacers may have."""
