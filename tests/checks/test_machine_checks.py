@@ -7,6 +7,7 @@ import pytest
 
 from cyclogear import DriveSpec, build
 from cyclogear.checks.machine import check_design
+from cyclogear.model.findings import Step
 from cyclogear.model.joints import Framework
 from cyclogear.model.layers import stack
 from tests.support import planar
@@ -21,7 +22,7 @@ def verdicts(design, bodies=None, steps=None, joints=None):
     bodies = bodies or design.bodies
     names = {body.name for body in bodies}
     steps = [step._replace(bodies=[name for name in step.bodies if name in names]) for step in steps or design.steps]
-    framework = Framework(steps, joints or design.joints, True, 0)
+    framework = Framework(steps, joints or design.joints, True, 0, design.spec.hole_allowance)
     found, _ = check_design(
         design.spec, bodies, design.tolerance, lambda _: ([], None), np.linspace(0, 6, 24), framework
     )
@@ -42,15 +43,17 @@ def test_a_flange_that_lies_on_the_top_disc_rubs(design):
     assert found.status == "fail" and "disc-2" in found.message
 
 
-@pytest.mark.parametrize(("lost", "loose"), [("cover-screw", "cover"), ("cap-screw", "output-cap")])
+@pytest.mark.parametrize(("lost", "loose"), [("housing-screw", "cover"), ("cap-screw", "output-cap")])
 def test_without_its_screws_a_part_comes_off(design, lost, loose):
     found = verdicts(design, [body for body in design.bodies if body.part.name != lost])["retention"]
     assert found.status == "fail" and loose in found.message
 
 
 def test_a_disc_cannot_go_in_after_the_flange(design):
-    (late,) = [step for step in design.steps if "disc-2" in step.bodies]
-    found = verdicts(design, steps=[*(step for step in design.steps if step is not late), late])["assembly"]
+    others = [
+        step._replace(bodies=[name for name in step.bodies if name != "disc-2"], marks=()) for step in design.steps
+    ]
+    found = verdicts(design, steps=[*others, Step("Lay on the second disc.", ["disc-2"])])["assembly"]
     assert found.status == "fail" and "disc-2" in found.message
 
 

@@ -62,13 +62,13 @@ def test_the_shortest_flat_takes_the_set_screw_and_builds_again(cli):
 @pytest.mark.parametrize(
     ("spec", "least", "most"),
     [
-        (TrainSpec("10", motor="nema17", printer="laser", thickness=10), 3, 4.5),
-        (DriveSpec(15, motor="nema11"), 2, 2.5),
-        (DriveSpec(15, motor="nema14"), 3, 3.5),
+        (TrainSpec("10", motor="nema17", printer="laser", thickness=10), 3, 4.2),
+        (DriveSpec(15, motor="nema11"), 1.7, 2.2),
+        (DriveSpec(15, motor="nema14"), 2.7, 3.2),
     ],
 )
 def test_no_screw_passes_the_depth_of_its_motors_thread(spec, least, most):
-    """The motor's face is at z = 0. A screw's length is that on the bill of materials."""
+    """The motor's face is at z = 0. A screw is as long as it is bought, and ends 0.3 mm short of the bottom."""
     for screw in copies(sound(spec), "motor-screw"):
         assert float(screw.part.purchase.size.split(" x ")[1]) == screw.part.layers[0].top
         assert least - 1e-6 <= -screw.z <= most + 1e-6
@@ -107,7 +107,7 @@ def faces_on_inner_races(design, bearing):
 @pytest.mark.parametrize(
     ("name", "spec"),
     [
-        ("mr105", DriveSpec(15, output_member="ring", motor="nema17")),
+        ("mr105", DriveSpec(15, output_member="ring", shaft_diameter=5)),
         ("mr105", TrainSpec("12", bearings="ball")),
         ("mr105", PlanetarySpec("5", planet_bearing="mr105")),
         ("688", TrainSpec("100", bearings="ball", motor="nema17", torque=2)),

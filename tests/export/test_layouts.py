@@ -8,6 +8,7 @@ import pytest
 import shapely
 
 from cyclogear import DesignError, DriveSpec, HypocycloidSpec, OutputSpec, PairSpec, build, render, write
+from cyclogear.hardware import bearings
 from tests.support import meshes, planar
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -69,7 +70,8 @@ def test_parts_lie_apart_on_the_plate(reducer):
 
 def test_a_part_alone_is_on_its_axis_and_lies_on_its_flat_side(reducer):
     corners = meshes.facets(render(reducer, "stl", OutputSpec(part="cover"))).reshape(-1, 3)
-    assert corners.min(axis=0) == pytest.approx([-40, -40, 0]) and corners.max(axis=0)[:2] == pytest.approx([40, 40])
+    assert corners.min(axis=0) == pytest.approx([*-corners.max(axis=0)[:2], 0], abs=1e-4)
+    assert np.hypot(*corners[:, :2].T).max() == pytest.approx(40, abs=reducer.tolerance)
     on_bed, on_top = (np.hypot(*corners[corners[:, 2] == z, :2].T).min() for z in (0, corners[:, 2].max()))
     assert on_bed < on_top
 
@@ -77,11 +79,16 @@ def test_a_part_alone_is_on_its_axis_and_lies_on_its_flat_side(reducer):
 def test_a_folder_gets_every_part_and_the_bill_of_materials(reducer, tmp_path):
     names = {file.name for file in write(reducer, tmp_path)}
     assert names == {f"{part}.{end}" for part in reducer.parts for end in ("svg", "dxf", "scad", "stl")} | {
-        "bill-of-materials.csv"
+        "bill-of-materials.csv",
+        "mounting.svg",
+        "mounting.dxf",
     }
     rows = list(csv.DictReader((tmp_path / "bill-of-materials.csv").read_text().splitlines()))
-    assert {"item": "ball bearing", "size": "6701 (12 x 18 x 4 mm)", "count": "2", "source": "buy"} in rows
-    assert sum(int(row["count"]) for row in rows) == sum(1 + len(body.part.cross_holes) for body in reducer.bodies)
+    label = bearings.named(reducer.spec.cam_bearing).label
+    assert {"item": "ball bearing", "size": label, "count": "2", "source": "buy"} in rows
+    listed = [body for body in reducer.bodies if body.name != "input-shaft"]
+    set_screws = [hole for body in listed for hole in body.part.cross_holes if hole.screw]
+    assert sum(int(row["count"]) for row in rows) == len(listed) + len(set_screws) + len(["grease"])
 
 
 def test_an_assembled_folder_has_each_body_in_shared_coordinates(reducer, tmp_path):

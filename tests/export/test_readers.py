@@ -108,9 +108,8 @@ def test_dxf_passes_ezdxfs_audit(name, curves):
     assert {entity.dxf.layer for entity in entities} == {body.name for body in design.bodies if not body.part.purchase}
     assert all(entity.dxftype() == "CIRCLE" or entity.closed for entity in entities)
     assert any(entity.has_arc for entity in entities if entity.dxftype() == "LWPOLYLINE") == (curves == "arcs")
-    assert (5.3 if name == "pair" else 18.3) in [
-        2 * entity.dxf.radius for entity in entities if entity.dxftype() == "CIRCLE"
-    ]
+    bore = 5.3 if name == "pair" else design.spec.bore + design.spec.bearing_fit
+    assert pytest.approx(bore) in [2 * entity.dxf.radius for entity in entities if entity.dxftype() == "CIRCLE"]
 
 
 def test_3mf_passes_the_consortiums_strict_reader_and_slices(tmp_path):

@@ -31,26 +31,28 @@ OUTPUT = Output(6, 25, 0, PinSet("dowel", 8, 8), 0.3, 3)
 UNHELD = Support(METAL, METAL, 0, 0)
 
 
-def casing(**options):
+def casing(ring_pin_style="dowel", **options):
     """80 mm across, for a motor with a 5 mm shaft whose flat is 0.5 mm deep."""
-    return choose(DriveSpec(15, diameter=80, motor="nema17", **options).with_printer()).choice.casing
+    spec = DriveSpec(15, diameter=80, motor="nema17", ring_pin_style=ring_pin_style, **options)
+    return choose(spec.with_printer()).choice.casing
 
 
 CASING = casing()
 
 
-def choice(ring=RING, output=OUTPUT, cam_bearing=None, discs=2, ring_turns=False, casing=None):
+def choice(ring=RING, output=OUTPUT, cam_bearing=None, discs=2, ring_turns=False, casing=None, clamps=False):
     """The cams are 14 mm across."""
     fits = Fits(hole=0.1, seat=0.25, socket=0.15, running=0.2, wall=0.8)
     speeds = Speeds(1, 1 / 12, 0) if ring_turns else Speeds(1, 0, -1 / 11)
-    return DriveChoice(ring, output, Discs(discs, 8, 14, cam_bearing, 14), fits, speeds, casing)
+    return DriveChoice(ring, output, Discs(discs, 8, 14, cam_bearing, 14, clamps), fits, speeds, casing)
 
 
-def rating(support=UNHELD, keys=(), **changes):
+def rating(support=UNHELD, key_torque=None, of_casing=(), **changes):
     chosen = choice(**changes)
     stack = STACK._replace(discs=chosen.discs.number)
     ring = RingMesh(stack, chosen.ring.pins, support, chosen.ring)
-    return Rating(chosen, ring, OutputMesh(stack, chosen.output.pins, support, chosen.output, 2), keys)
+    output = OutputMesh(stack, chosen.output.pins, support, chosen.output, 2)
+    return Rating(chosen, ring, output, key_torque, dict(of_casing))
 
 
 def on_bearings(side):

@@ -50,14 +50,15 @@ def test_the_peak_force_by_root_finding():
 
 def test_the_limit_is_the_first_of_all_and_is_named():
     figures = build(NEMA_17).figures
-    limits = {name: value for name, value in figures.items() if name.startswith("torque_limit_")}
+    limits = {name: value for name, value in figures.items() if name.startswith("torque_limit_") and value is not None}
     assert limits.pop("torque_limit_shared") > figures["torque_limit"] == min(limits.values())
     assert limits["torque_limit_" + figures["limited_by"].replace(" ", "_")] == figures["torque_limit"]
 
 
 def test_a_torque_between_the_limits_warns_and_one_above_both_fails():
-    design = build(NEMA_17)
+    design = build(replace(NEMA_17, ring_pin_style="dowel"))
     low, high = design.figures["torque_limit"], design.figures["torque_limit_shared"]
+    assert design.figures["torque_limit_cam_key"] > high
     for torque, status in ((0.9 * low, "pass"), ((low + high) / 2, "warn"), (1.1 * high, "fail")):
         assert planar.statuses(build(replace(design.spec, torque=torque)).checks)["strength"] == status
 
@@ -89,4 +90,6 @@ def test_the_study_is_seeded_and_larger_errors_jam_more():
 def test_the_summary_has_honest_digits(cli):
     line = "cycloid-drive 15 --diameter 80 --motor nema17 -o a.svg"
     brief, full = cli(line).err, cli(f"{line} --verbose").err
-    assert "1.8 N·m" in brief and "1.77" not in brief and len(full) > 1.5 * len(brief)
+    limit = cli(f"{line} --json").report["figures"]["torque_limit"]
+    assert f" {limit:.2g} N·m" in brief and f"{round(limit, 4):g} N·m" in full and f"{round(limit, 4):g}" not in brief
+    assert len(full) > 1.5 * len(brief)

@@ -21,8 +21,9 @@ KINDS = {
     "nema17": DriveSpec(15, diameter=80, motor="nema17"),
     "plain shaft, rollers": DriveSpec(11, diameter=100, discs=3, ring_pin_style="roller"),
     "nema23, printed": DriveSpec(
-        9, diameter=100, discs=1, motor="nema23", ring_pin_style="printed", cam_bearing="plain"
+        9, diameter=100, discs=1, motor="nema23", motor_torque=0.4, ring_pin_style="printed", cam_bearing="plain"
     ),
+    "dowels": DriveSpec(15, diameter=80, ring_pin_style="dowel"),
     "ring output": DriveSpec(12, diameter=90, motor="nema17", output_member="ring", output_bearing="plain"),
 }
 
@@ -98,7 +99,7 @@ def test_the_stated_order_of_assembly_is_possible(design):
     [(7, "flange", 7, -1 / 7), (20, "flange", 20, -1 / 20), (20, "ring", 19, 1 / 20)],
 )
 def test_lobes_and_pins_make_the_ratio(ratio, member, lobes, speed):
-    design = build(DriveSpec(ratio, output_member=member))
+    design = build(DriveSpec(ratio, output_member=member, ring_pin_style="dowel"))
     radii = np.abs(planar.points(design.parts["disc-1"].outline.exterior))[:-1]
     assert ((radii > np.roll(radii, 1)) & (radii > np.roll(radii, -1))).sum() == lobes
     assert sum(body.part.name == "ring-pin" for body in design.bodies) == lobes + 1
@@ -123,7 +124,7 @@ def test_every_output_pin_touches_its_hole_in_every_disc(discs, pins):
 
 @pytest.mark.parametrize(("method", "least"), [("roller", 0.29), ("both", 0.2), ("pin-circle", 0.15)])
 def test_clearance_makes_the_disc_smaller(method, least):
-    design = build(DriveSpec(15, diameter=80, disc_clearance=0.3, clearance_method=method))
+    design = build(DriveSpec(15, diameter=80, disc_clearance=0.3, clearance_method=method, ring_pin_style="dowel"))
     disc = planar.outline(planar.named(design, "disc-2"), 1.3)
     gaps = [disc.distance(planar.outline(body, 1.3)) for body in design.bodies if body.part.name == "ring-pin"]
     assert least < min(gaps) and 0.29 < max(gaps) < 0.311
@@ -164,9 +165,10 @@ def test_a_spoiled_disc_is_caught(spoil, code):
 
 @pytest.mark.parametrize(("roller", "code"), [(13, "roller-spacing"), (11.5, "undercut")])
 def test_the_conditions_fire_on_sizes_that_bypassed_the_search(roller, code):
+    """Sixteen pins on a radius of 31 are 12.1 mm apart."""
     design = build(KINDS["nema17"])
     choice = choose(design.spec).choice
-    profile = choice.ring.profile._replace(roller=roller / 2, eccentricity=1.6)
+    profile = choice.ring.profile._replace(radius=31, roller=roller / 2, eccentricity=1.6)
     ring = choice.ring._replace(profile=profile, pins=choice.ring.pins._replace(roller=roller))
     assert planar.statuses(check_profile(design.spec, choice._replace(ring=ring)))[code] == "fail"
 

@@ -141,8 +141,8 @@ def test_an_unknown_unit_gets_those_that_are_known():
     "options", ["8 --diameter 120", "80", "20 --output-member ring --diameter 100 --discs 3", "15 --printer laser"]
 )
 def test_screws_and_dowels_can_be_bought(cli, options):
-    # ISO 4762 and ISO 8734.
-    longest_screw, longest_dowel = {2: 20, 2.5: 25, 3: 30, 4: 40, 5: 50, 6: 60, 8: 80}, {2: 20, 3: 30, 4: 40, 5: 50}
+    # Screws as shops sell them, and ISO 8734.
+    longest_screw, longest_dowel = {2: 40, 2.5: 40, 3: 50, 4: 80, 5: 100, 6: 150, 8: 200}, {2: 20, 3: 30, 4: 40, 5: 50}
     rows = report(cli, options)["bill_of_materials"]
     sizes = [(row["item"], re.search(r"([\d.]+) x ([\d.]+)", row["size"])) for row in rows]
     screws = [(float(size[1]), float(size[2])) for item, size in sizes if "screw" in item and size]
@@ -162,7 +162,7 @@ def test_a_motors_screw_holes_open_to_an_edge_that_is_too_near(motor, diameter):
 
 
 def test_the_nuts_of_tie_rods_clear_the_bearing_plate():
-    spec = DriveSpec(123, output_member="ring", thickness=5, pin_circle_diameter=322.7, printer="sls", resolution=0.5)
+    spec = DriveSpec(123, output_member="ring", thickness=40, pin_circle_diameter=322.7, printer="sls", resolution=0.5)
     design = build(spec)
     assert any(body.part.name == "tie-bolt-nut" for body in design.bodies)
     assert not design.failures
@@ -179,7 +179,7 @@ def test_a_housing_with_printed_pins_leaves_a_wall_between_the_flange_and_its_sc
 
 
 def test_the_thinnest_shaft_has_a_flat_that_is_too_slight_to_be_a_key():
-    design = build(DriveSpec(17, motor="nema17", diameter=42.3, discs=1, shaft_diameter=0.0392))
+    design = build(DriveSpec(17, motor="nema17", diameter=42.3, discs=1, thickness=4, shaft_diameter=0.0392))
     assert {joint.flat_depth > 0 for joint in design.joints if joint.kind == "key"} == {True}
     assert (design.figures["limited_by"], design.figures["torque_limit"]) == ("cam key", 0)
     assert [check.code for check in design.failures] == ["joints"]

@@ -81,8 +81,8 @@ def test_a_cutters_reliefs_are_left_out_if_they_would_cut_through_the_core():
 @pytest.mark.parametrize(
     ("hollow", "purchase"),
     [
-        (0, Purchase("D-shaft", "5 mm, 4.5 across its flat, cut to 12.5 mm")),
-        (2, Purchase("tube with a filed flat", "2 x 5 mm, 4.5 across its flat, cut to 12.5 mm")),
+        (0, Purchase("steel rod", "5 mm, cut to 12.5 mm, with a flat filed to 4.5 mm across")),
+        (2, Purchase("steel tube", "5 mm outside, 2 mm bore, cut to 12.5 mm, with a flat filed to 4.5 mm across")),
     ],
 )
 def test_a_shaft_that_is_cut_to_length_has_its_flat_from_end_to_end(hollow, purchase):
@@ -97,8 +97,15 @@ def test_a_shaft_that_is_cut_to_length_has_its_flat_from_end_to_end(hollow, purc
 
 def test_a_set_screws_hole_is_for_tapping_and_runs_1_mm_past_the_wall():
     """0.8 × 3 mm and the allowance. The 5.5 mm beside the shaft take a screw of 5."""
-    assert SHAFT.set_screw_hole(8, 15) == (0, 0, 9, 15, pytest.approx(2.6), ("set screw", "M3 x 5"))
-    assert SHAFT.set_screw_hole(8, 15, 11, 4, 2) == (0, 2, 9, 15, pytest.approx(3.4), ("set screw", "M4 x 10"))
+    assert SHAFT.set_screw_hole(8, 15) == (0, 0, 9, 15, pytest.approx(2.6), ("set screw", "M3 x 5, flat point"))
+    assert SHAFT.set_screw_hole(8, 15, 11, 4, 2) == (
+        0,
+        2,
+        9,
+        15,
+        pytest.approx(3.4),
+        ("set screw", "M4 x 10, flat point"),
+    )
     assert set_screw_hole(3, 0.2, 8, 5, 15, 2j).start == 2j
 
 

@@ -1,18 +1,32 @@
 """M3 screws, whose core is 2.4 mm across, and their nuts, which are 5.5 mm across and 2.4 high."""
 
 import math
+from dataclasses import replace
 
 import pytest
 import shapely
 
-from cyclogear.hardware.connections.screws import Bolt, Nuts, Screws, choose_bolt, screw_part
+from cyclogear.hardware.connections.screws import (
+    Bolt,
+    Nuts,
+    Screws,
+    choose_bolt,
+    screw_part,
+    seat_load,
+    seat_wall,
+    side_load,
+    stripping_load,
+    user_screws,
+)
 from cyclogear.hardware.stock import SCREWS
 from cyclogear.model.arrays import extent, moved
+from cyclogear.model.motion import STILL
+from tests.support.bodies import FITS
 from tests.support.shop import host, workshop
 
 SHOP, M3, CENTRES = workshop(), SCREWS[3], [10, -10j]
-# 450 MPa on the core.
-CORE_YIELDS = 450 * math.pi * 1.2**2
+# Half of the 450 MPa at which the core yields.
+CORE_TAKES = 225 * math.pi * 1.2**2
 
 
 def screws(seat, tip, is_rod=False):
@@ -34,17 +48,17 @@ def test_a_screw_must_cut_a_thread_as_long_as_its_size(tip, length, is_sound):
     assert (thread.kind, thread.engaged, not thread.fault) == ("thread", pytest.approx(length), is_sound)
 
 
-def test_a_cut_thread_strips_unless_the_screw_yields_first():
+def test_a_cut_thread_strips_unless_the_screw_is_the_weaker():
     """Half of a cylinder of 3 × 4 mm shears, at 0.58 of the stress."""
     assert tapping(2).capacity(25) == pytest.approx(0.58 * 25 * math.pi * 3 * 4 / 2)
-    assert tapping(2).capacity(250) == pytest.approx(CORE_YIELDS)
+    assert tapping(2).capacity(250) == pytest.approx(CORE_TAKES)
 
 
 @pytest.mark.parametrize(("tip", "length", "is_sound"), [(0, 2.4, True), (1, 2.4, True), (1.1, 2.3, False)])
 def test_a_screw_must_pass_right_through_its_nut(tip, length, is_sound):
     (thread,) = screws(10, tip).through(Nuts.at(SHOP, "nut", M3, CENTRES, 1))
     assert (thread.engaged, not thread.fault) == (pytest.approx(length), is_sound)
-    assert thread.gap == pytest.approx((3 - 2.4) / 2) and thread.capacity(1) == pytest.approx(CORE_YIELDS)
+    assert thread.gap == pytest.approx((3 - 2.4) / 2) and thread.capacity(1) == pytest.approx(CORE_TAKES)
 
 
 def test_one_screw_without_a_nut_is_a_fault():
@@ -67,13 +81,18 @@ def test_a_rod_has_a_nut_at_each_end():
     [
         ([11], -9, 0, (11, -1, False)),
         ([11, 10], -9, 0, (10, 0, False)),
-        ([13, 13.5], -2.5, 0, (13.5, -2.5, False)),
-        ([13, 13.5], -2.4, 0, (13, 0, True)),
-        ([40], -9, 2, (40, 2, True)),
-        ([40.03], -9, 0, (40.03, -0.07, True)),
+        ([17, 17.5], -2.5, 0, (17.5, -2.5, False)),
+        ([17, 17.5], -2.4, 0, (17, 0, False)),
+        ([41.03], -1, 0, (41.03, -0.07, False)),
+        ([52], -9, 2, (52, 2, False)),
+        ([49.95], 0, 0, (49.95, -0.05, False)),
+        ([52.1], -9, 2, (52.1, 2, True)),
+        ([60.03], -9, 0, (60.03, -0.07, True)),
     ],
 )
-def test_the_shortest_stock_screw_that_ends_in_range_is_chosen_or_else_a_rod(seats, lowest, highest, bolt):
+def test_the_shortest_stock_screw_that_ends_in_range_is_chosen_or_else_a_cut_one_or_past_50_mm_a_rod(
+    seats, lowest, highest, bolt
+):
     screw, *found = choose_bolt(M3, seats, lowest, highest)
     assert screw == M3 and found == pytest.approx(bolt)
 
@@ -160,7 +179,7 @@ def test_what_is_printed_over_a_trap_is_bridged(upside_down, span):
     assert_bridges(bridge, span)
 
 
-@pytest.mark.parametrize(("is_rod", "head"), [(False, 5.5), (True, 11 / math.sqrt(3))])
+@pytest.mark.parametrize(("is_rod", "head"), [(False, 5.5), (True, 1.5 * 5.5)])
 def test_a_heads_slot_lets_it_turn_and_runs_outwards(is_rod, head):
     """It has 0.3 mm of play, and the allowance."""
     found, half = Screws.at(SHOP, "screw", Bolt(M3, 10, 0, is_rod), [10]), (head + 0.5) / 2
@@ -169,3 +188,39 @@ def test_a_heads_slot_lets_it_turn_and_runs_outwards(is_rod, head):
     assert slot.region.shape.bounds == pytest.approx((10 - half, -half, 16 + half, half), abs=0.01)
     _, bridge = found.head_slots(14, 6, is_roofed=True)
     assert_bridges(bridge, (9.6, 10))
+
+
+def test_a_head_presses_on_the_ring_around_its_shank_unless_the_screw_is_the_weaker():
+    assert seat_load(M3, 20) == pytest.approx(20 * math.pi * (2.75**2 - 1.5**2))
+    assert seat_load(M3, 250) == pytest.approx(CORE_TAKES)
+
+
+def test_a_shank_presses_on_its_projected_area_unless_it_shears_first():
+    assert side_load(M3, 4, 20) == pytest.approx(20 * 3 * 4)
+    assert side_load(M3, 4, 250) == pytest.approx(0.58 * CORE_TAKES)
+
+
+def test_a_cut_thread_shears_along_half_of_its_cylinder():
+    assert stripping_load(SCREWS[5], 6, 20) == pytest.approx(0.58 * 20 * math.pi * 5 * 6 / 2)
+
+
+@pytest.mark.parametrize(("size", "layer", "wall"), [(2, 0, 1.6), (3, 0, 2.1), (5, 0, 3.5), (5, 0.2, 3.6)])
+def test_the_wall_under_a_head_grows_with_the_screw(size, layer, wall):
+    assert seat_wall(SCREWS[size], replace(FITS, layer=layer)) == pytest.approx(wall)
+
+
+@pytest.mark.parametrize(("length", "size"), [(12, "M3 x 12"), (12.5, "M3 x 14, cut to 12.5 mm"), (70, "M3 x 70")])
+def test_a_screw_of_no_stock_length_is_cut_from_the_next(length, size):
+    assert screw_part("screw", M3, length).purchase.size == size
+
+
+def test_screws_and_nuts_know_their_tools():
+    upright, inverted = screw_part("screw", M3, 10), screw_part("screw", M3, 10, head_down=True)
+    assert (upright.fastener, inverted.fastener) == ((False, 3, False), (False, 3, True))
+    assert Nuts.at(SHOP, "nut", M3, [10], 1).bodies[0].part.fastener == (True, 8.25, False)
+
+
+@pytest.mark.parametrize(("ends", "side"), [((14.5, 11), 1), ((25.5, 29), -1)])
+def test_a_users_screws_are_measured_from_the_face_that_they_enter(ends, side):
+    mount = user_screws("the load", M3, CENTRES, STILL, 20, ends, ["nut"])
+    assert mount == ("the load", 3, 5.8, CENTRES, STILL, 20, side, (5.5, 9), ["nut"], ())

@@ -69,10 +69,10 @@ def widths(part):
     [
         (0, "top", [(9.8, 2)]),
         (10, "both", [(10, 2)]),
-        (12.4, "top", [(12.4, 1.8), (10, 2)]),
-        (12.4, "bottom", [(10, 0.2), (12.4, 2)]),
-        (10.5, "both", [(10, 0.2), (10.5, 1.8), (10, 2)]),
-        (11.5, "both", [(10, 0.2), (10.76, 0.4), (11.5, 1.8), (10, 2)]),
+        (12.4, "top", [(12.4, 1.6), (10, 2)]),
+        (12.4, "bottom", [(10, 0.4), (12.4, 2)]),
+        (10.5, "both", [(10, 0.2), (10.5, 1.6), (10, 2)]),
+        (11.5, "both", [(10, 0.2), (10.76, 0.4), (11.5, 1.6), (10, 2)]),
     ],
 )
 def test_a_washer_that_is_wider_than_the_race_bears_on_a_ridge(outside, race_at, layers):
@@ -90,4 +90,4 @@ def test_a_ridge_takes_at_most_half_of_a_thin_washer():
 
 def test_a_ridge_that_is_too_fine_to_make_gives_way_to_tube():
     part = race_washer(workshop(replace(FITS, wall=2.1)), "washer", BEARING, 8, 2, "top", 0)
-    assert part.purchase == ("tube", "8 x 9 mm, cut to 2.0 mm")
+    assert part.purchase == ("brass tube", "9 mm outside, 8 mm bore, cut to 2.0 mm")

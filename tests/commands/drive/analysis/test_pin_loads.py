@@ -42,17 +42,22 @@ def test_one_of_several_discs_takes_a_tenth_more_than_its_share(discs, share):
 
 def test_a_pin_spans_a_gap_and_each_disc_with_its_spacer():
     three = STACK._replace(discs=3)
-    assert three.span == pytest.approx(0.2 + 3 * (8 + 1.4))
-    assert three.middles == pytest.approx([4.2, 13.6, 23])
+    assert three.span == pytest.approx(0.2 + 3 * (8 + 1.6))
+    assert three.middles == pytest.approx([4.2, 13.8, 23.4])
 
 
 def test_a_free_output_pin_is_a_cantilever_to_the_farthest_disc():
-    assert STACK.output_arm(is_tied=False) == pytest.approx(1.4 + 8 + 1.4 + 4)
+    assert STACK.output_arm(is_tied=False) == pytest.approx(1.6 + 8 + 1.6 + 4)
 
 
-def test_a_tied_output_pin_is_clamped_at_both_ends_and_sways():
-    """A load at a third of a clamped span of 19 mm gives 4·L/27, the most. Each disc's sway adds 3·L/32."""
-    assert STACK.output_arm(is_tied=True) == pytest.approx(19 * (1 / 3) * (2 / 3) ** 2 + 2 * 3 * 19 / 32)
+def test_a_tied_output_pin_is_clamped_in_the_flange_propped_by_the_ring_and_sways():
+    """The span is 19.4 mm, and the load is where it does most harm.
+
+    All the pins share each disc's torque as they sway, which is a quarter of the greatest force, at half the span.
+    """
+    at = np.linspace(0, 19.4, 2001)
+    prop = at**2 * (3 * 19.4 - at) / (2 * 19.4**3)
+    assert STACK.output_arm(is_tied=True) == pytest.approx((at - prop * 19.4).max() + 2 * 19.4 / 2 / 4)
 
 
 @pytest.mark.parametrize(("load_at", "arm"), [(16, 3 * 32 / 16), (8, 8 * 24 * (32 + 24) / (2 * 32 * 32))])
@@ -92,7 +97,7 @@ def test_the_forces_at_which_a_held_pin_fails():
         {
             "ring pin contact": 2 * PER_RADIUS * 6 / 8,  # on two bearings of 3 mm
             "ring pin bending": 200 * 2 * math.pi / 10,  # stress × section modulus / arm
-            "ring pin pockets": 30 * 4 * 5 / 3,  # half of 60 MPa on 4 x 5 mm, which takes three times the force
+            "ring pin pockets": 20 * 4 * 5 / 3,  # 20 MPa on 4 x 5 mm, which takes three times the force
             "ring roller bearings": 2 * 200,
         }
     )
@@ -176,16 +181,16 @@ def test_no_limit_is_above_its_shared_one():
         {
             "output pin contact": IN_HOLE * PER_RADIUS / (1.35 * force),
             "output pin bending": 200 * 16 * math.pi / 10 / (1.35 * force),
-            "output pin pockets": 30 * 8 * 5 / 3 / force,
+            "output pin pockets": 20 * 8 * 5 / 3 / force,
             "disc webs": 640 / force,
         }
     )
-    assert mesh.first_limit(48) == pytest.approx(30 * 8 * 5 / 3 / force)
+    assert mesh.first_limit(48) == pytest.approx(20 * 8 * 5 / 3 / force)
 
 
 def test_the_first_limit_is_sought_at_the_positions_asked_for():
-    """At the one position, two pins at 60° and 120° each take the 400 N that their pockets allow."""
-    assert output_mesh(OUTPUT._replace(web=5), HELD).first_limit(1) == pytest.approx(2 * 400 * 25 * 0.75**0.5 / 550)
+    """At the one position, two pins at 60° and 120° each take the 800/3 N that their pockets allow."""
+    assert output_mesh(OUTPUT._replace(web=5), HELD).first_limit(1) == pytest.approx(2 * 800 / 3 * 25 * 0.75**0.5 / 550)
 
 
 def test_at_the_contact_limit_the_peak_stress_is_the_allowed_one():
@@ -212,3 +217,21 @@ def test_the_cam_carries_the_rings_push_and_the_output_pins():
 
 def test_a_pin_counts_as_loaded_however_small_its_force():
     assert output_mesh(OUTPUT._replace(clearance=0)).peak(1e-3)[2] == 2
+
+
+def test_for_a_moment_a_pin_takes_what_its_materials_yield_at():
+    """The plastic yields at 40 MPa and shakes down at 92, and the metal yields at 400. Balls take twice as much."""
+    allowed = ring_mesh(reducer.on_bearings(RING), HELD).at_peak.allowed_forces(np.array([2.0]))
+    assert {name: np.asarray(force).item() for name, force in allowed.items()} == pytest.approx(
+        {
+            "ring pin contact": 2 * PER_RADIUS * 6 / 8 * (92 / 60) ** 2,
+            "ring pin bending": 400 * 2 * math.pi / 10,
+            "ring pin pockets": 40 * 4 * 5 / 3,
+            "ring roller bearings": 2 * 400,
+        }
+    )
+
+
+def test_a_soft_roller_sets_the_contact_at_the_peak_too():
+    soft_rollers = Support(METAL, PLASTIC._replace(allowed_bending=15, allowed_contact=45), 0, 0)
+    assert ring_mesh(support=soft_rollers).at_peak.allowed_contact == pytest.approx(2.3 * 30)

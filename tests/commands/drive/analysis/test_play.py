@@ -66,3 +66,7 @@ def test_pins_shift_in_their_sockets(housing, scale):
 )
 def test_only_a_plain_roller_shifts_on_its_pin(changes, scale):
     assert play("rollers", **changes) == (0.1 * scale, 0.1 * scale)
+
+
+def test_a_cam_with_a_set_screw_does_not_rock():
+    assert play("hole_allowance", cam_bearing=BEARING, clamps=True) == (0, 0.1 * AT_RING)

@@ -8,22 +8,21 @@ from scipy.optimize import brentq
 
 from cyclogear.commands.drive.analysis.loads import Support
 from tests.support import reducer
-from tests.support.joints import key
 from tests.support.reducer import BEARING, CAM_FORCE, METAL, OUTPUT, RING, SPRING, on_bearings, rating
 
 
 @pytest.mark.parametrize(("width", "rows"), [(3, 2), (8, 1), (9, 1)])
 def test_the_cam_bearings_fail_at_their_static_rating(width, rows):
-    limits = rating(cam_bearing=BEARING._replace(width=width)).limits
+    limits = rating(cam_bearing=BEARING._replace(width=width)).torques.limits
     assert limits["cam bearing"] == pytest.approx(rows * 200 / CAM_FORCE, rel=1e-3)
 
 
 def test_a_plain_cam_has_no_limit_of_its_own():
-    assert set(rating().limits) == {"ring pin contact", "output pin contact", "disc webs"}
+    assert set(rating().torques.limits) == {"ring pin contact", "output pin contact", "disc webs"}
 
 
 def test_the_limit_is_the_first_way_to_fail():
-    weak = rating(cam_bearing=BEARING._replace(static_rating=5))
+    weak = rating(cam_bearing=BEARING._replace(static_rating=5)).torques
     assert (weak.limited_by, weak.limit) == ("cam bearing", pytest.approx(2 * 5 / CAM_FORCE, rel=1e-3))
 
 
@@ -74,13 +73,34 @@ def test_windup_and_transmission_error_by_root_finding(arm):
 
 
 def test_thin_webs_fail_before_a_strong_bearing():
-    assert rating(cam_bearing=BEARING, output=OUTPUT._replace(web=0.3)).limited_by == "disc webs"
+    assert rating(cam_bearing=BEARING, output=OUTPUT._replace(web=0.3)).torques.limited_by == "disc webs"
 
 
 @pytest.mark.parametrize(
     ("changes", "ratio", "share"), [({}, 11, 550), ({"ring_turns": True}, 12, 550), ({"discs": 1}, 11, 1000)]
 )
-def test_the_shortest_cam_key_takes_the_harder_worked_discs_share_of_the_input(changes, ratio, share):
-    """At 60 MPa, a key of 6 mm takes 270 N·mm."""
-    found = rating(keys=[key(8), key(6)], **changes)
-    assert found.limits["cam key"] * share / ratio / found.efficiency == pytest.approx(270)
+def test_a_cams_key_takes_the_harder_worked_discs_share_of_the_input(changes, ratio, share):
+    found = rating(key_torque=270, **changes)
+    assert found.torques.limits["cam key"] * share / ratio / found.efficiency == pytest.approx(270)
+
+
+def test_a_key_that_takes_nothing_is_a_limit_of_nothing():
+    assert rating(key_torque=0).torques.limits["cam key"] == 0
+
+
+def test_bearings_keys_and_the_casing_survive_twice_their_limits():
+    found = rating(key_torque=270, of_casing={"screws": 7}, cam_bearing=BEARING)
+    key = 270 * 11 * found.efficiency / 550
+    expected = {"cam bearing": 2 * 400 / CAM_FORCE, "cam key": 2 * key, "screws": 14}
+    assert {name: found.torques.peaks[name] for name in expected} == pytest.approx(expected, rel=1e-3)
+    assert found.torques.peaks.keys() == found.torques.limits.keys() and found.torques.limits["screws"] == 7
+    assert (found.torques.ratio, found.torques.efficiency) == (11, found.efficiency)
+
+
+def test_a_contact_survives_until_it_no_longer_shakes_down():
+    """That is at 2.3 times the 40 MPa at which the plastic yields. Without gaps, a pin has 4·550/150 N for each N·m."""
+    found = rating(output=OUTPUT._replace(clearance=0, web=5))
+    peaks, force = found.torques.peaks, 4 * 550 / 150
+    assert found.ring.peak(peaks["ring pin contact"])[1] == pytest.approx(92)
+    assert peaks["output pin contact"] == pytest.approx(92**2 * math.pi * 8 * 12 / 1500 / (1.35 * force))
+    assert peaks["disc webs"] == pytest.approx(2 * 5 * 8 * 40 / 2.5 / force)

@@ -88,7 +88,7 @@ def rise(efficiency, diameter, height, output_rpm):
 
 @pytest.mark.parametrize(
     ("changes", "diameter", "height", "output_rpm"),
-    [({}, 2 * (48 + 3), 19, 100), ({"ring_turns": True}, 102, 19, 1100 / 12), ({"casing": CASING}, 80, None, 100)],
+    [({}, 2 * (48 + 3), 19.4, 100), ({"ring_turns": True}, 102, 19.4, 1100 / 12), ({"casing": CASING}, 80, None, 100)],
 )
 def test_the_lost_power_leaves_through_a_cylinder(changes, diameter, height, output_rpm):
     expected = rise(rating(**changes).efficiency, diameter, height or CASING.height, output_rpm)
@@ -97,7 +97,8 @@ def test_the_lost_power_leaves_through_a_cylinder(changes, diameter, height, out
 
 
 @pytest.mark.parametrize(
-    ("code", "at_1100", "limit"), [("wear", AT_CAMS, 0.2), ("temperature", rise(rating().efficiency, 102, 19, 100), 40)]
+    ("code", "at_1100", "limit"),
+    [("wear", AT_CAMS, 0.2), ("temperature", rise(rating().efficiency, 102, 19.4, 100), 40)],
 )
 def test_too_high_a_speed_warns_and_names_the_highest(code, at_1100, limit):
     highest = 1100 * limit / at_1100

@@ -10,8 +10,9 @@ from cyclogear.commands.drive.analysis import checks
 from cyclogear.commands.drive.choice import PinSet
 from cyclogear.commands.drive.lobes import Loop
 from cyclogear.commands.drive.profile import Profile
-from cyclogear.commands.drive.sizing.chooser import Found
+from cyclogear.commands.drive.sizing.attempts import Found
 from cyclogear.errors import Misfit
+from cyclogear.hardware.ratings import Ratings
 from tests.support.reducer import CASING, OUTPUT, RING, STACK, casing, choice, on_bearings
 from tests.support.verdicts import by_code, verdict
 
@@ -73,7 +74,9 @@ def test_an_undercut_may_be_a_fiftieth_of_the_eccentricity_deep(monkeypatch, dep
 
 
 def found(limit=2.0, radius=48, **changes):
-    return Found(choice(**{"ring": RING._replace(profile=Profile(12, radius, 3, 2))} | changes), None, limit, 99)
+    return Found(
+        choice(**{"ring": RING._replace(profile=Profile(12, radius, 3, 2))} | changes), None, limit, 99, 1, False
+    )
 
 
 @pytest.mark.parametrize(("side", "record"), [("ring", RING), ("output", OUTPUT)])
@@ -116,10 +119,10 @@ def test_a_named_bearing_is_blamed_for_1_6_times_the_torque_or_1_4_times_the_siz
 ):
     """With the bearing, the reducer takes 2 N·m on a radius of 56. Without it, it has this limit and radius."""
     monkeypatch.setattr(checks, "choose", lambda spec: None if spec.output_bearing else found(limit, radius))
-    warnings = checks.check_parts(DriveSpec(11, output_bearing="6805"), found(2, 56, casing=housing))
-    assert [check.finding for check in warnings] == ([f"--output-bearing 6805 {cost}."] if cost else [])
-    for check in warnings:
-        assert (check.code, verdict(check)) == ("fixed-part", ("warn", 2, limit))
+    (check,) = checks.check_parts(DriveSpec(11, output_bearing="6805"), found(2, 56, casing=housing))
+    assert check.finding == f"--output-bearing 6805 {cost or 'costs little in strength or size'}."
+    assert (check.code, verdict(check)) == ("fixed-part", ("warn" if cost else "pass", 2, limit))
+    if cost:
         assert check.remedy.changes == {"output_bearing": None} and "Leave it out" in check.remedy.text
 
 
@@ -131,7 +134,8 @@ def test_each_named_bearing_is_tried_whatever_came_of_the_one_before(monkeypatch
         return chosen
 
     monkeypatch.setattr(checks, "choose", choose)
-    (check,) = checks.check_parts(DriveSpec(11, cam_bearing="6800", output_bearing="6805"), found())
+    *passed, check = checks.check_parts(DriveSpec(11, cam_bearing="6800", output_bearing="6805"), found())
+    assert [one.status for one in passed] == ["pass"] * bool(without_cam_bearing)
     assert check.remedy.changes == {"output_bearing": None}
 
 
@@ -140,9 +144,15 @@ def test_no_bearing_is_blamed_if_the_pin_circle_was_given(monkeypatch):
     assert not checks.check_parts(DriveSpec(11, cam_bearing="6800", pin_circle_diameter=96), found())
 
 
+def verdicts(torque, limits, expected=9, spec=SPEC, clamps=False):
+    """The reducer would take 5 N·m once it had bedded in."""
+    torques, ring = Ratings(limits, {}, 11, 0.7), SimpleNamespace(stack=STACK)
+    rating = SimpleNamespace(torques=torques, shared_limit=5.0, ring=ring, choice=choice(clamps=clamps))
+    return by_code(checks.check_strength(spec, rating, torque, expected))
+
+
 def strength(torque, expected=9, spec=SPEC):
-    rating = SimpleNamespace(limit=2.0, shared_limit=5.0, limited_by="disc webs", limits={})
-    return by_code(checks.check_strength(spec, rating, torque, expected))["strength"]
+    return verdicts(torque, {"disc webs": 2.0}, expected, spec)["strength"]
 
 
 @pytest.mark.parametrize(("torque", "status"), [(2, "pass"), (2.01, "warn"), (5, "warn"), (5.01, "fail")])
@@ -163,10 +173,24 @@ def test_sizes_that_were_given_are_offered_for_change_when_the_torque_fails():
     assert "Change" not in strength(6).remedy.text
 
 
-@pytest.mark.parametrize(("torque", "status", "pressure"), [(1, "pass", 15), (4, "pass", 60), (4.1, "warn", 61.5)])
-def test_a_cams_key_reaches_the_allowed_pressure_at_its_limit(torque, status, pressure):
-    limits, ring = {"cam key": 4}, SimpleNamespace(stack=STACK)
-    rating = SimpleNamespace(limit=2.0, shared_limit=5.0, limited_by="disc webs", limits=limits, ring=ring)
-    check = by_code(checks.check_strength(SPEC, rating, torque, 9))["cam-key"]
-    assert verdict(check) == (status, pressure, 60) and f"with {pressure} MPa" in check.finding
+@pytest.mark.parametrize(("clamps", "presser"), [(False, "The shaft's flat"), (True, "A set screw's nut")])
+@pytest.mark.parametrize(("torque", "status", "pressure"), [(1, "pass", 5), (4, "pass", 20), (4.1, "warn", 20.5)])
+def test_a_cams_key_reaches_the_allowed_pressure_at_its_limit(torque, status, pressure, clamps, presser):
+    check = verdicts(torque, {"disc webs": 2.0, "cam key": 4}, clamps=clamps)["cam-key"]
+    assert (
+        verdict(check) == (status, pressure, 20) and f"{presser} presses on a cam with {pressure} MPa" in check.finding
+    )
     assert ("--shaft-diameter" in check.message) == (status == "warn")
+
+
+@pytest.mark.parametrize(("key", "status"), [(1, "warn"), (5, "warn"), (5.01, "fail")])
+def test_a_torque_above_the_shared_limit_fails_only_if_the_key_would_pass_that_on(key, status):
+    assert verdicts(9, {"disc webs": 2.0, "cam key": key})["strength"].status == status
+
+
+@pytest.mark.parametrize(
+    ("key", "words"), [("cam key", "thicker shaft"), ("output shaft key", "--output-shaft-diameter")]
+)
+def test_a_key_that_limits_is_named_with_what_helps_it(key, words):
+    text = verdicts(3, {"disc webs": 2.0, key: 1})["strength"].remedy.text
+    assert text.startswith("--torque 3 is more: use --torque 1,") and words in text and "bedded in" not in text
