@@ -1,11 +1,15 @@
-"""Bending in teeth and in a lantern's pins, worked out by hand."""
+"""Bending in teeth and in a lantern's pins, and contact between teeth, worked out by hand."""
 
 import math
 
+import numpy as np
 import pytest
 
+from cyclogear.gears.form import ToothForm
+from cyclogear.gears.proportions import proportion
 from cyclogear.gears.rolling import Rolling
-from cyclogear.gears.strength import bending_stress, mesh_stresses, needed_width, pin_stress, weaker
+from cyclogear.gears.strength import bending_stress, contact_force, mesh_stresses, needed_width, pin_stress, weaker
+from cyclogear.materials import Material
 from tests.support.teeth import Straight, measured, teeth, tooth
 
 # 100 N on a face of 5 mm. Each stress is 6·F·h/(b·s²).
@@ -66,3 +70,31 @@ def test_a_lanterns_pins_must_span_the_wheel_and_at_least_4_modules_and_4_mm(mod
     width, stress = 6 * force * 4.375 / (25 * 3**2), force * (face + 1.5) / 8 / (math.pi / 4)
     assert needed_width(lantern, force, 25, 1.001 * stress) == pytest.approx(width)
     assert needed_width(lantern, force, 25, 0.999 * stress) == math.inf
+
+
+def bend(pitch, rolling, distance):
+    """The curvature through three near points of a cycloid, this far from its pitch point.
+
+    A negative rolling radius rolls inside. The curvature is positive if the curve bends towards the pitch point.
+    """
+    rolled = 2 * math.asin(distance / (2 * abs(rolling))) * abs(rolling) / pitch
+    angles, centres = rolled + np.array([-1e-4, 0, 1e-4]), pitch + rolling
+    one, two, three = centres * np.exp(1j * angles) - rolling * np.exp(1j * angles * centres / rolling)
+    to_pitch_point = pitch * np.exp(1j * rolled) - two
+    assert abs(to_pitch_point) == pytest.approx(distance)
+    leftwards = 2 * np.sin(np.angle((three - two) / (two - one))) / abs(three - one)
+    return leftwards * np.sign((to_pitch_point / (three - one)).imag)
+
+
+@pytest.mark.parametrize("kind", ["external", "internal"])
+@pytest.mark.parametrize(("in_wheel", "in_pinion"), [(12, 5), (4, 6), (5, 4)])
+def test_teeth_take_hertzs_force_for_their_curvatures_a_quarter_of_a_pitch_from_the_pitch_point(
+    kind, in_wheel, in_pinion
+):
+    """The pitch radii are 40 and 12. With E = 1500 and a Poisson's ratio of 0.5 on both sides, E* is 1000."""
+    pair = proportion(ToothForm(40, 12, 2, 0.2, kind, wheel_circle=2 * in_wheel, pinion_circle=2 * in_pinion))
+    outwards, away = 1 if kind == "external" else -1, math.pi / 2
+    on_wheels_face = bend(40, outwards * in_pinion, away) - bend(12, -in_pinion, away)
+    on_pinions_face = bend(12, in_wheel, away) - bend(40, -outwards * in_wheel, away)
+    expected = 60**2 * math.pi * 5 / (1000 * max(on_wheels_face, on_pinions_face))
+    assert contact_force(pair, 5, Material(1500, 0.5, 20, 60, 0.1, 1, 0.2, 65)) == pytest.approx(expected, rel=1e-4)
