@@ -68,7 +68,7 @@ def _motor_side(casing: Casing) -> _View:
         view.texts.append(f"shaft Ø{shaft.diameter:g}, {shaft.diameter - shaft.flat_depth:g} across its flat")
     elif motor.is_square:
         view.lines.append(around(4, motor.width / math.sqrt(2), math.pi / 4)[[0, 1, 2, 3, 0]])
-        view.texts.append(f"motor {motor.width:g} square")
+        view.texts.append(f"motor {motor.width:g} square, plus its connector")
     else:
         view.circles.append((0, motor.width / 2))
         view.texts.append(f"motor about Ø{motor.width:g}")

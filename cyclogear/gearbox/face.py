@@ -31,7 +31,7 @@ _PHASES = 24
 
 
 class OutputFace(NamedTuple):
-    """`mounts` are for the load, and `pilot` is a diameter, or 0.
+    """`mounts` are for the load, and as many as the cap's screws if it is bolted on here. `pilot` is a diameter, or 0.
 
     Where the journal has no room for nuts, the screws cut their own threads, and the same ones hold cap and load.
     """
@@ -61,36 +61,43 @@ class OutputFace(NamedTuple):
 
     def torque(self, fits: Fits, pressure: float) -> float:
         """In N·m: what the load's screws pass on at this bearing stress, without the help of friction."""
-        return len(self.mounts) * side_load(self.screw, self.load_roof(fits), pressure) * self.radius / 1000
+        return len(self.cap_screws) * side_load(self.screw, self.load_roof(fits), pressure) * self.radius / 1000
 
 
 def choose_face(
-    journal: float, passage: float, ties: Ties | None, fits: Fits, torque: float, pressure: float
+    journal: float, passage: float, ties: Ties | None, fits: Fits, torque: float | None, pressure: float
 ) -> OutputFace:
-    """The usual screws or the smallest that take a torque, or else the largest that fit; as far out as they can be."""
+    """The usual screws or the smallest that take a torque, or else the largest that fit; as far out as they can be.
+
+    A torque of None means that the load is bolted on elsewhere.
+    """
     usual = max(size for size in SCREWS if size <= max(_SCREW_SHARE * journal, USUAL_SCREW))
     found = None
     for screw in SCREWS.values():
-        if not (face := next(_with_nuts(screw, journal, passage, ties, fits), None)):
+        if not (face := next(_with_nuts(screw, journal, passage, ties, fits, torque is not None), None)):
             break
         found = face
-        if screw.size >= usual and face.torque(fits, pressure) >= torque:
+        if screw.size >= usual and face.torque(fits, pressure) >= (torque or 0):
             break
     return found or _self_tapped(journal, passage, ties, fits)
 
 
-def _with_nuts(screw: Screw, journal: float, passage: float, ties: Ties | None, fits: Fits) -> Iterator[OutputFace]:
+def _with_nuts(
+    screw: Screw, journal: float, passage: float, ties: Ties | None, fits: Fits, has_load: bool
+) -> Iterator[OutputFace]:
     """The cap's screws and the load's take turns on one circle, whose diameter is a whole number of mm."""
     trap = screw.nut_corners / 2 + fits.hole / math.sqrt(3)
     innermost = (passage + fits.hole) / 2 + fits.wall + trap if passage else trap
     for diameter in range(math.floor(journal - screw.nut_corners - 2 * RADIAL_GAP), math.ceil(2 * innermost) - 1, -1):
         radius = diameter / 2
         for count in (6, 4, 3) if journal >= _JOURNAL_FOR_SIX else (4, 3):
-            if diameter * math.sin(math.pi / 2 / count) < 2 * trap + fits.wall:
+            slots = 2 * count if has_load else count
+            if diameter * math.sin(math.pi / slots) < 2 * trap + fits.wall:
                 continue
-            if (phase := _past_ties(2 * count, radius, trap, ties, fits)) is not None:
-                centres = around(2 * count, radius, phase).tolist()
-                yield OutputFace(screw, radius, centres[1::2], centres[::2], _pilot(screw, radius, passage, fits))
+            if (phase := _past_ties(slots, radius, trap, ties, fits)) is not None:
+                centres = around(slots, radius, phase).tolist()
+                mounts, cap_screws = (centres[1::2], centres[::2]) if has_load else ([], centres)
+                yield OutputFace(screw, radius, mounts, cap_screws, _pilot(screw, radius, passage, fits))
 
 
 def _past_ties(count: int, radius: float, trap: float, ties: Ties | None, fits: Fits) -> float | None:

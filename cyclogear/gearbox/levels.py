@@ -15,9 +15,17 @@ from cyclogear.gearbox.face import OutputFace
 from cyclogear.gearbox.plan import RUNNING_GAP, TURNING_GAP, WEB, InputShaft, OutputBearings, Shell
 from cyclogear.gearbox.stage import Stage
 from cyclogear.hardware.connections import motor_mount
-from cyclogear.hardware.connections.screws import PAST_NUT, POCKET_PLAY, Bolt, choose_bolt, nut_pocket, seat_wall
+from cyclogear.hardware.connections.screws import (
+    PAST_NUT,
+    POCKET_PLAY,
+    TIP_ROOM,
+    Bolt,
+    choose_bolt,
+    nut_pocket,
+    seat_wall,
+)
 from cyclogear.hardware.fits import AXIAL_GAP, SKIN, Fits
-from cyclogear.hardware.stock import pin_length
+from cyclogear.hardware.stock import dowel_lengths, pin_length
 from cyclogear.hardware.workshop import BRIDGE
 
 # Pins stand upright in sockets of this share of their diameter, within these bounds. Where the motor's shaft is short,
@@ -28,6 +36,11 @@ _LEAST_RING_SOCKET = 3.0
 _LEAST_SOCKET = 1.2
 _LEAST_PLATE_SOCKET = 1.6
 _PLATE_SOCKET_SHARE = 0.5
+# A dowel's end is relieved for this share of its diameter, and a plate must grip it for this much more. To make room
+# for that, the skin under it may be as thin as the last.
+_RELIEF_SHARE = 0.2
+_LEAST_GRIP = 1.0
+_THINNEST_SKIN = 0.4
 # The flange's sockets are deeper, in pin diameters, since they take the pins' bending.
 _FLANGE_SOCKET = 1.2
 # A ring pin only leans on the socket at its top, so that can be shallow: in diameters, and within these bounds.
@@ -119,13 +132,13 @@ def choose_floor(
 ) -> Floor:
     """The floor with upright sockets, or with shallower ones if the gears must begin between two heights.
 
-    One that `is_lowest` gives up its nuts and lets the ring's pins lean, if it must.
+    One that `is_lowest` gives up its nuts and lets its pins lean, if it must.
     """
     lowest, highest = gears_between
 
     def floor_below(top: float, may_tap: bool = False) -> Floor:
         feet = arrangement.feet(base_top, shell.screw.nut_height, needs, fits, may_tap)
-        return _floor(base_top, feet, needs, top, fits, _LEAST_SOCKET if is_lowest else _LEAST_RING_SOCKET)
+        return _floor(base_top, feet, needs, top, fits, is_lowest)
 
     floor = floor_below(math.inf)
     if fits.has_free_heights and floor.gears_bottom > highest:
@@ -136,21 +149,29 @@ def choose_floor(
     return floor._replace(top=floor.top + lift, plate=floor.plate and floor.plate._replace(top=floor.plate.top + lift))
 
 
-def _floor(base_top: float, feet: Feet, needs: FloorNeeds, highest: float, fits: Fits, least_socket: float) -> Floor:
+def _floor(base_top: float, feet: Feet, needs: FloorNeeds, highest: float, fits: Fits, is_lowest: bool) -> Floor:
     # A floor is never left out, even where it has no sockets and nothing lies under those.
     least = wanted = feet.ring_sockets if feet.ring_sockets > feet.housing else feet.housing + fits.up(_LEAST_SOCKET)
     if needs.ring_pin:
         wanted = feet.ring_sockets + fits.up(_upright(needs.ring_pin, fits))
-        least = min(wanted, feet.ring_sockets + fits.up(least_socket))
+        least = min(wanted, feet.ring_sockets + fits.up(_LEAST_SOCKET if is_lowest else _LEAST_RING_SOCKET))
     if not needs.carrier_pin:
         return Floor(base_top, feet, max(least, min(wanted, highest)), None)
     plate_wanted = feet.plate_sockets + _plate_socket(needs.carrier_pin, fits)
     if fits.has_free_heights:
-        top = plate_top = max(least, feet.plate_sockets + _LEAST_PLATE_SOCKET, min(max(wanted, plate_wanted), highest))
+        grip = _LEAST_PLATE_SOCKET if is_lowest else fits.up(gripping_socket(needs.carrier_pin))
+        if not needs.tie_nut and feet.plate_sockets + grip > highest:
+            feet = feet._replace(plate_sockets=feet.plate_underside + _THINNEST_SKIN)
+        top = plate_top = max(least, feet.plate_sockets + grip, min(max(wanted, plate_wanted), highest))
     else:
         top = max(wanted, feet.housing + fits.down(plate_wanted - feet.housing))
         plate_top = feet.plate + max(fits.down(top + RUNNING_GAP - feet.plate), fits.up(plate_wanted - feet.plate))
     return Floor(base_top, feet, top, LowerPlate(feet.plate_underside, feet.plate, feet.plate_sockets, plate_top))
+
+
+def gripping_socket(pin: float) -> float:
+    """The least depth at which a carrier's lower plate holds a pin's end."""
+    return max(_RELIEF_SHARE * pin + _LEAST_GRIP, _LEAST_PLATE_SOCKET)
 
 
 def _upright(pin: float, fits: Fits) -> float:
@@ -188,8 +209,11 @@ class Span(NamedTuple):
 
 
 def _span(diameter: float, bottom: float, mouth: float, depth: float, fits: Fits) -> Span:
-    length = pin_length(diameter, mouth + depth - bottom)
-    return Span(bottom, length, mouth + fits.up(bottom + length - mouth))
+    """Where the sockets are deeper than they need be, longer pins keep them from sliding out at the bottom."""
+    least = pin_length(diameter, mouth + depth - bottom)
+    roof = mouth + fits.up(bottom + least - mouth)
+    length = max([least, *(length for length in dowel_lengths(diameter) if bottom + length <= roof + 1e-9)])
+    return Span(bottom, length, roof)
 
 
 class Tip(NamedTuple):
@@ -321,8 +345,9 @@ def _housing_screw_tips(shell: Shell, floor: Floor, housing_top: float, fits: Fi
     """The lowest and the highest that a housing screw may end: in the motor, past its nut, or in the housing."""
     if shell.motor:
         shallowest, deepest = motor_mount.screw_depths(shell.motor)
-        return -deepest, -shallowest
+        return min(fits.fine(CLAMP) - deepest, -shallowest), -shallowest
     if (foot := floor.feet.nuts) is not None:
+        foot += fits.fine(TIP_ROOM)
         return foot, foot + nut_pocket(shell.screw.nut_height, fits) - shell.screw.nut_height - PAST_NUT
     shallowest, deepest = (housing_top - share * shell.screw.size for share in _TAPPED_DEPTH)
     return max(deepest, floor.feet.housing), max(shallowest, floor.top)

@@ -315,17 +315,15 @@ def thin_bearings(least_bore: float, widest: float, widest_shoulder: float) -> l
     return [bearing for bearing in fitting if bearing.width <= _THIN_SECTION]
 
 
-def usual_output_bearing(circle: float, least_bore: float, widest: float, widest_shoulder: float) -> Bearing | None:
-    """The thin-section bearing with the largest bore; or else the best in proportion to the pins' circle."""
-    fitting = _fitting(least_bore, widest, widest_shoulder)
-    thin = [b for b in fitting if b.width <= _THIN_SECTION and b.bore >= _LEAST_THIN_SHARE * circle]
-    if thin:
-        return max(thin, key=lambda bearing: (bearing.bore, -bearing.outside))
+def output_bearings(circle: float, least_bore: float, widest: float, widest_shoulder: float) -> list[Bearing]:
+    """All that fit: thin sections from the largest bore down, then the rest by their proportion to the pins' circle."""
 
-    def oddness(bearing: Bearing) -> tuple[float, float]:
-        return abs(bearing.bore - _JOURNAL_SHARE * circle), abs(bearing.width - _USUAL_BEARING_WIDTH)
+    def rank(bearing: Bearing) -> tuple[int, float, float]:
+        if bearing.width <= _THIN_SECTION and bearing.bore >= _LEAST_THIN_SHARE * circle:
+            return 0, -bearing.bore, bearing.outside
+        return 1, abs(bearing.bore - _JOURNAL_SHARE * circle), abs(bearing.width - _USUAL_BEARING_WIDTH)
 
-    return min(fitting, key=oddness, default=None)
+    return sorted(_fitting(least_bore, widest, widest_shoulder), key=rank)
 
 
 def _fitting(least_bore: float, widest: float, widest_shoulder: float) -> list[Bearing]:

@@ -4,14 +4,16 @@ import math
 from collections.abc import Sequence
 
 from cyclogear.gearbox.casing import Casing
-from cyclogear.hardware.connections.clamps import ClampedKey
+from cyclogear.hardware.connections.clamps import ClampedKey, clamp_force
 from cyclogear.hardware.connections.keys import Key
-from cyclogear.hardware.connections.screws import nut_pocket, seat_load, seat_wall, side_load, stripping_load
+from cyclogear.hardware.connections.screws import TIP_ROOM, nut_pocket, seat_load, seat_wall, side_load, stripping_load
 from cyclogear.hardware.fits import Fits
-from cyclogear.materials import Material
+from cyclogear.materials import MATERIALS, Material
 
 # A light deep-groove bearing takes this share of its static rating along its axis.
 _AXIAL_SHARE = 0.25
+# Of a shaft under its set screw, and in its bore across from that.
+_DRY_FRICTION = 0.15
 
 
 def torque_limits(
@@ -19,7 +21,8 @@ def torque_limits(
 ) -> dict[str, float]:
     """In N·m. Screws bear on their holes, and friction is not counted. Of a shaft's keys, the stronger one counts."""
     shell, pressure = casing.shell, material.allowed_pressure
-    in_base = casing.levels.floor.base_top - (0 if shell.is_compact else nut_pocket(shell.screw.nut_height, fits))
+    pocket = 0 if shell.is_compact else nut_pocket(shell.screw.nut_height, fits) + fits.fine(TIP_ROOM)
+    in_base = casing.levels.floor.base_top - pocket
     length = min(in_base, seat_wall(shell.screw, fits))
     limits = {"housing screws": shell.number * side_load(shell.screw, length, pressure) * shell.radius / 1000}
     if shaft_keys:
@@ -30,7 +33,14 @@ def torque_limits(
 
 
 def axial_limits(casing: Casing, fits: Fits, material: Material) -> dict[str, float]:
-    """In N: the push or the pull on the output that each part takes."""
+    """In N: the push or the pull on the output that each part takes. Only friction holds an output shaft in."""
+    limits = _thrust_limits(casing, fits, material)
+    if shaft := casing.output_shaft:
+        limits["output shaft"] = 2 * _DRY_FRICTION * clamp_force(shaft.diameter, material.allowed_pressure)
+    return limits
+
+
+def _thrust_limits(casing: Casing, fits: Fits, material: Material) -> dict[str, float]:
     output, levels = casing.output, casing.levels
     limits = {name: count * pull for name, (count, pull, _) in _screw_circles(casing, fits, material).items()}
     if not (bearing := output.bearing):
@@ -61,12 +71,15 @@ def tilt_limits(casing: Casing, fits: Fits, material: Material) -> dict[str, flo
         as_side_loads = side * (levels.bearings[-1] - levels.bearings[0])
     else:
         as_side_loads = pressure * output.journal * (levels.bearing_top - levels.bearing_bottom) ** 2 / 6
-    as_thrust = min(axial_limits(casing, fits, material).values()) * output.shoulder / 4
+    as_thrust = min(_thrust_limits(casing, fits, material).values()) * output.shoulder / 4
     limits = {
         name: count * pull * radius / 2
         for name, (count, pull, radius) in _screw_circles(casing, fits, material).items()
     }
     limits["output bearing"] = max(as_side_loads, as_thrust)
+    if shaft := casing.output_shaft:
+        in_bore = pressure * shaft.diameter * (levels.pilot_top - levels.journal_floor) ** 2 / 6
+        limits["output shaft"] = min(in_bore, MATERIALS["steel"].allowed_bending * math.pi * shaft.diameter**3 / 32)
     return {name: moment / 1000 for name, moment in limits.items()}
 
 
@@ -77,4 +90,4 @@ def _screw_circles(casing: Casing, fits: Fits, material: Material) -> dict[str, 
     pull = seat_load(face.screw, pressure)
     if not face.has_nuts:
         pull = min(pull, stripping_load(face.screw, face.load_roof(fits), material.allowed_bending))
-    return circles | {"output screws": (len(face.mounts), pull, face.radius)}
+    return circles | {"output screws": (len(face.cap_screws), pull, face.radius)}

@@ -60,9 +60,14 @@ def casing_notes(spec: GearboxSpec, casing: Casing, fits: Fits, mounts: Sequence
         )
     lengths = " ".join(f"For {mount.name}: {screw_length(mount)}." for mount in mounts)
     notes.append(f"The mounting screws are yours to add. {lengths} --part mounting draws both faces.")
+    if spec.printer == "laser":
+        notes.append(
+            f"The ratings are for {spec.material_label}, and take glued layers as solid. Give your sheet's --material."
+        )
     if fits.layer:
         notes.append(
             f"Print each part as it lies in its file, in {fits.layer:g} mm layers from the first on, without supports. "
-            f"The ratings assume 5 walls and 40 % infill for {', '.join(_SHELL)}, and solid infill for all others."
+            f"The ratings assume {spec.material_label}, with 5 walls and 40 % infill for {', '.join(_SHELL)}, "
+            "and solid infill for all others."
         )
     return notes

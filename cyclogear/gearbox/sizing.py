@@ -35,6 +35,8 @@ _LEAST_WASHER = 1.0
 # An output shaft stands out by this many diameters, and at least this many mm. Its hub has this wall around the nut.
 _SHAFT_STUB = (2.5, 20.0)
 _HUB_WALL = 1.5
+# A plain journal that is too narrow for its torque widens by this factor at a time.
+_JOURNAL_STEP = 1.05
 _BEARING_OPTIONS = ("output_bearing", "diameter", "hollow_diameter")
 
 
@@ -151,21 +153,30 @@ class CasingBrief(NamedTuple):
         bearing, room = bearings.named(spec.output_bearing), self._bearing_room(shell(diameter))
         if bearing and bearing.outside > max(room, last.plate_room):
             diameter += math.ceil(bearing.outside - room)
-        elif not spec.output_bearing and (
-            wide := self._wide_bearing(stages[-1], room + _GROWTH_FOR_JOURNAL * diameter)
-        ):
-            diameter += max(0, math.ceil(wide.outside - room))
+        elif not spec.output_bearing:
+            wide = self._wide_bearings(stages[-1], room + _GROWTH_FOR_JOURNAL * diameter)
+            if bearing := self._with_best_face(wide, stages[-1]):
+                diameter += max(0, math.ceil(bearing.outside - room))
         return shell(diameter)
 
-    def _wide_bearing(self, last: Stage, room: float) -> Bearing | None:
+    def _wide_bearings(self, last: Stage, room: float) -> list[Bearing]:
         least = max(plan.wide_journal(last.pins, last.ties, self.fits), self.thinnest_journal)
-        thin = plan.thin_bearings(least, room, last.envelope.plate_room)
-        with_usual_screws = [bearing for bearing in thin if self._face(bearing.bore, last).screw.size >= USUAL_SCREW]
-        return next(iter(with_usual_screws or thin), None)
+        return plan.thin_bearings(least, room, last.envelope.plate_room)
+
+    def _with_best_face(self, choices: Sequence[Bearing], last: Stage) -> Bearing | None:
+        """The first whose journal has nuts of a usual size that take the torque; or else the one with the strongest."""
+        strengths = []
+        for bearing in choices:
+            face = self._face(bearing.bore, last)
+            strengths.append((face.has_nuts, face.torque(self.fits, self.spec.made_of.allowed_pressure)))
+            if face.has_nuts and face.screw.size >= USUAL_SCREW and strengths[-1][1] >= (self.spec.torque or 0):
+                return bearing
+        return choices[strengths.index(max(strengths))] if choices else None
 
     def _face(self, journal: float, last: Stage) -> OutputFace:
         spec, through = self.spec, plan.opening(self.spec, self.shaft, self.fits)
-        return choose_face(journal, through, last.ties, self.fits, spec.torque or 0, spec.made_of.allowed_pressure)
+        load = spec.torque or 0 if self.arrangement.load_is_on_cap else None
+        return choose_face(journal, through, last.ties, self.fits, load, spec.made_of.allowed_pressure)
 
     def _output_shaft(self, face: OutputFace) -> Shaft | None:
         """It is held in the pilot, which becomes its hub."""
@@ -202,13 +213,15 @@ class CasingBrief(NamedTuple):
             raise Misfit(f"bearing {bearing.name} is wider than the housing allows", _BEARING_OPTIONS)
         self._require_bore()
         if not spec.output_bearing:
-            bearing = self._wide_bearing(last, room)
-            bearing = bearing or plan.usual_output_bearing(2 * pins.radius, least, room, envelope.plate_room)
+            others = plan.output_bearings(2 * pins.radius, least, room, envelope.plate_room)
+            bearing = self._with_best_face([*self._wide_bearings(last, room), *others], last)
         if self.is_double and not spec.output_support and not _has_room_for_spacers(bearing, fits):
             raise Misfit("the bearings' spacers would have no walls", ("output_bearing", "output_support"))
         for_pins = 2 * (pins.radius + fits.wall) + pins.diameter + fits.socket
         plate = min(envelope.plate, max(shell.flange_room(fits), envelope.least_plate, for_pins))
         output = plan.choose_output_bearings(bearing, self.is_double, pins, least, plate, envelope.plate_room)
+        if not bearing:
+            output = self._for_torque(output, last)
         within_races = output.lip - 2 * RADIAL_GAP
         if (
             bearing
@@ -216,6 +229,16 @@ class CasingBrief(NamedTuple):
             and within_races >= envelope.least_plate
         ):
             return output._replace(plate=min(output.plate, within_races), is_wide=True)
+        return output
+
+    def _for_torque(self, output: OutputBearings, last: Stage) -> OutputBearings:
+        """A plain journal widens, as far as its flange allows, until the load's screws take the torque."""
+        torque, pressure = self.spec.torque or 0, self.spec.made_of.allowed_pressure
+        while self._face(output.journal, last).torque(self.fits, pressure) < torque:
+            wider = output._replace(journal=round(_JOURNAL_STEP * output.journal))
+            if wider.shoulder > output.plate or wider.journal == output.journal:
+                break
+            output = wider
         return output
 
     def _floor(

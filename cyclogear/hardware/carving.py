@@ -35,10 +35,10 @@ def grounded(solids: Sequence[Block], cuts: Sequence[Block] = (), breaks: Sequen
     return Carving(lowered(solids), lowered(cuts), tuple(round(z - foot, 6) for z in breaks))
 
 
-def aligning_spots(layers: Sequence[Layer], room: float) -> list[complex]:
+def aligning_spots(layers: Sequence[Layer], room: float) -> list[complex] | None:
     """Where two holes, each needing `room` around its centre, can pass through all the layers to line them up.
 
-    Layers that are all alike, or that share two holes already, need none.
+    Layers that are all alike, or that share two holes already, need none. None means that there is no such place.
     """
     sections = list(dict.fromkeys(layer.region for layer in layers))
     holes = [{ring.wkb for ring in shapely.get_rings(shapely.normalize(section.shape))[1:]} for section in sections]
@@ -46,7 +46,7 @@ def aligning_spots(layers: Sequence[Layer], room: float) -> list[complex]:
         return []
     shared = shapely.intersection_all([section.shape for section in sections]).buffer(-room, quad_segs=4)
     if shared.is_empty:
-        return []
+        return None
     corners = vertices(shared)
     first = corners[np.abs(corners).round(3).argmax()]
     second = corners[np.abs(corners - first).round(3).argmax()]

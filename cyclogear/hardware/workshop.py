@@ -221,16 +221,18 @@ class SheetWorkshop(Workshop):
         return [
             *drilling,
             f"Everything is cut from {self.fits.height_step:g} mm sheet. Glue each part's layers in their order, "
-            "from layer 1 up, lined up on rods through the holes that all of them share "
+            "from layer 1 up, lined up on rods through the holes that they share "
             f"({_ALIGNING_ROD:g} mm where there are no others).",
         ]
 
     def _carving(self, solids: Sequence[Block], cuts: Sequence[Block], breaks: Sequence[float]) -> Carving:
-        """With a layer for each sheet, and holes that line those up."""
+        """With a layer for each sheet, and holes that line up as many of those as they can, from the lowest on."""
         carving = grounded(solids, cuts)
         layers = carving.layers
-        spots = aligning_spots(layers, _ALIGNING_ROD / 2 + 2 * self.fits.wall)
-        holes = [Block(self.socket(_ALIGNING_ROD, spot), 0, layers[-1].top) for spot in spots]
+        count, room = len(layers), _ALIGNING_ROD / 2 + 2 * self.fits.wall
+        while (spots := aligning_spots(layers[:count], room)) is None:
+            count -= 1
+        holes = [Block(self.socket(_ALIGNING_ROD, spot), 0, layers[count - 1].top) for spot in spots]
         sheets: list[float] = []
         for layer in layers:
             count = max(1, round((layer.top - layer.bottom) / self.fits.height_step))

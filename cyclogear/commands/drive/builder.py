@@ -49,7 +49,7 @@ def build(spec: DriveSpec) -> Design:
     angles = scattered(math.tau, _POSITIONS)
     gaps = measure(choice, bodies, angles)
     rating = _rating(found, reducer)
-    torque = spec.torque or rating.torques.limit
+    torque = spec.torque or rating.torques.limit or rating.shared_limit
     mounts = reducer.parts.mounts if reducer else []
 
     def own_checks(made: Sequence[Body]) -> tuple[list[Check], Gaps]:

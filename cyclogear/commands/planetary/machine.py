@@ -101,11 +101,15 @@ class Planetary:
         yield Task(words, [washer, ring], joints)
         yield from self._lower_plate()
         words = "Hold the sun, and roll the planets against it from the side, evenly spaced; "
+        if self.bearings:
+            words = f"Press the bearings into the planets. {words}"
         yield Task(f"{words}a rubber band keeps them there.", [self.sun, *self.planets], aside=True, sideways=True)
         if self.bearings:
-            yield Task("Press the bearings into the planets, from their undersides.", self._bearing_bodies, aside=True)
+            yield Task(
+                "See that the bearings are flush with the planets' undersides.", self._bearing_bodies, aside=True
+            )
         words = "Grease the teeth, and lower them together onto the shaft and the tubes. "
-        words += "Let the ring turn as they screw into it."
+        words += "Take off the band, and let the ring turn as they screw into it."
         joints = [*self.keys, *self._planet_joints()]
         if not self.casing.input.motor:
             words += " No set screw could be reached, so fix the sun with a drop of retaining compound on the shaft."

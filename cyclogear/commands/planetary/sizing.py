@@ -145,11 +145,13 @@ def _at_module(spec: PlanetarySpec, sets: list[Counts], module: float) -> tuple[
         return _housed(spec, counts, inner, outer, face, fits, force)
 
     choice = with_width(thickness)
-    while not spec.thickness and fits.has_free_heights and choice.face.thickness + 1 <= _WIDEST * module:
+    # Each half of a herringbone ring is a whole number of layers.
+    step = 2 if spec.herringbone else 1
+    while not spec.thickness and fits.has_free_heights and choice.face.thickness + step <= _WIDEST * module:
         if choice.face.thickness >= needed and _key_torque(choice, material) >= at_sun:
             break
         try:
-            wider = with_width(choice.face.thickness + 1)
+            wider = with_width(choice.face.thickness + step)
         except Misfit:
             break
         is_stronger = choice.face.thickness < needed or _key_torque(wider, material) > _key_torque(choice, material)
@@ -341,7 +343,7 @@ def _with_axles(
     speeds = FIXED_RING.speeds(-Fraction(counts.sun, counts.ring))
     stage = Stage(speeds, envelope, need, pins, is_straddled=True, ties=Ties(bolt, tuple(pins.centres), axle))
     about = max(spec.diameter or 2 * envelope.reach + _RIM, _LEAST_FOR_SCREWS)
-    screw = plan.housing_screw(spec, about, envelope.height + _CARRIER_BASE + 5 * fits.height_step)
+    screw = plan.housing_screw(spec, about, envelope.height + _CARRIER_BASE + 3 * fits.height_step)
     shell = sizing.shell_of(spec, spec.diameter, screw, fits, may_be_compact=True) if spec.diameter else None
     if shell and envelope.reach > shell.ring_room(fits) + 1e-9:
         raise Misfit(f"the ring, {2 * envelope.reach:.1f} mm across its roots, does not fit inside the housing", ())

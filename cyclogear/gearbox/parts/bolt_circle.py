@@ -55,7 +55,7 @@ class HousingScrews:
         screw, centres, feet = shell.screw, shell.screw_holes, levels.floor.feet
         self.nuts: Nuts | None = None
         if feet.nuts is not None and not self.motor:
-            self.nuts = Nuts.under_roof(shop, "nut", screw, centres, feet.nuts, speed)
+            self.nuts = Nuts.in_underside(shop, "nut", screw, centres, feet.nuts, speed)
         self.screws = Screws.at(shop, "housing-screw", levels.housing_screw, centres, speed)
         self.cuts: list[Block] = []
         if levels.housing_screw.seat < levels.cover_top - 1e-6:

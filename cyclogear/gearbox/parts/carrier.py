@@ -7,7 +7,7 @@ from cyclogear.curves import shapes
 from cyclogear.gearbox.casing import Casing
 from cyclogear.gearbox.plan import Ties
 from cyclogear.hardware.connections.pins import Pins
-from cyclogear.hardware.connections.screws import PAST_NUT, Nuts, Screws, choose_bolt, seat_wall
+from cyclogear.hardware.connections.screws import PAST_NUT, TIP_ROOM, Nuts, Screws, choose_bolt, seat_wall
 from cyclogear.hardware.workshop import Workshop
 from cyclogear.model.joints import Joint, JointKind
 from cyclogear.model.layers import Block
@@ -100,7 +100,7 @@ class Carrier:
         else:
             tube = shop.washer("tie-tube", ties.tube, screw.size, length)
         self.sets.append(Pins.standing(shop, tube, ties.tube, span.bottom, ties.centres, self.speed))
-        self.nuts = Nuts.under_roof(shop, "tie-nut", screw, ties.centres, plate.underside, self.speed)
+        self.nuts = Nuts.in_underside(shop, "tie-nut", screw, ties.centres, plate.underside, self.speed)
         seats = shop.fits.levels(self.levels.gears_top, span.roof + seat_wall(screw, shop.fits), self.top - screw.size)
-        bolt = choose_bolt(screw, seats, plate.underside, self.nuts.bottom - PAST_NUT)
+        bolt = choose_bolt(screw, seats, plate.underside + shop.fits.fine(TIP_ROOM), self.nuts.bottom - PAST_NUT)
         self.bolts = Screws.at(shop, "tie-bolt", bolt, ties.centres, self.speed)

@@ -29,10 +29,13 @@ from cyclogear.model.joints import Joint, Mount
 from cyclogear.model.layers import Block
 from cyclogear.model.motion import Body, placed, riding
 
-# In screw sizes: the longest thread that is worth cutting in plastic, and the journal over a cap screw's nut. That
-# only holds the cap on: a push on the output goes from the cap into the bearing, and a pull through the load's nuts.
+# In screw sizes: the longest thread that is worth cutting in plastic.
 _LONGEST_TAPPING = 4
-_CAP_ROOF = 0.5
+# The cap under a screw's head and the journal over its nut, in screw sizes and at least in mm. The cap is the thinner,
+# so that a screw that is too tight spoils the cheaper part. A push on the output goes from the cap into the bearing,
+# and a pull through the load's nuts.
+_UNDER_HEAD = (0.4, 1.2)
+_CAP_ROOF = (0.65, 1.6)
 # In mm: the wall and the floor of a pilot that is hollowed out, and the least hollow that is worth having.
 _PILOT_WALL = 3.0
 _LEAST_HOLLOW = 8.0
@@ -89,7 +92,7 @@ class Flange:
         levels, shop, screws = self.levels, self.shop, self.cap_screws
         cap = self._cap()
         joints: list[Joint] = screws.through(self.cap_nuts) if self.cap_nuts else screws.tapping(self.body)
-        words, washers = "Screw the output cap to the journal.", []
+        words, washers = "Screw the output cap to the journal, no more than snug.", []
         if is_plain:
             joints.append(contacts.thrust(shop.fits, [cap], [cover]))
             if (gap := round(levels.cap_bottom - levels.journal_top, 6)) > 0:
@@ -105,7 +108,7 @@ class Flange:
 
     @property
     def _cap_roof(self) -> float:
-        return self.shop.fits.up(max(_CAP_ROOF * self.face.screw.size, WEB))
+        return self.shop.fits.up(max(_CAP_ROOF[0] * self.face.screw.size, _CAP_ROOF[1]))
 
     def _nuts(self, name: str, centres: list[complex], roof: float) -> Nuts:
         screw = self.face.screw
@@ -116,7 +119,7 @@ class Flange:
         """Through nuts they are as short as can be, with their heads sunk. Tapping ones are as long as is of use."""
         levels, screw, fits = self.levels, self.face.screw, self.shop.fits
         if self.face.has_nuts:
-            seat = levels.cap_top - fits.up(screw.low_head_height + POCKET_PLAY)
+            seat = levels.cap_bottom + min(fits.up(max(_UNDER_HEAD[0] * screw.size, _UNDER_HEAD[1])), fits.up(WEB))
             least = seat - levels.journal_top + self._cap_roof + screw.nut_height + PAST_NUT
             length = next(length for length in screw.lengths if length >= least - 1e-9)
         else:

@@ -27,12 +27,16 @@ ON_FLAT = SET_SCREW.size
 _PAST_FLAT = 0.1
 
 
-def clamp_torque(diameter: float, flat_depth: float, pressure: float) -> float:
-    """In N·mm: the torque at which the nut, or the shaft across from it, presses on the hub with this stress."""
+def clamp_force(diameter: float, pressure: float) -> float:
+    """In N: the screw's force at which the nut, or the shaft across from it, presses on the hub with this stress."""
     under_nut = math.sqrt(3) / 2 * SET_SCREW.nut**2 - math.pi * SET_SCREW.size**2 / 4
-    force = min(pressure * min(under_nut, diameter * HEIGHT), allowed_pull(SET_SCREW))
+    return min(pressure * min(under_nut, diameter * HEIGHT), allowed_pull(SET_SCREW))
+
+
+def clamp_torque(diameter: float, flat_depth: float, pressure: float) -> float:
+    """In N·mm: the torque that lifts the screw with that force."""
     flat_width = 2 * math.sqrt(flat_depth * (diameter - flat_depth))
-    return force * min(SET_SCREW_POINT, flat_width) / 2
+    return clamp_force(diameter, pressure) * min(SET_SCREW_POINT, flat_width) / 2
 
 
 def _slot_corner(flat: float, fits: Fits) -> complex:

@@ -23,6 +23,8 @@ from cyclogear.model.regions import Region
 POCKET_PLAY = 0.3
 # In mm: how far a screw's end passes its nut, so that all the threads engage.
 PAST_NUT = 0.1
+# In mm: how far a screw's end stays inside a face, for its tolerance and for what it draws up.
+TIP_ROOM = 0.4
 # In screw sizes: how far a screw may pass its nut where nothing is in the way.
 MOST_PAST_NUT = 3.0
 # In screw sizes: the shortest thread that a screw may cut for itself.
@@ -181,6 +183,14 @@ class Nuts(NamedTuple):
         """Drawn up against the roofs of pockets that begin at this height."""
         roof = floor + nut_pocket(screw.nut_height, shop.fits)
         return cls.at(shop, name, screw, centres, roof - screw.nut_height, speed)._replace(pocket=(floor, roof))
+
+    @classmethod
+    def in_underside(
+        cls, shop: Workshop, name: str, screw: Screw, centres: Sequence[complex], face: float, speed: float = 0.0
+    ) -> "Nuts":
+        """In pockets that open to a face at this height, and are deep enough to hide their screws' ends too."""
+        nuts = cls.under_roof(shop, name, screw, centres, face + shop.fits.fine(TIP_ROOM), speed)
+        return nuts._replace(pocket=(face, nuts.pocket[1]))
 
     @property
     def bottom(self) -> float:

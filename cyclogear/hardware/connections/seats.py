@@ -99,7 +99,7 @@ def race_washer(
     if outside <= face:
         return shop.washer(name, outside, shaft, height, is_faint=is_faint)
     ridge_bore = min(shaft + fits.hole, face - fits.wall)
-    if not fits.makes_small_parts or ridge_bore < shaft:
+    if not fits.makes_small_parts or ridge_bore < shaft or face - shaft - fits.hole < fits.wall / 2:
         return shop.tube(name, bearing.bore + 2 * TUBE_WALL, bearing.bore, height)
     ridge = shapes.pierce(shop.disc(face), shop.sampler.hole(ridge_bore))
     body = shapes.pierce(shop.disc(outside), shop.hole(shaft))

@@ -132,7 +132,7 @@ def check_strength(spec: DriveSpec, rating: Rating, torque: float, expected: flo
         remedy += " No size of the gears helps the key; a thicker shaft or a higher ratio does."
     elif weakest == "output shaft key":
         remedy += " A larger --output-shaft-diameter takes more, and so do the flange's screws."
-    elif torque <= rating.shared_limit:
+    elif torque <= rating.shared_limit and weakest not in rating.of_casing:
         remedy += f" Parts that have bedded in may take up to {roughly(rating.shared_limit)} N·m."
     is_hopeless = min(torque, key or torque) > rating.shared_limit
     if is_hopeless:

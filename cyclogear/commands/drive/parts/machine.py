@@ -137,8 +137,8 @@ class Reducer:
         if cam.clamp and index:
             angle = ring.facing_port(self.choice, self.parts)
             sentences.append(
-                "Turn the input until its set screw shows through the hole in the housing's wall; "
-                "press the cam down, and tighten the screw through that hole."
+                "Turn the input until its set screw shows through the hole in the housing's wall, and on by whole "
+                "turns if a pin is in the way. Press the cam down, and tighten the screw through that hole."
             )
         if self.output_rollers.threaded:
             bodies += self.output_rollers.threaded[index]

@@ -15,6 +15,7 @@ from cyclogear.commands.drive.spec import PIN_OPTIONS, ClearanceMethod, DriveSpe
 from cyclogear.errors import Misfit
 from cyclogear.gearbox import plan, sizing
 from cyclogear.gearbox.arrangement import ARRANGEMENTS
+from cyclogear.gearbox.levels import gripping_socket
 from cyclogear.gearbox.rating import torque_limits
 from cyclogear.hardware import bearings
 from cyclogear.hardware.fits import Fits
@@ -109,7 +110,7 @@ class Attempts:
 
         def with_thickness(thickness: float) -> Trial:
             fits = Fits.of(spec, spec.allowances.disc_clearance, thickness)
-            screw = plan.housing_screw(spec, about, spec.discs * thickness + 5 * fits.height_step)
+            screw = plan.housing_screw(spec, about, spec.discs * thickness + 3 * fits.height_step)
             shell = None
             if diameter and spec.disc_only:
                 shell = plan.round_shell(diameter, screw, None, None, fits)
@@ -176,6 +177,9 @@ def _attempt(trial: Trial) -> Found:
         return _attempt(trial._replace(spec=spec.filled(shaft_length=shaft.length, flat_length=shaft.flat_length)))
     if casing and found.discs.have_clamps and not has_room_for_clamps(trial, casing):
         return _attempt(trial._replace(allows_clamps=False))
+    plate = casing.levels.floor.plate if casing else None
+    if plate and trial.has_grip and plate.top - plate.sockets < gripping_socket(found.output.pins.pin) - 1e-6:
+        return _attempt(trial._replace(has_grip=False))
     try:
         find_loop(found.ring.made)
     except ValueError:

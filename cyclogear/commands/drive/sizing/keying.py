@@ -20,9 +20,9 @@ _LEAST_KEY = 2.5
 # The shaft should pass this share of the last cam, and half will do. It must enter by this many mm.
 _WANTED_REACH = 0.75
 _LEAST_ENTRY = 1.0
-# In mm: a pin that needs only the shallowest socket, and one of a usual size.
+# In mm: a pin that needs only the shallowest socket. A usual one is about this many times as thick as a disc.
 _THINNEST_PIN = 0.1
-_USUAL_PIN = 4.0
+_USUAL_PIN = 1.2
 # In mm: the hole in the housing's wall through which a set screw is tightened. It passes between the ring's pins.
 PORT = 2.5
 # From an end of a cam to the far edge of a set screw whose nut is flush with that end.
@@ -51,7 +51,8 @@ def rule_out(trial: Trial) -> None:
 def shaft_room(trial: Trial) -> float:
     """About how much of a motor's shaft is left for the cams."""
     tie_nut = SCREWS[3].nut_height if trial.arrangement.pins_stand_in_base else 0.0
-    return trial.brief.shaft_room(_floor_needs(trial, _USUAL_PIN, tie_nut)) if trial.is_housed else math.inf
+    needs = _floor_needs(trial, _USUAL_PIN * trial.thickness, tie_nut)
+    return trial.brief.shaft_room(needs) if trial.is_housed else math.inf
 
 
 def reaches(trial: Trial) -> bool:

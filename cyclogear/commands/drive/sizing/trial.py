@@ -49,7 +49,10 @@ class PinRequest(NamedTuple):
 
 
 class Trial(NamedTuple):
-    """`shell` is None where the diameter is to follow from the ring. A trial that `is_rough` has fewer candidates."""
+    """`shell` is None where the diameter is to follow from the ring. A trial that `is_rough` has fewer candidates.
+
+    Without `has_grip`, a short shaft leaves the output pins' lower sockets too shallow to count.
+    """
 
     spec: DriveSpec
     fits: Fits
@@ -64,6 +67,7 @@ class Trial(NamedTuple):
     method: ClearanceMethod
     is_rough: bool = False
     allows_clamps: bool = True
+    has_grip: bool = True
 
     @property
     def has_margins(self) -> bool:
@@ -151,9 +155,10 @@ class Trial(NamedTuple):
         """How the output pins are held. A pin levers on the mouth of its socket."""
         if not self.is_housed:
             return self._support(pins, 0.0, 0.0)
-        arm = self.stack.output_arm(self.is_straddled)
+        is_tied = self.is_straddled and self.has_grip
+        arm = self.stack.output_arm(is_tied)
         depth = flange_socket(pins.pin)
-        return self._support(pins, arm, depth)._replace(socket_factor=(2 if self.is_straddled else 4) + 6 * arm / depth)
+        return self._support(pins, arm, depth)._replace(socket_factor=(2 if is_tied else 4) + 6 * arm / depth)
 
     def _support(self, pins: PinSet, arm: float, socket: Size) -> Support:
         made, bought = self.spec.made_of, MATERIALS[self.spec.pin_material]
