@@ -35,7 +35,7 @@ def require_sound(design: Design, output: OutputSpec) -> None:
         failures = sorted(design.failures, key=lambda check: check.code != "cutter")
         reasons = " ".join(f"{check.code}: {check.message}" for check in failures)
         raise CheckError(f"A check failed, so nothing was written (--ignore-checks overrides this). {reasons}")
-    names = [*design.parts, *(drawing.name for drawing in design.drawings)]
+    names = [*design.parts, *design.former_names, *(drawing.name for drawing in design.drawings)]
     if output.part and output.part not in names and all(part.name != output.part for part in design.counts):
         raise DesignError(f"--part: {unknown('part', output.part, names)}")
 
@@ -133,7 +133,12 @@ def _scenes(design: Design, output: OutputSpec, flat: bool, is_folder: bool) -> 
 
 
 def _chosen(design: Design, output: OutputSpec) -> list[Part]:
-    return [part for part in design.counts if (part.name == output.part if output.part else not part.purchase)]
+    name = design.former_names.get(output.part or "", output.part)
+    return [part for part in design.counts if (part.name == name if name else not part.purchase)]
+
+
+def _file_names(design: Design, name: str) -> list[str]:
+    return [name, *(former for former, present in design.former_names.items() if present == name)]
 
 
 def _frames(design: Design, output: OutputSpec, prefix: str) -> Scenes:
@@ -153,12 +158,13 @@ def _frames(design: Design, output: OutputSpec, prefix: str) -> Scenes:
 def _assembly(design: Design, output: OutputSpec, flat: bool, is_folder: bool) -> Scenes:
     if output.part:
         part = _chosen(design, output)[0]
-        yield part.name if is_folder else "", Scene(design, output, [Placed(part.name, part)])
+        yield output.part if is_folder else "", Scene(design, output, [Placed(part.name, part)])
         return
     items = layout.assembled(design, math.radians(output.angle))
     if is_folder:
         bounds = layout.bounds_of(items) if flat else None
-        yield from ((item.name, Scene(design, output, [item], bounds=bounds)) for item in items)
+        for item in items:
+            yield from ((name, Scene(design, output, [item], bounds=bounds)) for name in _file_names(design, item.name))
     else:
         yield "", Scene(design, output, items)
 
@@ -169,7 +175,8 @@ def _plates(design: Design, output: OutputSpec, flat: bool, is_folder: bool) -> 
         for part in _chosen(design, output):
             items = layout.to_make(part.name, part, spec, flat)
             items = layout.plates(items, None)[0] if len(items) > 1 else items
-            yield part.name if is_folder else "", Scene(design, output, items)
+            for name in [output.part] if output.part else _file_names(design, part.name):
+                yield name if is_folder else "", Scene(design, output, items)
         return
     chosen = _chosen(design, output)
     items = [

@@ -24,6 +24,8 @@ _JOURNAL_FOR_SIX = 70
 _LOAD_ROOF = 1.3
 _LEAST_LOAD_ROOF = 4.0
 _UNDER_NUT = 0.7
+# In mm: how far the round edge of a slot's roof may bulge past the straight bridge between its sides.
+_MOST_BULGE = 0.36
 # In mm: the smallest pilot that is worth having.
 _LEAST_PILOT = 6
 # The pattern is tried at this many angles, to pass the ties.
@@ -87,6 +89,8 @@ def _with_nuts(
 ) -> Iterator[OutputFace]:
     """The cap's screws and the load's take turns on one circle, whose diameter is a whole number of mm."""
     trap = screw.nut_corners / 2 + fits.hole / math.sqrt(3)
+    if fits.needs_bridges and (screw.nut + fits.hole) ** 2 / (4 * journal) > _MOST_BULGE:
+        return
     innermost = (passage + fits.hole) / 2 + fits.wall + trap if passage else trap
     for diameter in range(math.floor(journal - screw.nut_corners - 2 * RADIAL_GAP), math.ceil(2 * innermost) - 1, -1):
         radius = diameter / 2

@@ -1,8 +1,8 @@
 """The finished design."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -34,6 +34,7 @@ class Design:
     Outlines are within `tolerance` of the true curves, which each part keeps.
     `headline` names the figures that a builder needs first.
     `guides` are pitch circles, each a radius about the axis of a motion. `pen` is the motion of a tracing point.
+    A part is also written under any of the `former_names`, which Makefiles for an earlier release may ask for.
     """
 
     spec: Spec
@@ -52,6 +53,7 @@ class Design:
     guides: Sequence[tuple[Motion, float]] = ()
     pen: Motion | None = None
     joints: Sequence[Joint] = ()
+    former_names: Mapping[str, str] = field(default_factory=dict)
 
     @cached_property
     def counts(self) -> dict[Part, int]:

@@ -32,6 +32,8 @@ from cyclogear.model.findings import Check, Figure
 from cyclogear.model.motion import STILL, Body
 
 _POSITIONS = 24
+# In mm: up to this, a given diameter or pin circle once left no room for a cam bearing.
+_SMALL_SIZE = 50
 # Outlines are within this share of the eccentricity, whatever the resolution.
 _FINEST_SHARE = 1 / 40
 
@@ -86,6 +88,7 @@ def build(spec: DriveSpec) -> Design:
         ],
         guides=[(STILL, choice.ring.profile.radius), (STILL, choice.output.radius)],
         joints=assembly.joints,
+        former_names=_former_names(spec, bodies),
     )
 
 
@@ -104,6 +107,13 @@ def drive_loads(spec: DriveSpec, output_arm: float, ring_arm: float, ring_span: 
     output = replace(rating.output, support=rating.output.support._replace(arm=output_arm))
     figures = report.load_figures(replace(rating, ring=ring, output=output), spec.torque)
     return {figure.key: float(figure.value) for figure in figures if figure.value is not None}
+
+
+def _former_names(spec: DriveSpec, bodies: Sequence[Body]) -> dict[str, str]:
+    """Releases gave plain cams, with a `cam-washer`, to some given bores and small sizes that now get ball bearings."""
+    is_small = min(spec.diameter or math.inf, spec.pin_circle_diameter or math.inf) <= _SMALL_SIZE
+    has_shoulders = any(body.name == "cam-washer-2" for body in bodies)
+    return {"cam-washer": "cam-washer-1"} if has_shoulders and not spec.cam_bearing and (spec.bore or is_small) else {}
 
 
 def _chosen(spec: DriveSpec) -> Found:
