@@ -110,3 +110,11 @@ def test_without_room_for_nuts_four_screws_cut_their_own_threads(journal, passag
     found = face(journal, passage, tied and ties(tied, 0, 180))
     assert (found.screw.size, found.radius, found.has_nuts, found.pilot) == (size, radius, False, 0)
     assert bearings_of(found.mounts) == [45, 135, 225, 315] and abs(found.mounts[0]) == pytest.approx(radius)
+
+
+@pytest.mark.parametrize(("circle", "count"), [(11, 4), (10, 3)])
+def test_where_the_load_is_bolted_on_elsewhere_the_caps_screws_have_the_circle_to_themselves(circle, count):
+    """Four M3 traps need a circle of 10.4 mm."""
+    found = face(circle + 6.4 + 2 * RADIAL_GAP, torque=None)
+    assert (found.screw.size, found.mounts, found.has_nuts) == (3, [], True)
+    assert bearings_of(found.cap_screws) == [360 / count * index for index in range(count)]

@@ -19,26 +19,36 @@ from tests.support.joints import key
 
 PLASTIC, M3 = Material(1500, 0.5, 20, 60, 0.1, 1, 0.2, 65), SCREWS[3]
 BEARING = Bearing("thin", 30, 42, 5, dynamic_rating=5000, static_rating=2000)
-FACE = OutputFace(M3, 12, [12, 12j, -12], [-12j])
+FACE = OutputFace(M3, 12, [12, 12j, -12], [9j, -9j, 9])
 # What a head of 5.5 mm takes on its seat.
 UNDER_HEAD = 20 * math.pi * (2.75**2 - 1.5**2)
 
 
-def casing(bearing=BEARING, cavity=50, feet=(15, 22), face=FACE, base=6, is_compact=False, load_is_on_cap=True):
+def casing(
+    bearing=BEARING, cavity=50, feet=(15, 22), face=FACE, base=6, is_compact=False, load_is_on_cap=True, shaft=None
+):
     return Record(
         shell=Record(screw=M3, number=4, radius=30, is_compact=is_compact),
         levels=Record(
-            floor=Record(base_top=base), ledge=13, bearing_bottom=15, bearings=feet, bearing_top=27, cover_top=30
+            floor=Record(base_top=base),
+            ledge=13,
+            bearing_bottom=15,
+            bearings=feet,
+            bearing_top=27,
+            cover_top=30,
+            journal_floor=20,
+            pilot_top=38,
         ),
         output=Record(bearing=bearing, journal=30, shoulder=34, lip=38, cavity=cavity),
         face=face,
+        output_shaft=shaft and Record(diameter=shaft),
         arrangement=Record(load_is_on_cap=load_is_on_cap),
     )
 
 
-@pytest.mark.parametrize(("base", "is_compact", "length"), [(6, False, 2.1), (4, False, 1.3), (2, True, 2)])
+@pytest.mark.parametrize(("base", "is_compact", "length"), [(6, False, 2.1), (4, False, 0.9), (2, True, 2)])
 def test_the_housings_screws_bear_on_a_seats_wall_or_on_what_the_base_has_over_its_nuts(base, is_compact, length):
-    """A nut's pocket is 2.7 mm high."""
+    """A nut's pocket is 3.1 mm high, with the room for its screw's end."""
     limits = torque_limits(casing(base=base, is_compact=is_compact), FITS, PLASTIC)
     assert limits["housing screws"] == pytest.approx(4 * 20 * 3 * length * 0.030)
 
@@ -103,3 +113,14 @@ def test_a_circle_of_screws_tilts_about_its_diameter():
 )
 def test_the_moment_that_the_outputs_bearings_take(changes, moment):
     assert tilt_limits(casing(**changes), FITS, PLASTIC)["output bearing"] == pytest.approx(moment / 1000)
+
+
+def test_only_the_friction_at_its_set_screw_and_across_from_that_holds_an_output_shaft_in():
+    under_nut = 6 * 2.75**2 * math.tan(math.pi / 6) - math.pi * 1.5**2
+    assert axial_limits(casing(shaft=8), FITS, PLASTIC)["output shaft"] == pytest.approx(2 * 0.15 * 20 * under_nut)
+
+
+@pytest.mark.parametrize(("shaft", "moment"), [(8, 20 * 8 * 18**2 / 6), (4, 250 * 2 * math.pi)])
+def test_an_output_shaft_crushes_the_18_mm_of_its_bore_or_bends(shaft, moment):
+    limits = tilt_limits(casing(shaft=shaft, feet=[15], cavity=42), FITS, PLASTIC)
+    assert (limits["output shaft"], limits["output bearing"]) == pytest.approx((moment / 1000, 0.5 * 34 / 4))

@@ -8,7 +8,7 @@ import math
 import numpy as np
 import pytest
 
-from cyclogear.hardware.connections.clamps import Clamp, clamp_torque, slot_reach
+from cyclogear.hardware.connections.clamps import Clamp, clamp_force, clamp_torque, slot_reach
 from cyclogear.hardware.connections.keys import KeyedShaft
 from cyclogear.hardware.motors import Shaft
 from cyclogear.model.motion import steady
@@ -17,12 +17,16 @@ from tests.support.shop import host, workshop
 
 SHOP, TURNING = workshop(), steady(speed=1)
 SHAFT = KeyedShaft.at(SHOP, "shaft", Shaft(5, 0.5, 24, 15), 1, TURNING, BOUGHT)
-CLAMP = Clamp.within(SHAFT, 12, 22)
 # Six triangles of 2.75 mm height, less the screw.
 UNDER_NUT = 6 * 2.75**2 * math.tan(math.pi / 6) - math.pi * 1.5**2
 
 
-def hub(clamp=CLAMP):
+@pytest.fixture
+def clamp():
+    return Clamp.within(SHAFT, 12, 22)
+
+
+def hub(clamp):
     return host(SHOP, 2, 24, [*SHAFT.bore(2, 24), clamp.slot(12, 24)], 16, cross_holes=[clamp.hole(8, 8)])
 
 
@@ -37,6 +41,7 @@ def hub(clamp=CLAMP):
 )
 def test_the_torque_is_the_screws_force_at_the_edge_of_its_point(diameter, depth, pressure, force, arm):
     assert clamp_torque(diameter, depth, pressure) == pytest.approx(force * arm)
+    assert clamp_force(diameter, pressure) == pytest.approx(force)
 
 
 @pytest.mark.parametrize(
@@ -52,13 +57,13 @@ def test_the_torque_is_the_screws_force_at_the_edge_of_its_point(diameter, depth
     ],
 )
 def test_the_nut_needs_6_4_mm_beside_the_flat_and_the_whole_screw_must_be_on_that(bottom, top, z):
-    clamp = Clamp.within(SHAFT, bottom, top)
-    assert (clamp and clamp.z) == z
+    found = Clamp.within(SHAFT, bottom, top)
+    assert (found and found.z) == z
 
 
-def test_the_slot_opens_into_the_bore_and_has_the_allowance():
+def test_the_slot_opens_into_the_bore_and_has_the_allowance(clamp):
     """It ends 0.1 + 2.4 + 0.2 mm past the flat."""
-    slot = CLAMP.slot(12, 24)
+    slot = clamp.slot(12, 24)
     assert (slot.bottom, slot.top, *slot.region.shape.bounds) == pytest.approx((12, 24, 1.9, -2.85, 4.7, 2.85))
 
 
@@ -68,26 +73,26 @@ def test_the_slots_reach_is_to_its_farther_corner():
     assert found == pytest.approx([math.hypot(3.7, 2.85), math.hypot(4.7, 3.85), math.hypot(4.7, 3.85)])
 
 
-def test_the_nut_stands_on_a_corner_about_the_screw_and_turns_with_the_shaft():
-    nut, side = CLAMP.nut, 5.5 / math.sqrt(3)
+def test_the_nut_stands_on_a_corner_about_the_screw_and_turns_with_the_shaft(clamp):
+    nut, side = clamp.nut, 5.5 / math.sqrt(3)
     assert (nut.name, nut.part.purchase, nut.motion) == ("set-screw-nut", ("nut", "M3"), TURNING)
     assert [nut.z + layer.top for layer in nut.part.layers] == pytest.approx([17 - side / 2, 17 + side / 2, 17 + side])
     expected = [pytest.approx((2.2, -half, 4.6, half)) for half in (1.375, 2.75, 1.375)]
     assert [layer.shape.bounds for layer in nut.part.layers] == expected and nut.part.outline.bounds == expected[1]
 
 
-def test_the_screw_passes_freely_through_the_wall_and_ends_within_the_radius_given():
-    assert CLAMP.hole(9, 8) == (0, 0, 10, 17, 3.2, ("set screw", "M3 x 6, flat point"))
-    assert CLAMP.hole(9, 7.9).screw.size == "M3 x 5, flat point"
+def test_the_screw_passes_freely_through_the_wall_and_ends_within_the_radius_given(clamp):
+    assert clamp.hole(9, 8) == (0, 0, 10, 17, 3.2, ("set screw", "M3 x 6, flat point"))
+    assert clamp.hole(9, 7.9).screw.size == "M3 x 5, flat point"
 
 
-def test_the_joints_of_the_screw_and_the_nut():
-    key, nut = CLAMP.key(hub()), CLAMP.nut_in(hub())
+def test_the_joints_of_the_screw_and_the_nut(clamp):
+    key, nut = clamp.key(hub(clamp)), clamp.nut_in(hub(clamp))
     assert (key.kind, key.least, key.gap, key.fault) == ("set-screw", 3, 0.1, "")
     assert (nut.kind, nut.least, nut.gap, nut.fault) == ("thread", 3, 0.1, "")
     assert key.capacity(20) == pytest.approx(20 * UNDER_NUT)
 
 
-def test_a_screw_that_is_partly_off_the_flat_takes_nothing():
-    low = CLAMP._replace(z=11)
+def test_a_screw_that_is_partly_off_the_flat_takes_nothing(clamp):
+    low = clamp._replace(z=11)
     assert low.key(hub(low)).capacity(20) == 0

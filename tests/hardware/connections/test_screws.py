@@ -224,3 +224,8 @@ def test_screws_and_nuts_know_their_tools():
 def test_a_users_screws_are_measured_from_the_face_that_they_enter(ends, side):
     mount = user_screws("the load", M3, CENTRES, STILL, 20, ends, ["nut"])
     assert mount == ("the load", 3, 5.8, CENTRES, STILL, 20, side, (5.5, 9), ["nut"], ())
+
+
+def test_a_pocket_in_an_underside_has_0_4_mm_more_for_the_screws_end():
+    nuts = Nuts.in_underside(SHOP, "nut", M3, CENTRES, 1, 0.5)
+    assert (nuts.bottom, *nuts.pocket, nuts.bodies[0].motion.at(1)[1]) == pytest.approx((1.7, 1, 4.1, 0.5))

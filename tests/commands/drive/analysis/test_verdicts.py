@@ -144,10 +144,12 @@ def test_no_bearing_is_blamed_if_the_pin_circle_was_given(monkeypatch):
     assert not checks.check_parts(DriveSpec(11, cam_bearing="6800", pin_circle_diameter=96), found())
 
 
-def verdicts(torque, limits, expected=9, spec=SPEC, clamps=False):
+def verdicts(torque, limits, expected=9, spec=SPEC, clamps=False, of_casing=()):
     """The reducer would take 5 N·m once it had bedded in."""
     torques, ring = Ratings(limits, {}, 11, 0.7), SimpleNamespace(stack=STACK)
-    rating = SimpleNamespace(torques=torques, shared_limit=5.0, ring=ring, choice=choice(clamps=clamps))
+    rating = SimpleNamespace(
+        torques=torques, shared_limit=5.0, ring=ring, choice=choice(clamps=clamps), of_casing=of_casing
+    )
     return by_code(checks.check_strength(spec, rating, torque, expected))
 
 
@@ -194,3 +196,8 @@ def test_a_torque_above_the_shared_limit_fails_only_if_the_key_would_pass_that_o
 def test_a_key_that_limits_is_named_with_what_helps_it(key, words):
     text = verdicts(3, {"disc webs": 2.0, key: 1})["strength"].remedy.text
     assert text.startswith("--torque 3 is more: use --torque 1,") and words in text and "bedded in" not in text
+
+
+def test_bedding_in_does_not_help_the_casing():
+    limits = {"housing screws": 2.0}
+    assert "bedded in" not in verdicts(3, limits, of_casing=limits)["strength"].message
