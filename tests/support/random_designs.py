@@ -90,15 +90,17 @@ def _reasonable_drive(rng):
     options |= _some(
         rng, 0.1, bearing_fit=[0.1, 0.25], pin_fit=[0.1, 0.25], output_hole_clearance=[0.1, 0.4], study=[20]
     )
+    options |= _some(rng, 0.15, motor_torque=[0.1, 0.3, 1])
     if options.get("motor") == "nema34":
         return options | {"pin_circle_diameter": max(150, 2.5 * ratio)}
     if rng.random() < 0.2:
         return {"ratio": ratio} | _bought_parts(rng, ratio) | _some(rng, 0.3, discs=[1, 3], output_support=["single"])
     size = max(125, 2.5 * ratio) * rng.uniform(1, 1.5)
+    has_flange = not options.keys() & {"output_member", "disc_only"}
     return options | rng.choice(
         [
             {},
-            {"diameter": round(size)},
+            {"diameter": round(size)} | _some(rng, 0.5 * has_flange, output_shaft_diameter=[8]),
             {"pin_circle_diameter": round(size * 0.8, 1)},
             {
                 "torque": rng.choice([1, 5, 30]),
@@ -137,7 +139,10 @@ def _reasonable_train(rng):
 def _reasonable_planetary(rng):
     options = {"ratio": rng.choice([3, 4, "4.5", 5, "16/3", 6, 7, 8, 10, 12])}
     options |= _some(rng, 0.35, motor=["nema14", "nema17", "nema23"], herringbone=[True])
-    return options | _some(rng, 0.2, module=[1.5, 2], torque=[1, 3], output_support=["single"], thickness=[6, 8])
+    options |= _some(rng, 0.2, output_support=["single"], thickness=[6, 8], motor_torque=[0.1, 0.3, 1])
+    if options["ratio"] in (4, "4.5", 5) and rng.random() < 0.4:
+        return options | {"diameter": rng.choice([90, 110]), "output_shaft_diameter": 8}
+    return options | _some(rng, 0.2, module=[1.5, 2], torque=[1, 3])
 
 
 def _reasonable_calibration(rng):
