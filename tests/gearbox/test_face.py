@@ -5,6 +5,7 @@ An M3 nut is 6.35 mm across its corners, and its trap reaches 3.29 mm from its s
 
 import cmath
 import math
+from dataclasses import replace
 
 import pytest
 
@@ -15,8 +16,8 @@ from cyclogear.hardware.stock import SCREWS
 from tests.support.bodies import FITS
 
 
-def face(journal, passage=0, ties=None, torque=0):
-    return choose_face(journal, passage, ties, FITS, torque, 20)
+def face(journal, passage=0, ties=None, torque=0, needs_bridges=False):
+    return choose_face(journal, passage, ties, replace(FITS, needs_bridges=needs_bridges), torque, 20)
 
 
 def ties(radius, *degrees):
@@ -118,3 +119,9 @@ def test_where_the_load_is_bolted_on_elsewhere_the_caps_screws_have_the_circle_t
     found = face(circle + 6.4 + 2 * RADIAL_GAP, torque=None)
     assert (found.screw.size, found.mounts, found.has_nuts) == (3, [], True)
     assert bearings_of(found.cap_screws) == [360 / count * index for index in range(count)]
+
+
+@pytest.mark.parametrize(("journal", "size"), [(22.6, 3), (22.5, 2.5)])
+def test_the_roof_of_a_printed_slot_bulges_no_more_than_0_36_mm_past_its_bridge(journal, size):
+    """An M3 slot is 5.7 mm wide, so that is so from a journal of 22.56 on."""
+    assert (face(journal, needs_bridges=True).screw.size, face(journal).screw.size) == (size, 3)
