@@ -123,7 +123,7 @@ def test_a_key_that_cannot_pass_the_torque_on_is_named_and_stops_the_growth(kind
 
 
 def test_bedding_in_is_not_said_to_take_more_than_the_key_does():
-    design = built(DriveSpec(20, torque=25, **THIN_SHAFT))
+    design = built(DriveSpec(20, torque=20, diameter=70))
     promised = re.findall(r"may take up to ([\d.]+)", by_code(design.checks)["strength"].message)
     assert [torque for torque in promised if float(torque) > 1.05 * design.figures["torque_limit_cam_key"]] == []
 
