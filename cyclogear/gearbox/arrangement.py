@@ -11,6 +11,8 @@ from cyclogear.hardware.fits import SKIN, Fits
 
 # In mm: what is bolted to the output passes this far above everything that stands still.
 _PROUD = 1.0
+# In mm: what a tie ring has under its pins.
+_UNDER_PINS = 0.6
 
 
 class FloorNeeds(NamedTuple):
@@ -80,7 +82,7 @@ class _FixedRing(Arrangement):
         # Over a wide pilot hole the lower plate would have nothing under it, so the housing's floor runs on below it.
         recess = base_top + (fits.up(SKIN) if needs.over_pilot else 0)
         plate = recess + RUNNING_GAP
-        under_sockets = _over_tie_nuts(needs, fits) or fits.fine(SKIN)
+        under_sockets = _over_tie_nuts(needs, fits) or fits.fine(_UNDER_PINS)
         return Feet(base_top, 0.0, base_top, recess, plate, plate, plate + under_sockets)
 
     def tops(

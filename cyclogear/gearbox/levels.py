@@ -114,7 +114,8 @@ def base_height(shell: Shell, input_shaft: InputShaft, fits: Fits, is_lowest: bo
     """Thick enough to sink the motor's screws or the input's bearing, and the housing's nuts."""
     if shell.is_compact:
         return fits.up(SKIN) + fits.up(_COMPACT_BASE)
-    for_nuts = nut_pocket(shell.screw.nut_height, fits) + (fits.up(WEB) if is_lowest else seat_wall(shell.screw, fits))
+    over_nuts = fits.up(WEB) if is_lowest else fits.fine(TIP_ROOM) + seat_wall(shell.screw, fits)
+    for_nuts = nut_pocket(shell.screw.nut_height, fits) + over_nuts
     if input_shaft.motor:
         return max(motor_mount.plate_height(input_shaft.motor, fits), round(for_nuts, 6))
     for_shaft = fits.up(shaft_support(input_shaft)) + fits.up(_LEAST_SOCKET)
@@ -310,7 +311,7 @@ def stack_up(
     cover_bottom = bearing_top - fits.down(length - fits.fine(CLAMP if output.bearing else 0))
     cap_bottom = bearing_top + (0 if output.bearing else AXIAL_GAP)
     cap_height = fits.up(WEB) + fits.up(face.screw.low_head_height + POCKET_PLAY)
-    bolt = _housing_screw(shell, floor, housing_top, cover_bottom, fits)
+    bolt = _housing_screw(shell, floor, housing_top, (cover_bottom, bearing_top), fits)
     over_screws = bolt.seat + fits.up(shell.screw.size + POCKET_PLAY)
     cover_top = max(bearing_top + (fits.up(max(_LEAST_LIP, lid)) if output.bearing else 0), over_screws)
     cover_top, cap_top = arrangement.tops(bearing_top, cover_top, cap_bottom, cap_height, fits)
@@ -353,10 +354,11 @@ def _housing_screw_tips(shell: Shell, floor: Floor, housing_top: float, fits: Fi
     return max(deepest, floor.feet.housing), max(shallowest, floor.top)
 
 
-def _housing_screw(shell: Shell, floor: Floor, housing_top: float, cover_bottom: float, fits: Fits) -> Bolt:
+def _housing_screw(shell: Shell, floor: Floor, housing_top: float, cover: tuple[float, float], fits: Fits) -> Bolt:
     """On the lowest seat in the cover that suits a stock length, unless that would make the cover much taller."""
-    lowest = cover_bottom + seat_wall(shell.screw, fits)
-    seats = fits.levels(cover_bottom, lowest, lowest + _MOST_FOR_STOCK_SCREW)
+    bottom, lip = cover
+    lowest = bottom + seat_wall(shell.screw, fits)
+    seats = fits.levels(bottom, lowest, max(lowest + _MOST_FOR_STOCK_SCREW, lip))
     return choose_bolt(shell.screw, seats, *_housing_screw_tips(shell, floor, housing_top, fits))
 
 

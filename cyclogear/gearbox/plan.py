@@ -48,6 +48,8 @@ _WASHER_WALL = 0.8
 MOST_MOTOR_WIDTHS = 2
 # The widest pocket whose roof a printer can bridge.
 WIDEST_POCKET = 28.0
+# An input shaft whose bearing has such a pocket leaves the flange a floor for an output shaft.
+_THICKEST_UNDER_OUTPUT_SHAFT = 17
 
 
 class Shell(NamedTuple):
@@ -227,6 +229,8 @@ def shaft_diameter(spec: GearboxSpec, usual: float) -> float:
         return spec.shaft_diameter
     if motor := spec.motor_face:
         return motor.shaft.diameter
+    if spec.output_shaft_diameter:
+        return min(usual, _THICKEST_UNDER_OUTPUT_SHAFT)
     return max(usual, tube_for(spec.hollow_diameter)) if spec.hollow_diameter else usual
 
 

@@ -35,6 +35,7 @@ _LEAST_WASHER = 1.0
 # An output shaft stands out by this many diameters, and at least this many mm. Its hub has this wall around the nut.
 _SHAFT_STUB = (2.5, 20.0)
 _HUB_WALL = 1.5
+_THINNEST_SHAFT = 3
 # A plain journal that is too narrow for its torque widens by this factor at a time.
 _JOURNAL_STEP = 1.05
 _BEARING_OPTIONS = ("output_bearing", "diameter", "hollow_diameter")
@@ -54,7 +55,8 @@ def shell_of(spec: GearboxSpec, diameter: float, screw: Screw, fits: Fits, may_b
 class CasingBrief(NamedTuple):
     """What is settled about a casing before its gears are. Whoever sizes gears asks this, and then has it wrap them.
 
-    Without a `shell`, the casing gets the smallest that holds the gears. `shaft` is the input's diameter.
+    Without a `shell`, the casing gets the smallest that holds the gears. `shaft` is the input's diameter, and
+    `torque` what the load's screws must take.
     """
 
     spec: GearboxSpec
@@ -64,6 +66,7 @@ class CasingBrief(NamedTuple):
     screw: Screw
     shaft: float
     is_double: bool
+    torque: float = 0.0
 
     @property
     def thinnest_journal(self) -> float:
@@ -88,6 +91,10 @@ class CasingBrief(NamedTuple):
         floor = levels.choose_floor(self.arrangement, base_top, shell, needs, (0.0, 0.0), self.fits)
         return (self.spec.shaft_length or motor.shaft.length) - floor.gears_bottom
 
+    def gears_bottom(self, needs: FloorNeeds, need: ShaftNeed) -> float:
+        """Where gears that ask these things would begin."""
+        return self._floor(self._any_shell, self._input(), needs, need).gears_bottom
+
     def rule_out(self, needs: FloorNeeds, need: ShaftNeed) -> None:
         """Raises Misfit if the casing fails whatever the gears' proportions, which spares a search for those.
 
@@ -98,8 +105,7 @@ class CasingBrief(NamedTuple):
             self._require_sound(self.shell)
         self._require_bore()
         if spec.shaft_length or spec.flat_length:
-            floor = self._floor(self._any_shell, self._input(), needs, need)
-            motor_shaft.require_reach(spec, floor.gears_bottom + need.least)
+            motor_shaft.require_reach(spec, self.gears_bottom(needs, need) + need.least)
             motor_shaft.require_flat(spec, (need.least if spec.shaft_length else need.usual) - need.flat_from)
 
     def wrap(self, stages: Sequence[Stage]) -> Casing:
@@ -115,13 +121,8 @@ class CasingBrief(NamedTuple):
         needs = levels.floor_needs(first, bool(motor and motor.pilot + 2 * _LEAST_RIM > first.envelope.least_plate))
         floor = self._floor(shell, input_shaft, needs, first.shaft_need, first.envelope)
         if motor:
-            asked = input_shaft.shaft
-            fitted = motor_shaft.fitted_shaft(spec, asked, first.shaft_need.raised(floor.gears_bottom))
+            fitted = motor_shaft.fitted_shaft(spec, input_shaft.shaft, first.shaft_need.raised(floor.gears_bottom))
             input_shaft = input_shaft._replace(shaft=fitted)
-            if fitted.length > asked.length:
-                # The saved design states the longer shaft, which can allow deeper sockets. This one gets those too.
-                stated = self._replace(spec=spec.filled(shaft_length=fitted.length, flat_length=fitted.flat_length))
-                floor = stated._floor(shell, input_shaft, needs, first.shaft_need, first.envelope)
         face = self._face(output.journal, stages[-1])
         shaft = self._output_shaft(face)
         stack = levels.stack_up(self.arrangement, floor, stages, shell, input_shaft, output, face, bool(shaft), fits)
@@ -169,13 +170,13 @@ class CasingBrief(NamedTuple):
         for bearing in choices:
             face = self._face(bearing.bore, last)
             strengths.append((face.has_nuts, face.torque(self.fits, self.spec.made_of.allowed_pressure)))
-            if face.has_nuts and face.screw.size >= USUAL_SCREW and strengths[-1][1] >= (self.spec.torque or 0):
+            if face.has_nuts and face.screw.size >= USUAL_SCREW and strengths[-1][1] >= self.torque:
                 return bearing
         return choices[strengths.index(max(strengths))] if choices else None
 
     def _face(self, journal: float, last: Stage) -> OutputFace:
         spec, through = self.spec, plan.opening(self.spec, self.shaft, self.fits)
-        load = spec.torque or 0 if self.arrangement.load_is_on_cap else None
+        load = self.torque if self.arrangement.load_is_on_cap else None
         return choose_face(journal, through, last.ties, self.fits, load, spec.made_of.allowed_pressure)
 
     def _output_shaft(self, face: OutputFace) -> Shaft | None:
@@ -184,11 +185,23 @@ class CasingBrief(NamedTuple):
             return None
         length = max(round(_SHAFT_STUB[0] * diameter), _SHAFT_STUB[1])
         shaft = Shaft(diameter, motor_shaft.flat_depth(None, diameter), length, length)
-        hub = 2 * (clamps.slot_reach(shaft.flat, self.fits) + max(_HUB_WALL, self.fits.wall))
-        if face.pilot < hub:
-            reason = f"the output shaft needs a hub of {at_least(hub)} mm, and the flange has room for {face.pilot:g}"
-            raise Misfit(reason, ("output_shaft_diameter", "diameter", "output_bearing"))
+        if plan.opening(self.spec, self.shaft, self.fits):
+            raise Misfit(
+                "the input shaft's bearing leaves no floor for an output shaft",
+                ("output_shaft_diameter", "shaft_diameter"),
+            )
+        if face.pilot < self._hub(diameter):
+            fitting = [size for size in range(_THINNEST_SHAFT, math.ceil(diameter)) if self._hub(size) <= face.pilot]
+            room = (
+                f"room for --output-shaft-diameter {fitting[-1]} at most" if fitting else "no room for an output shaft"
+            )
+            raise Misfit(f"the flange has {room}", ("output_shaft_diameter", "diameter", "output_bearing"))
         return shaft
+
+    def _hub(self, shaft: float) -> float:
+        """The diameter that an output shaft and its nut need."""
+        flat = shaft / 2 - motor_shaft.flat_depth(None, shaft)
+        return 2 * (clamps.slot_reach(flat, self.fits) + max(_HUB_WALL, self.fits.wall))
 
     def _require_sound(self, shell: Shell) -> None:
         """Raises Misfit if a shell has no room for its screws."""
@@ -233,8 +246,8 @@ class CasingBrief(NamedTuple):
 
     def _for_torque(self, output: OutputBearings, last: Stage) -> OutputBearings:
         """A plain journal widens, as far as its flange allows, until the load's screws take the torque."""
-        torque, pressure = self.spec.torque or 0, self.spec.made_of.allowed_pressure
-        while self._face(output.journal, last).torque(self.fits, pressure) < torque:
+        pressure = self.spec.made_of.allowed_pressure
+        while self._face(output.journal, last).torque(self.fits, pressure) < self.torque:
             wider = output._replace(journal=round(_JOURNAL_STEP * output.journal))
             if wider.shoulder > output.plate or wider.journal == output.journal:
                 break

@@ -112,7 +112,7 @@ def test_an_output_shaft_needs_a_flange_that_turns_and_is_closed(kind, options, 
 
 def test_too_thick_an_output_shaft_is_refused_with_sizes_that_work():
     spec = DriveSpec(15, diameter=60, output_shaft_diameter=30)
-    with pytest.raises(DesignError, match="needs a hub") as refusal:
+    with pytest.raises(DesignError, match="has room for") as refusal:
         build(spec)
     remedies = dict(re.findall(r"--([a-z-]+) (\d+(?:\.\d+)?)", str(refusal.value).split("nearest that works")[1]))
     assert remedies.keys() == {"output-shaft-diameter", "diameter"}
@@ -121,9 +121,10 @@ def test_too_thick_an_output_shaft_is_refused_with_sizes_that_work():
 
 
 def test_a_planetary_gearbox_names_an_output_shaft_that_is_too_thick():
-    with pytest.raises(DesignError, match="needs a hub") as refusal:
+    with pytest.raises(DesignError, match="has room for") as refusal:
         build(PlanetarySpec(5, diameter=80, output_shaft_diameter=50))
-    assert "--output-shaft-diameter" in str(refusal.value)
+    (size,) = re.findall(r"--output-shaft-diameter (\d+)", str(refusal.value))
+    assert named(built(PlanetarySpec(5, diameter=80, output_shaft_diameter=size)), "output-shaft")
 
 
 @pytest.mark.parametrize("spec", [DriveSpec(15, diameter=125), PlanetarySpec(4, diameter=110)])

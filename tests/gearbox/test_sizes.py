@@ -42,12 +42,15 @@ def does_its_job(spec, code):
 
 
 @pytest.mark.parametrize(("spec", "code"), [(FOR_4, "strength"), (DriveSpec(20, motor="nema17"), "overload")])
-def test_no_smaller_diameter_does_the_job_with_less_mass(spec, code):
+def test_no_smaller_diameter_does_the_job_with_less_mass_and_as_little_play(spec, code):
+    """A size that is chosen has no more than 1.5° of play."""
     chosen = built(spec)
     assert by_code(chosen.checks)[code].status == "pass"
     smaller = [replace(spec, diameter=chosen.spec.diameter - less, clearance_method="roller") for less in (2, 4, 8)]
     rivals = filter(None, (does_its_job(one, code) for one in smaller))
-    assert [rival.title for rival in rivals if rival.figures["mass"] < chosen.figures["mass"]] == []
+    lighter = [rival for rival in rivals if rival.figures["mass"] < chosen.figures["mass"]]
+    assert chosen.figures["lost_motion_least"] <= 1.5
+    assert [rival.title for rival in lighter if rival.figures["lost_motion_least"] <= 1.5] == []
 
 
 @pytest.mark.parametrize(

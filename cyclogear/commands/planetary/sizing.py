@@ -85,6 +85,16 @@ class PlanetaryChoice(NamedTuple):
 
 
 def choose(spec: PlanetarySpec) -> PlanetaryChoice:
+    """The lightest gearbox that does the job. Raises DesignError if none exists."""
+    choice = _lightest(spec)
+    shaft = choice.casing.input.shaft
+    if not spec.motor_face or shaft == asked_shaft(spec, shaft.diameter, spec.hollow_diameter):
+        return choice
+    # The saved design states the longer shaft or flat, which can allow a better hub. This one gets that too.
+    return _lightest(spec.filled(shaft_length=shaft.length, flat_length=shaft.flat_length))
+
+
+def _lightest(spec: PlanetarySpec) -> PlanetaryChoice:
     """The smallest module, and with it the fewest teeth, that hold the shaft and the axles and do the job.
 
     The job is to take the torque all day; or, without one, to survive the motor's stall. It is given up where the
@@ -340,6 +350,7 @@ def _with_axles(
         washer=2 * inner.pinion.root_radius,
         underhang=hub.underhang - END_GAP if hub else 0.0,
     )
+    torque = _job(spec, counts, module, fits)
     speeds = FIXED_RING.speeds(-Fraction(counts.sun, counts.ring))
     stage = Stage(speeds, envelope, need, pins, is_straddled=True, ties=Ties(bolt, tuple(pins.centres), axle))
     about = max(spec.diameter or 2 * envelope.reach + _RIM, _LEAST_FOR_SCREWS)
@@ -348,7 +359,14 @@ def _with_axles(
     if shell and envelope.reach > shell.ring_room(fits) + 1e-9:
         raise Misfit(f"the ring, {2 * envelope.reach:.1f} mm across its roots, does not fit inside the housing", ())
     brief = CasingBrief(
-        spec, fits, FIXED_RING, shell, screw, _shaft(spec, counts, module).diameter, spec.output_support != "single"
+        spec,
+        fits,
+        FIXED_RING,
+        shell,
+        screw,
+        _shaft(spec, counts, module).diameter,
+        spec.output_support != "single",
+        torque,
     )
     try:
         casing = brief.wrap([stage])

@@ -82,7 +82,8 @@ class Clamp(NamedTuple):
         """For the nut, between two heights."""
         flat = self.shaft.shaft.flat
         corner = _slot_corner(flat, self.shaft.shop.fits)
-        return Block(shapes.box(flat - _PAST_FLAT, -corner.imag, corner.real, corner.imag), bottom, top)
+        slot, shop = shapes.box(flat - _PAST_FLAT, -corner.imag, corner.real, corner.imag), self.shaft.shop
+        return Block(shapes.relieved(slot, shop.sampler, shop.tool), bottom, top)
 
     def hole(self, wall: float, sunk_to: float) -> CrossHole:
         """Out through a wall that ends at one radius, for a screw that ends within another."""

@@ -1,5 +1,6 @@
 """Verdicts on a reducer's sizes and strength."""
 
+import math
 from dataclasses import replace
 
 from cyclogear.commands.drive.analysis.rating import Rating
@@ -21,6 +22,8 @@ _SLIGHT_UNDERCUT = 0.02
 # narrower.
 _MUCH_STRONGER = 1.6
 _MUCH_SMALLER = 1.4
+# Gears that are sized to match their key can be this much weaker than it.
+_NEAR_LIMIT = 1.15
 _BOUGHT_PARTS = ("cam_bearing", "output_bearing", "ring_roller_bearing", "output_roller_bearing")
 
 
@@ -119,7 +122,7 @@ def _fixed_parts(spec: DriveSpec, found: Found) -> list[Check]:
 
 
 def check_strength(spec: DriveSpec, rating: Rating, torque: float, expected: float) -> list[Check]:
-    """A torque above the limit warns. It fails if it is above the shared limit too, and the key would pass that on.
+    """A torque above the limit warns. Above the shared limit too it fails, unless the key is what sets the limit.
 
     `expected` is the search's estimate of the limit. Asked for more than that, it would choose other sizes.
     """
@@ -132,9 +135,9 @@ def check_strength(spec: DriveSpec, rating: Rating, torque: float, expected: flo
         remedy += " No size of the gears helps the key; a thicker shaft or a higher ratio does."
     elif weakest == "output shaft key":
         remedy += " A larger --output-shaft-diameter takes more, and so do the flange's screws."
-    elif torque <= rating.shared_limit and weakest not in rating.of_casing:
-        remedy += f" Parts that have bedded in may take up to {roughly(rating.shared_limit)} N·m."
-    is_hopeless = min(torque, key or torque) > rating.shared_limit
+    elif torque <= (bedded_in := min(rating.shared_limit, key or math.inf, *rating.of_casing.values())):
+        remedy += f" Parts that have bedded in may take up to {roughly(bedded_in)} N·m."
+    is_hopeless = torque > rating.shared_limit and not (key and key <= _NEAR_LIMIT * limit)
     if is_hopeless:
         sizes = ("diameter", "thickness", "pin_circle_diameter", "output_roller_diameter")
         remedy = f"--torque {torque:g} conflicts with its sizes: use --torque {safe} or a stronger --material."

@@ -10,6 +10,7 @@ import math
 from typing import NamedTuple
 
 from cyclogear.commands.drive.choice import LEVEL_GAP, DriveChoice
+from cyclogear.commands.drive.sizing.keying import SPIGOT
 from cyclogear.gearbox.plan import thrust_washer
 from cyclogear.hardware.carving import rising
 from cyclogear.hardware.connections.clamps import Clamp
@@ -23,8 +24,6 @@ from cyclogear.model.parts import CrossHole
 _HALF = LEVEL_GAP / 2
 # In mm: how far the shaft must come up into a keyed washer to turn it.
 _WASHER_GRIP = 0.5
-# In mm: how far a washer that the shaft does not reach goes into its bearing.
-_SPIGOT = 1.0
 # In mm: the wall that a set screw's hole leaves above and below it.
 _BESIDE_SET_SCREW = 0.5
 
@@ -64,7 +63,7 @@ def make_cam(choice: DriveChoice, shaft: KeyedShaft, index: int, wants_set_screw
     races = discs.rows * discs.bearing.width if discs.bearing else 0.0
     has_shoulder = bool(discs.bearing) and choice.fits.has_free_heights
     has_spigot = has_shoulder and shaft.body.z + shaft.shaft.length < top + _WASHER_GRIP
-    foot, end = bottom - _HALF if has_shoulder else bottom, top - _SPIGOT if has_spigot else top
+    foot, end = bottom - _HALF if has_shoulder else bottom, top - SPIGOT if has_spigot else top
     clamp = Clamp.within(shaft, foot, top) if discs.have_clamps else None
     slots, holes = [], []
     if clamp:

@@ -59,7 +59,9 @@ def _plates(choice: DriveChoice, casing: Casing, shop: Workshop, feet: list[floa
 def _window(choice: DriveChoice, shop: Workshop, place: Marks, outside: float, inside: float) -> list[Region]:
     """The arrow circles its place by the eccentricity."""
     direction = choice.output.phase + math.pi / choice.output.count
-    radius = place.across / 2 + choice.ring.profile.eccentricity
+    # Output holes with less than the hole allowance leave the marks nearer to the spacer's holes.
+    nearer = max(choice.fits.hole - choice.output.clearance, 0) / 2
+    radius = place.across / 2 + choice.ring.profile.eccentricity - nearer
     holes = [shop.sampler.hole(2 * radius, cmath.rect(place.radius, direction))]
     for edge, past in ((inside / 2, -1), (outside / 2, 1)):
         if -radius < past * (edge - place.radius) - radius < choice.fits.wall + RADIAL_GAP / 3:

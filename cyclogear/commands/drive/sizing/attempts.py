@@ -1,6 +1,7 @@
 """Whole reducers for one set of preferences, at any diameter and in any proportion."""
 
 import math
+from bisect import bisect_left
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -81,7 +82,7 @@ def ring_requests(spec: DriveSpec) -> Iterator[PinRequest]:
 
 
 class Attempts:
-    """Each trial is made once. `misfit` is the reason of the last that had no design."""
+    """Each trial is made once. `misfit` is the reason of the widest that had no design."""
 
     def __init__(
         self, spec: DriveSpec, tier: Tier, ring: PinRequest, method: ClearanceMethod, is_rough: bool = False
@@ -90,6 +91,7 @@ class Attempts:
         style = spec.output_pin_style or (None if ring.bearing else spec.ring_pin_style)
         self.output = _pin_request(spec, "output", style)
         self.misfit: Misfit | None = None
+        self._widest_misfit = 0.0
         self._found: dict[tuple[float | None, float], Found | None] = {}
 
     def at(self, diameter: float | None, stoutness: float) -> Found | None:
@@ -101,7 +103,8 @@ class Attempts:
                 self._found[key] = _attempt(trial)
             return self._found[key]
         except Misfit as misfit:
-            self.misfit = misfit
+            if (diameter or 0) >= self._widest_misfit:
+                self.misfit, self._widest_misfit = misfit, diameter or 0
             return None
 
     def _trial(self, diameter: float | None, stoutness: float) -> Trial:
@@ -125,10 +128,11 @@ class Attempts:
                 spec, fits, self.tier, shell, screw, shaft, thickness, self.ring, self.output, is_double, self.method
             )
 
-        trials = map(with_thickness, self._thicknesses(stoutness * _THICKNESS_SHARE * about))
-        trial = next(trials)
-        while not reaches(trial) and (thinner := next(trials, None)):
-            trial = thinner
+        sizes = self._thicknesses(stoutness * _THICKNESS_SHARE * about)
+        trial = with_thickness(sizes[0])
+        if not reaches(trial):
+            first = bisect_left(sizes, True, hi=len(sizes) - 1, key=lambda size: reaches(with_thickness(size)))
+            trial = with_thickness(sizes[first])
         if trial.is_double and not spec.output_support and not reaches(trial):
             single = trial._replace(is_double=False)
             trial = single if reaches(single) else trial

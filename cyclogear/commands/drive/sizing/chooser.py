@@ -25,7 +25,7 @@ _STRIDE = 1.25
 _ROUGH_STRIDE = 2.5
 # Discs are tried at these multiples of their usual thickness, where the diameter is free and where it is not. Thicker
 # ones lower the contact stress and have room for set screws. Thinner ones shorten the levers that bend the pins.
-_STOUTNESS = (1.35, 1.9, 1)
+_STOUTNESS = (1.35, 1.6, 1.9, 1.15, 1)
 _STOUTNESS_FOR_SIZE = (1, 1.25, 0.85, 1.5, 0.7, 2, 2.5, 3)
 # How much wider a reducer can be, and still be lighter for having a wide journal.
 _WIDER_FOR_JOURNAL = 1.1

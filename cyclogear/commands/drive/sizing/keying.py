@@ -25,6 +25,8 @@ _THINNEST_PIN = 0.1
 _USUAL_PIN = 1.2
 # In mm: the hole in the housing's wall through which a set screw is tightened. It passes between the ring's pins.
 PORT = 2.5
+# In mm: how far a cam's washer that the shaft does not reach goes into its bearing, in place of the cam.
+SPIGOT = 1.0
 # From an end of a cam to the far edge of a set screw whose nut is flush with that end.
 _PAST_SCREW = (clamps.HEIGHT + clamps.ON_FLAT) / 2
 
@@ -50,8 +52,7 @@ def rule_out(trial: Trial) -> None:
 
 def shaft_room(trial: Trial) -> float:
     """About how much of a motor's shaft is left for the cams."""
-    tie_nut = SCREWS[3].nut_height if trial.arrangement.pins_stand_in_base else 0.0
-    needs = _floor_needs(trial, _USUAL_PIN * trial.thickness, tie_nut)
+    needs = _floor_needs(trial, _USUAL_PIN * trial.thickness, _tie_nut(trial))
     return trial.brief.shaft_room(needs) if trial.is_housed else math.inf
 
 
@@ -60,16 +61,18 @@ def reaches(trial: Trial) -> bool:
     return shaft_need(trial).usual <= shaft_room(trial) + 1e-9
 
 
-def on_flat(trial: Trial) -> float:
-    """In N·mm: the least that a cam takes from the shaft's flat alone, wherever the floor puts the cams."""
-    shaft, thickness, length = _shaft(trial), trial.thickness, trial.thickness
-    if trial.spec.motor_face:
-        in_last = min(_WANTED_REACH * thickness, shaft_room(trial) - trial.last_disc)
-        if not trial.spec.shaft_length:
-            in_last = max(in_last, thickness / 2)
-        in_first = shaft.flat_length - FLAT_MARGIN - (trial.last_disc - thickness) - in_last
-        length = max(min(in_last, in_first), _LEAST_ENTRY)
-    return flat_torque(shaft.diameter, shaft.flat_depth, length, trial.spec.made_of.allowed_pressure)
+def on_flat(trial: Trial, has_shoulder: Size) -> Size:
+    """In N·mm: the least that a cam takes from the shaft's flat alone, whether its floor is for thin pins or thick."""
+    shaft, thickness, fits = _shaft(trial), trial.thickness, trial.fits
+    shoulder = np.where(has_shoulder, fits.fine(LEVEL_GAP / 2), 0.0)
+    length = thickness + shoulder
+    for pin in (_THINNEST_PIN, _USUAL_PIN * thickness) if trial.spec.motor_face else ():
+        bottom = trial.brief.gears_bottom(_floor_needs(trial, pin, _tie_nut(trial)), shaft_need(trial))
+        tip = shaft.length if trial.spec.shaft_length else max(shaft.length, bottom + shaft_need(trial).usual)
+        in_first = bottom + thickness - fits.up(shaft.flat_start + fits.fine(FLAT_MARGIN))
+        in_last = shoulder + min(tip - bottom - trial.last_disc, thickness - fits.fine(SPIGOT))
+        length = np.maximum(np.minimum(length, np.minimum(in_first, in_last)), _LEAST_ENTRY)
+    return flat_torque(shaft.diameter, shaft.flat_depth, 1.0, trial.spec.made_of.allowed_pressure) * length
 
 
 def on_clamp(trial: Trial) -> float:
@@ -101,6 +104,10 @@ def cam_for_clamp(trial: Trial, profile: Profile) -> Size:
 
 def _shaft(trial: Trial) -> Shaft:
     return asked_shaft(trial.spec, trial.shaft, trial.spec.hollow_diameter)
+
+
+def _tie_nut(trial: Trial) -> float:
+    return SCREWS[3].nut_height if trial.arrangement.pins_stand_in_base else 0.0
 
 
 def _to_last_screw(trial: Trial) -> float:

@@ -102,7 +102,7 @@ def search(trial: Trial) -> Proportions:
     on_ring, on_output = ring_mesh(trial, ring), output_mesh(trial, output, profile.eccentricity)
     on_cam = cam_force(cam_forces(on_ring)[ring_index], trial.stack, output.radius)
     useful = efficiency(spec.pins, on_ring.loss[ring_index], on_output, on_cam, cams.diameter, cams.bearing >= 0)
-    on_flat = keying.on_flat(trial) if trial.is_housed else np.inf
+    on_flat = keying.on_flat(trial, cams.bearing >= 0) if trial.is_housed else np.inf
     of_key = key_limit(trial.stack, np.where(cams.have_clamps, on_clamp, on_flat), spec.ratio, useful)
     others = np.minimum(cams.rating / on_cam, of_key)
 
@@ -120,7 +120,7 @@ def search(trial: Trial) -> Proportions:
     merit = _merit(trial, np.minimum(limits, of_use), profile, output, bore, cams)
     # What each candidate takes, what it must take, and what the best key for a given shaft would let it take.
     carried, needed = limits, np.full(len(limits), spec.torque or 0.0)
-    ceiling = _NEARLY * key_limit(trial.stack, max(on_flat, on_clamp * _may_grow(spec)), spec.ratio, useful)
+    ceiling = _NEARLY * key_limit(trial.stack, np.maximum(on_flat, on_clamp * _may_grow(spec)), spec.ratio, useful)
     if is_for_stall := not spec.torque and trial.is_housed and bool(spec.stall_torque):
         carried = np.minimum(rated(on_ring.at_peak, on_output.at_peak)[0], YIELD_MARGIN * others)
         needed, ceiling = stall, YIELD_MARGIN * ceiling

@@ -92,7 +92,16 @@ class Trial(NamedTuple):
     @property
     def brief(self) -> CasingBrief:
         """The casing, as far as it is settled."""
-        return CasingBrief(self.spec, self.fits, self.arrangement, self.shell, self.screw, self.shaft, self.is_double)
+        return CasingBrief(
+            self.spec,
+            self.fits,
+            self.arrangement,
+            self.shell,
+            self.screw,
+            self.shaft,
+            self.is_double,
+            self.spec.torque or 0,
+        )
 
     @property
     def is_straddled(self) -> bool:

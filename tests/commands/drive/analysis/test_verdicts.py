@@ -144,11 +144,11 @@ def test_no_bearing_is_blamed_if_the_pin_circle_was_given(monkeypatch):
     assert not checks.check_parts(DriveSpec(11, cam_bearing="6800", pin_circle_diameter=96), found())
 
 
-def verdicts(torque, limits, expected=9, spec=SPEC, clamps=False, of_casing=()):
+def verdicts(torque, limits, expected=9, spec=SPEC, clamps=False, of_casing=None):
     """The reducer would take 5 N·m once it had bedded in."""
     torques, ring = Ratings(limits, {}, 11, 0.7), SimpleNamespace(stack=STACK)
     rating = SimpleNamespace(
-        torques=torques, shared_limit=5.0, ring=ring, choice=choice(clamps=clamps), of_casing=of_casing
+        torques=torques, shared_limit=5.0, ring=ring, choice=choice(clamps=clamps), of_casing=of_casing or {}
     )
     return by_code(checks.check_strength(spec, rating, torque, expected))
 
@@ -185,8 +185,8 @@ def test_a_cams_key_reaches_the_allowed_pressure_at_its_limit(torque, status, pr
     assert ("--shaft-diameter" in check.message) == (status == "warn")
 
 
-@pytest.mark.parametrize(("key", "status"), [(1, "warn"), (5, "warn"), (5.01, "fail")])
-def test_a_torque_above_the_shared_limit_fails_only_if_the_key_would_pass_that_on(key, status):
+@pytest.mark.parametrize(("key", "status"), [(1, "warn"), (2.3, "warn"), (2.31, "fail")])
+def test_a_torque_above_the_shared_limit_fails_unless_the_key_is_within_15_percent_of_the_limit(key, status):
     assert verdicts(9, {"disc webs": 2.0, "cam key": key})["strength"].status == status
 
 
