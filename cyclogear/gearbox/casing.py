@@ -5,7 +5,8 @@ from typing import NamedTuple
 from cyclogear.gearbox.arrangement import Arrangement
 from cyclogear.gearbox.face import OutputFace
 from cyclogear.gearbox.levels import Levels
-from cyclogear.gearbox.plan import InputShaft, OutputBearings, Shell
+from cyclogear.gearbox.plan import InputShaft, OutputBearings
+from cyclogear.gearbox.shell import Shell
 from cyclogear.gearbox.stage import Stage
 from cyclogear.hardware import bearings
 from cyclogear.hardware.motor_shaft import ShaftNeed

@@ -4,51 +4,49 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from cyclogear.errors import Misfit, at_least
+from cyclogear.errors import Misfit
 from cyclogear.gearbox import levels, plan
 from cyclogear.gearbox.arrangement import Arrangement, FloorNeeds
 from cyclogear.gearbox.casing import Casing
-from cyclogear.gearbox.face import USUAL_SCREW, OutputFace, choose_face
-from cyclogear.gearbox.levels import Floor
-from cyclogear.gearbox.plan import InputShaft, OutputBearings, Shell
+from cyclogear.gearbox.floor import Floor, base_height, choose_floor, floor_needs
+from cyclogear.gearbox.output import OutputBrief
+from cyclogear.gearbox.plan import InputShaft
+from cyclogear.gearbox.shell import (
+    Shell,
+    compact_shell,
+    is_beside_motor,
+    least_compact_diameter,
+    least_diameter,
+    rim_width,
+    round_shell,
+)
 from cyclogear.gearbox.spec import GearboxSpec
 from cyclogear.gearbox.stage import Envelope, Stage, in_series
 from cyclogear.hardware import bearings, motor_shaft
 from cyclogear.hardware.bearings import Bearing
-from cyclogear.hardware.connections import clamps
 from cyclogear.hardware.connections.keys import FLAT_MARGIN
-from cyclogear.hardware.fits import AXIAL_GAP, RADIAL_GAP, Fits
+from cyclogear.hardware.fits import AXIAL_GAP, Fits
 from cyclogear.hardware.motor_shaft import ShaftNeed
-from cyclogear.hardware.motors import Shaft
 from cyclogear.hardware.stock import Screw
 
 # In mm: the floor is made no shallower than this to bring the shaft's tip up into a bearing.
 _LEAST_FLOOR_FOR_TIP = 4.2
 # In mm: a lower plate is held by a rim of the base that is at least this wide.
 _LEAST_RIM = 1.5
-# A bearing's two spacers each take about this share of the difference between its outside and its bore.
-_SPACER_SHARE = 0.45
 # A shell grows by up to this share to make room for a wide journal, which makes it lower.
 _GROWTH_FOR_JOURNAL = 0.15
 # In mm: the shortest washer under a hub.
 _LEAST_WASHER = 1.0
-# An output shaft stands out by this many diameters, and at least this many mm. Its hub has this wall around the nut.
-_SHAFT_STUB = (2.5, 20.0)
-_HUB_WALL = 1.5
-_THINNEST_SHAFT = 3
-# A plain journal that is too narrow for its torque widens by this factor at a time.
-_JOURNAL_STEP = 1.05
-_BEARING_OPTIONS = ("output_bearing", "diameter", "hollow_diameter")
 
 
 def shell_of(spec: GearboxSpec, diameter: float, screw: Screw, fits: Fits, may_be_compact: bool) -> Shell:
     """The shell of a given diameter. It is compact if its own screws could not pass beside the motor."""
     motor = spec.motor_face
-    if not motor or diameter >= plan.least_diameter(motor, screw, fits):
-        return plan.round_shell(diameter, screw, spec.screws, motor, fits)
+    if not motor or diameter >= least_diameter(motor, screw, fits):
+        return round_shell(diameter, screw, spec.screws, motor, fits)
     is_motors = spec.screw_diameter in (None, motor.screw.size) and spec.screws in (None, motor.screws)
-    if may_be_compact and motor.is_square and is_motors and diameter >= plan.least_compact_diameter(motor, fits):
-        return plan.compact_shell(diameter, motor)
+    if may_be_compact and motor.is_square and is_motors and diameter >= least_compact_diameter(motor, fits):
+        return compact_shell(diameter, motor)
     raise Misfit("the housing's screws would not pass the motor", ("diameter", "screw_diameter", "screws"))
 
 
@@ -69,16 +67,16 @@ class CasingBrief(NamedTuple):
     torque: float = 0.0
 
     @property
-    def thinnest_journal(self) -> float:
-        """The least diameter of the output's journal."""
-        return plan.thinnest_journal(self.spec, self.shaft, self.fits)
+    def output(self) -> OutputBrief:
+        """The part of this that concerns the output."""
+        return OutputBrief(self.spec, self.fits, self.arrangement, self.shaft, self.is_double, self.torque)
 
     def thin_bearings(self) -> list[Bearing]:
         """Those for the output that could carry a wide journal."""
         if self.spec.output_bearing:
             return list(filter(None, [bearings.named(self.spec.output_bearing)]))
         return plan.thin_bearings(
-            self.thinnest_journal, self._bearing_room(self.shell) if self.shell else math.inf, math.inf
+            self.output.thinnest_journal, self.output.bearing_room(self.shell) if self.shell else math.inf, math.inf
         )
 
     def shaft_room(self, needs: FloorNeeds) -> float:
@@ -87,8 +85,8 @@ class CasingBrief(NamedTuple):
         if not motor:
             return math.inf
         shell = self._any_shell
-        base_top = levels.base_height(shell, self._input(), self.fits)
-        floor = levels.choose_floor(self.arrangement, base_top, shell, needs, (0.0, 0.0), self.fits)
+        base_top = base_height(shell, self._input(), self.fits)
+        floor = choose_floor(self.arrangement, base_top, shell, needs, (0.0, 0.0), self.fits)
         return (self.spec.shaft_length or motor.shaft.length) - floor.gears_bottom
 
     def gears_bottom(self, needs: FloorNeeds, need: ShaftNeed) -> float:
@@ -103,7 +101,7 @@ class CasingBrief(NamedTuple):
         spec = self.spec
         if self.shell:
             self._require_sound(self.shell)
-        self._require_bore()
+        self.output.require_bore()
         if spec.shaft_length or spec.flat_length:
             motor_shaft.require_reach(spec, self.gears_bottom(needs, need) + need.least)
             motor_shaft.require_flat(spec, (need.least if spec.shaft_length else need.usual) - need.flat_from)
@@ -116,155 +114,67 @@ class CasingBrief(NamedTuple):
         first = stages[0]
         shell = self.shell or self._smallest_shell(stages)
         self._require_sound(shell)
-        output = self._output(stages[-1], shell)
+        output = self.output.bearings_for(stages[-1], shell)
         input_shaft = self._input(plan.shaft_bearing(self.shaft, first.pins, fits))
-        needs = levels.floor_needs(first, bool(motor and motor.pilot + 2 * _LEAST_RIM > first.envelope.least_plate))
+        needs = floor_needs(first, bool(motor and motor.pilot + 2 * _LEAST_RIM > first.envelope.least_plate))
         floor = self._floor(shell, input_shaft, needs, first.shaft_need, first.envelope)
         if motor:
             fitted = motor_shaft.fitted_shaft(spec, input_shaft.shaft, first.shaft_need.raised(floor.gears_bottom))
             input_shaft = input_shaft._replace(shaft=fitted)
-        face = self._face(output.journal, stages[-1])
-        shaft = self._output_shaft(face)
+        face = self.output.face(output.journal, stages[-1])
+        shaft = self.output.output_shaft(face)
         stack = levels.stack_up(self.arrangement, floor, stages, shell, input_shaft, output, face, bool(shaft), fits)
         return Casing(self.arrangement, shell, input_shaft, output, face, tuple(stages), stack, shaft)
 
     @property
     def _any_shell(self) -> Shell:
         """A motor's plate does not depend on the diameter, so any will do where that is not known yet."""
-        return self.shell or plan.round_shell(0.0, self.screw, None, None, self.fits)
+        return self.shell or round_shell(0.0, self.screw, None, None, self.fits)
 
     def _input(self, bearing: Bearing | None = None) -> InputShaft:
         spec = self.spec
         shaft = motor_shaft.asked_shaft(spec, self.shaft, spec.hollow_diameter)
         return InputShaft(spec.motor_face, shaft, bearing, spec.hollow_diameter or 0.0)
 
-    def _bearing_room(self, shell: Shell) -> float:
-        return shell.bearing_room(self.fits, has_nuts=not self.arrangement.load_is_on_cap)
-
     def _smallest_shell(self, stages: Sequence[Stage]) -> Shell:
         spec, fits, screw, last = self.spec, self.fits, self.screw, stages[-1].envelope
 
         def shell(diameter: int) -> Shell:
-            return plan.round_shell(diameter, screw, spec.screws, spec.motor_face, fits)
+            return round_shell(diameter, screw, spec.screws, spec.motor_face, fits)
 
-        for_gears = 2 * (max(stage.envelope.reach for stage in stages) + plan.rim_width(screw, fits))
-        diameter = math.ceil(max(for_gears, plan.least_diameter(spec.motor_face, screw, fits)))
+        for_gears = 2 * (max(stage.envelope.reach for stage in stages) + rim_width(screw, fits))
+        diameter = math.ceil(max(for_gears, least_diameter(spec.motor_face, screw, fits)))
         # Printed ring pins need no rim of their own, so the flange can come too near the bearing plate's pockets.
         diameter += max(0, math.ceil(min(last.least_plate, last.plate_room) - shell(diameter).flange_room(fits)))
-        bearing, room = bearings.named(spec.output_bearing), self._bearing_room(shell(diameter))
+        bearing, room = bearings.named(spec.output_bearing), self.output.bearing_room(shell(diameter))
         if bearing and bearing.outside > max(room, last.plate_room):
             diameter += math.ceil(bearing.outside - room)
         elif not spec.output_bearing:
-            wide = self._wide_bearings(stages[-1], room + _GROWTH_FOR_JOURNAL * diameter)
-            if bearing := self._with_best_face(wide, stages[-1]):
+            wide = self.output.wide_bearings(stages[-1], room + _GROWTH_FOR_JOURNAL * diameter)
+            if bearing := self.output.with_best_face(wide, stages[-1]):
                 diameter += max(0, math.ceil(bearing.outside - room))
         return shell(diameter)
 
-    def _wide_bearings(self, last: Stage, room: float) -> list[Bearing]:
-        least = max(plan.wide_journal(last.pins, last.ties, self.fits), self.thinnest_journal)
-        return plan.thin_bearings(least, room, last.envelope.plate_room)
-
-    def _with_best_face(self, choices: Sequence[Bearing], last: Stage) -> Bearing | None:
-        """The first whose journal has nuts of a usual size that take the torque; or else the one with the strongest."""
-        strengths = []
-        for bearing in choices:
-            face = self._face(bearing.bore, last)
-            strengths.append((face.has_nuts, face.torque(self.fits, self.spec.made_of.allowed_pressure)))
-            if face.has_nuts and face.screw.size >= USUAL_SCREW and strengths[-1][1] >= self.torque:
-                return bearing
-        return choices[strengths.index(max(strengths))] if choices else None
-
-    def _face(self, journal: float, last: Stage) -> OutputFace:
-        spec, through = self.spec, plan.opening(self.spec, self.shaft, self.fits)
-        load = self.torque if self.arrangement.load_is_on_cap else None
-        return choose_face(journal, through, last.ties, self.fits, load, spec.made_of.allowed_pressure)
-
-    def _output_shaft(self, face: OutputFace) -> Shaft | None:
-        """It is held in the pilot, which becomes its hub."""
-        if not (diameter := self.spec.output_shaft_diameter):
-            return None
-        length = max(round(_SHAFT_STUB[0] * diameter), _SHAFT_STUB[1])
-        shaft = Shaft(diameter, motor_shaft.flat_depth(None, diameter), length, length)
-        if plan.opening(self.spec, self.shaft, self.fits):
-            raise Misfit(
-                "the input shaft's bearing leaves no floor for an output shaft",
-                ("output_shaft_diameter", "shaft_diameter"),
-            )
-        if face.pilot < self._hub(diameter):
-            fitting = [size for size in range(_THINNEST_SHAFT, math.ceil(diameter)) if self._hub(size) <= face.pilot]
-            room = (
-                f"room for --output-shaft-diameter {fitting[-1]} at most" if fitting else "no room for an output shaft"
-            )
-            raise Misfit(f"the flange has {room}", ("output_shaft_diameter", "diameter", "output_bearing"))
-        return shaft
-
-    def _hub(self, shaft: float) -> float:
-        """The diameter that an output shaft and its nut need."""
-        flat = shaft / 2 - motor_shaft.flat_depth(None, shaft)
-        return 2 * (clamps.slot_reach(flat, self.fits) + max(_HUB_WALL, self.fits.wall))
-
     def _require_sound(self, shell: Shell) -> None:
         """Raises Misfit if a shell has no room for its screws."""
-        is_beside_motor = plan.is_beside_motor(self.spec.motor_face, shell.radius, shell.screw)
-        if not shell.is_compact and is_beside_motor and shell.number != 4:
+        is_beside = is_beside_motor(self.spec.motor_face, shell.radius, shell.screw)
+        if not shell.is_compact and is_beside and shell.number != 4:
             raise Misfit("only four screws can pass beside the motor", ("screws", "diameter"))
         if shell.is_crowded(self.fits):
             options = ("screws", "screw_diameter", "diameter")
             raise Misfit("the housing's screws and mounting holes would crowd each other", options)
-
-    def _require_bore(self) -> None:
-        """A named bearing must pass over the thinnest journal."""
-        bearing, least = bearings.named(self.spec.output_bearing), self.thinnest_journal
-        if bearing and bearing.bore < least:
-            reason = f"the journal needs a bearing with a bore of {at_least(least)} mm, and {bearing.name} has less"
-            raise Misfit(reason, _BEARING_OPTIONS)
-
-    def _output(self, last: Stage, shell: Shell) -> OutputBearings:
-        spec, fits, envelope, pins = self.spec, self.fits, last.envelope, last.pins
-        bearing, room, least = bearings.named(spec.output_bearing), self._bearing_room(shell), self.thinnest_journal
-        if bearing and bearing.outside > max(room, envelope.plate_room):
-            raise Misfit(f"bearing {bearing.name} is wider than the housing allows", _BEARING_OPTIONS)
-        self._require_bore()
-        if not spec.output_bearing:
-            others = plan.output_bearings(2 * pins.radius, least, room, envelope.plate_room)
-            bearing = self._with_best_face([*self._wide_bearings(last, room), *others], last)
-        if self.is_double and not spec.output_support and not _has_room_for_spacers(bearing, fits):
-            raise Misfit("the bearings' spacers would have no walls", ("output_bearing", "output_support"))
-        for_pins = 2 * (pins.radius + fits.wall) + pins.diameter + fits.socket
-        plate = min(envelope.plate, max(shell.flange_room(fits), envelope.least_plate, for_pins))
-        output = plan.choose_output_bearings(bearing, self.is_double, pins, least, plate, envelope.plate_room)
-        if not bearing:
-            output = self._for_torque(output, last)
-        within_races = output.lip - 2 * RADIAL_GAP
-        if (
-            bearing
-            and bearing.bore >= plan.wide_journal(pins, last.ties, fits)
-            and within_races >= envelope.least_plate
-        ):
-            return output._replace(plate=min(output.plate, within_races), is_wide=True)
-        return output
-
-    def _for_torque(self, output: OutputBearings, last: Stage) -> OutputBearings:
-        """A plain journal widens, as far as its flange allows, until the load's screws take the torque."""
-        pressure = self.spec.made_of.allowed_pressure
-        while self._face(output.journal, last).torque(self.fits, pressure) < self.torque:
-            wider = output._replace(journal=round(_JOURNAL_STEP * output.journal))
-            if wider.shoulder > output.plate or wider.journal == output.journal:
-                break
-            output = wider
-        return output
 
     def _floor(
         self, shell: Shell, input_shaft: InputShaft, needs: FloorNeeds, need: ShaftNeed, gears: Envelope | None = None
     ) -> Floor:
         """It puts the gears on the shaft's flat, and the shaft's tip into a bearing if it can."""
         spec, shaft, motor = self.spec, input_shaft.shaft, input_shaft.motor
-        base_top = levels.base_height(shell, input_shaft, self.fits)
+        base_top = base_height(shell, input_shaft, self.fits)
         lowest = 0.0
         if gears and gears.underhang:
             lowest = (motor.pilot_height + AXIAL_GAP if motor else base_top) + _LEAST_WASHER + gears.underhang
         if not motor:
-            return levels.choose_floor(self.arrangement, base_top, shell, needs, (lowest, math.inf), self.fits)
+            return choose_floor(self.arrangement, base_top, shell, needs, (lowest, math.inf), self.fits)
         highest = shaft.length - need.wanted
         for_tip = shaft.length - levels.LEAST_TIP_GRIP - levels.TIP_RECESS - (gears.height if gears else 0)
         on_flat = shaft.flat_start - need.flat_from
@@ -273,13 +183,8 @@ class CasingBrief(NamedTuple):
         lowest = max(lowest, on_flat, self.fits.fine(min(shaft.flat_start + FLAT_MARGIN, self.fits.down(highest))))
         if self.is_double and input_shaft.bearing and for_tip >= max(base_top + _LEAST_FLOOR_FOR_TIP, lowest):
             highest = for_tip
-        floor = levels.choose_floor(self.arrangement, base_top, shell, needs, (lowest, highest), self.fits)
+        floor = choose_floor(self.arrangement, base_top, shell, needs, (lowest, highest), self.fits)
         if not spec.shaft_length or floor.gears_bottom + need.least <= shaft.length:
             return floor
-        base_top = levels.base_height(shell, input_shaft, self.fits, is_lowest=True)
-        return levels.choose_floor(self.arrangement, base_top, shell, needs, (lowest, highest), self.fits, True)
-
-
-def _has_room_for_spacers(bearing: Bearing | None, fits: Fits) -> bool:
-    """Whether the rings between two such bearings would have walls."""
-    return not bearing or _SPACER_SHARE * (bearing.outside - bearing.bore) - fits.hole >= 2 * fits.wall
+        base_top = base_height(shell, input_shaft, self.fits, is_lowest=True)
+        return choose_floor(self.arrangement, base_top, shell, needs, (lowest, highest), self.fits, True)

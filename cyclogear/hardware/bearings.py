@@ -64,7 +64,8 @@ class Bearing(NamedTuple):
     def label(self) -> str:
         """What to ask for. Where the open bearing of this name is narrower, that is the shielded one."""
         size = f"{self.bore:g} x {self.outside:g} x {self.width:g} mm"
-        return size if "x" in self.name else f"{self.name.upper()}{'ZZ' * self.is_narrower_open} ({size})"
+        shields = "ZZ" if self.is_narrower_open else ""
+        return size if "x" in self.name else f"{self.name.upper()}{shields} ({size})"
 
 
 def estimated_ratings(bore: float, outside: float) -> tuple[float, float]:

@@ -7,14 +7,27 @@ from functools import partial
 from typing import NamedTuple
 
 from cyclogear.commands.planetary.counts import Counts, best_of, candidates
-from cyclogear.commands.planetary.hubs import HUB_HEIGHT, Hub, hubs_for, may_have_clamp
+from cyclogear.commands.planetary.hubs import HUB_HEIGHT, Hub, may_have_clamp
 from cyclogear.commands.planetary.loads import axle_force, efficiency, tooth_force
+from cyclogear.commands.planetary.room import (
+    DEDENDUM,
+    GEAR_WALL,
+    PAST_NUT,
+    RIM,
+    carrier_opening,
+    fitting_axles,
+    input_shaft,
+    lack_of_room,
+    sun_hubs,
+    usual_thickness,
+)
 from cyclogear.commands.planetary.spec import PlanetarySpec
 from cyclogear.errors import DesignError, Misfit
-from cyclogear.gearbox import plan, sizing
+from cyclogear.gearbox import sizing
 from cyclogear.gearbox.arrangement import FIXED_RING
 from cyclogear.gearbox.casing import Casing
 from cyclogear.gearbox.plan import PinCircle, Ties
+from cyclogear.gearbox.shell import MOST_MOTOR_WIDTHS, housing_screw
 from cyclogear.gearbox.sizing import CasingBrief
 from cyclogear.gearbox.stage import Envelope, Stage
 from cyclogear.gears.blanks import FaceWidth
@@ -26,41 +39,23 @@ from cyclogear.hardware.bearings import Bearing
 from cyclogear.hardware.connections.clamps import clamp_torque
 from cyclogear.hardware.connections.keys import FLAT_MARGIN, flat_torque
 from cyclogear.hardware.fits import AXIAL_GAP, RADIAL_GAP, Fits
-from cyclogear.hardware.motor_shaft import ShaftNeed, asked_shaft, flat_depth
-from cyclogear.hardware.motors import Shaft
-from cyclogear.hardware.stock import SCREWS, TUBE_WALL, Screw
+from cyclogear.hardware.motor_shaft import ShaftNeed, asked_shaft
+from cyclogear.hardware.stock import Screw
 from cyclogear.materials import YIELD_MARGIN, Material
 
 _USUAL_MODULE = 1.0
 # A tooth's neck is about this many modules, and should be a printable wall.
 _NECK = 0.9
-_DEDENDUM = 1.25
 HERRINGBONE_ANGLE = 25.0
-# In modules: the usual face width, and the widest. In mm: the least.
-_USUAL_WIDTH = 8
+# In modules: the widest face.
 _WIDEST = 12
-_LEAST_WIDTH = 6
-# In mm: a laser's usual sheet, and the thinner one that keeps the stack within a motor's shaft.
-_SHEET = 6.0
-_SHEET_ON_MOTOR = 4.0
-# In mm: about what a housing adds to its ring's diameter.
-_RIM = 15
 # In mm: a planetary gearbox has the screws of one that is at least this wide, and they pass a carrier's base this high.
 _LEAST_FOR_SCREWS = 50
 _CARRIER_BASE = 6
-# In mm: a plain shaft for each mm of module, and those that a torque may call for.
-_USUAL_SHAFT = 5
-_THICKER_SHAFTS = (6, 8, 10, 12, 15, 17, 20, 25, 30, 40, 50)
 # In mm: what lifts the planets off the floor. With the gap under all gears, it makes a washer of 1 mm.
 END_GAP = 0.8
-# In mm: the wall that is wanted around a chosen gear's bore, where a printer needs less.
-_GEAR_WALL = 1.2
-# The planets' axles are tubes with the carrier's bolts through them.
-_AXLES = (3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 15.0, 20.0, 25.0, 30.0, 40.0, 50.0)
+# In mm: the axle that is tried first.
 _USUAL_AXLE = 5.0
-_LARGEST_BOLT = 5
-# In mm, on the diameter: what a pocket has beyond a nut's corners.
-_PAST_NUT = 0.4
 # In mm: the shaft must enter the sun by this much, and the carrier has this wall around an axle.
 _LEAST_ENTRY = 1.5
 _CARRIER_WALL = 2.5
@@ -102,7 +97,7 @@ def _lightest(spec: PlanetarySpec) -> PlanetaryChoice:
     """
     sets, allowances, motor = candidates(spec), spec.allowances, spec.motor_face
     least = max(_USUAL_MODULE, allowances.min_wall / _NECK, 2 * allowances.backlash)
-    widest = plan.MOST_MOTOR_WIDTHS * motor.width if motor and not spec.torque else math.inf
+    widest = MOST_MOTOR_WIDTHS * motor.width if motor and not spec.torque else math.inf
     first: Misfit | None = None
     weak: PlanetaryChoice | None = None
     for module in [spec.module] if spec.module else [module for module in MODULES if module >= least]:
@@ -125,21 +120,13 @@ def _lightest(spec: PlanetarySpec) -> PlanetaryChoice:
     )
 
 
-def _usual_thickness(spec: PlanetarySpec, module: float) -> float:
-    if spec.thickness:
-        return spec.thickness
-    if spec.printer == "laser":
-        return _SHEET_ON_MOTOR if spec.motor_face else _SHEET
-    return float(max(_LEAST_WIDTH, round(_USUAL_WIDTH * module)))
-
-
 def _at_module(spec: PlanetarySpec, sets: list[Counts], module: float) -> tuple[PlanetaryChoice, bool]:
     """The gearbox, and whether it does the job."""
-    thickness, material = _usual_thickness(spec, module), spec.made_of
+    thickness, material = usual_thickness(spec, module), spec.made_of
     fits = Fits.of(spec, spec.allowances.pivot_clearance, thickness)
-    fitting = [counts for counts in sets if not _too_small(spec, counts, module, fits)]
+    fitting = [counts for counts in sets if not lack_of_room(spec, counts, module, fits)]
     if not fitting:
-        raise Misfit(_too_small(spec, sets[-1], module, fits), ())
+        raise Misfit(lack_of_room(spec, sets[-1], module, fits), ())
     counts = best_of(fitting, spec.target)
     inner, outer = _teeth(counts, module, spec.allowances.backlash)
     torque = _job(spec, counts, module, fits)
@@ -197,7 +184,7 @@ def _job(spec: PlanetarySpec, counts: Counts, module: float, fits: Fits) -> floa
     torque = spec.torque or (spec.stall_torque or 0) * gain / YIELD_MARGIN
     if not (spec.motor_face or spec.shaft_diameter):
         return torque
-    shaft, pressure = _shaft(spec, counts, module), spec.made_of.allowed_pressure
+    shaft, pressure = input_shaft(spec, counts, module), spec.made_of.allowed_pressure
     keyed = shaft.flat_length or _WIDEST * module + HUB_HEIGHT
     best = flat_torque(shaft.diameter, shaft.flat_depth, keyed, pressure)
     if may_have_clamp(spec, fits):
@@ -205,76 +192,10 @@ def _job(spec: PlanetarySpec, counts: Counts, module: float, fits: Fits) -> floa
     return min(torque, best * gain / 1000)
 
 
-def _shaft(spec: PlanetarySpec, counts: Counts, module: float) -> Shaft:
-    """A plain shaft suits the gearbox's size, and is thick enough to drive the sun."""
-    for_size = min(plan.usual_shaft(module * counts.ring + _RIM), _USUAL_SHAFT * max(1, round(module)))
-    gain, pressure = float(counts.ratio) * efficiency(counts, spec.made_of.friction), spec.made_of.allowed_pressure
-    torque = 1000 * (spec.torque / gain if spec.torque else (spec.stall_torque or 0) / YIELD_MARGIN)
-    keyed = _usual_thickness(spec, module) + (0 if spec.herringbone else HUB_HEIGHT)
-
-    def drives(shaft: float) -> bool:
-        return flat_torque(shaft, flat_depth(None, shaft), keyed, pressure) >= torque
-
-    thicker = [shaft for shaft in _THICKER_SHAFTS if shaft > for_size]
-    usual = next(filter(drives, [for_size, *thicker]), max([for_size, *thicker]))
-    return asked_shaft(spec, plan.shaft_diameter(spec, usual), spec.hollow_diameter)
-
-
-def _opening(spec: PlanetarySpec, counts: Counts, module: float, fits: Fits, hub: Hub | None) -> float:
-    """The hole in the carrier's base, for the hub or the lower washer."""
-    washer = plan.thrust_washer(_shaft(spec, counts, module).diameter, fits)
-    return max(hub.diameter if hub else 0, washer) + 2 * RADIAL_GAP
-
-
-def _hubs(spec: PlanetarySpec, counts: Counts, module: float, fits: Fits) -> list[Hub | None]:
-    return hubs_for(
-        spec, _shaft(spec, counts, module), module * (counts.sun - 2 * _DEDENDUM), module * (counts.sun + 2), fits
-    )
-
-
-def _axles(
-    spec: PlanetarySpec, counts: Counts, module: float, fits: Fits, hub: Hub | None
-) -> list[tuple[float, Screw]]:
-    """The axles that leave a planet a good wall. Only a given planet may make do with the printer's least."""
-    roomy = _axles_within(max(fits.wall, _GEAR_WALL), spec, counts, module, fits, hub)
-    return roomy if roomy or not spec.planet_teeth else _axles_within(fits.wall, spec, counts, module, fits, hub)
-
-
-def _axles_within(
-    wall: float, spec: PlanetarySpec, counts: Counts, module: float, fits: Fits, hub: Hub | None
-) -> list[tuple[float, Screw]]:
-    """The axles that a planet can hold, each with the largest bolt whose nut and head have room in the carrier."""
-    named = bearings.named(spec.planet_bearing)
-    room = module * (counts.planet - 2 * _DEDENDUM) - 2 * wall - max(fits.hole + fits.running, fits.seat)
-    radius = module * (counts.sun + counts.planet) / 2
-    journal = plan.thinnest_journal(spec, _shaft(spec, counts, module).diameter, fits)
-    centre = max(_opening(spec, counts, module, fits, hub), journal)
-    inwards = radius - centre / 2
-    outwards = module * (counts.planet / 2 - 1) - 2 * RADIAL_GAP
-    sideways = radius * math.sin(math.pi / counts.planets)
-    space = 2 * (min(inwards, outwards, sideways) - fits.wall - max(fits.hole, fits.socket)) - _PAST_NUT
-    found = []
-    for axle in [named.bore] if named else _AXLES:
-        bolts = [
-            s for s in SCREWS.values() if s.size <= min(axle - 2 * TUBE_WALL, _LARGEST_BOLT) and s.nut_corners <= space
-        ]
-        if bolts and axle <= space and (named.outside if named else axle) <= room:
-            found.append((axle, min(bolts, key=lambda screw: abs(screw.size - max(3, axle / 2)))))
-    return found
-
-
-def _too_small(spec: PlanetarySpec, counts: Counts, module: float, fits: Fits) -> str:
-    wall = max(fits.wall, 0 if spec.sun_teeth else _GEAR_WALL) + spec.tool / 2
-    if module * (counts.sun - 2 * _DEDENDUM) < _shaft(spec, counts, module).diameter + fits.hole + 2 * wall:
-        return "the sun has no room for the shaft"
-    has_room = _axles(spec, counts, module, fits, _hubs(spec, counts, module, fits)[-1])
-    return "" if has_room else "the planets have no room for their axles and bolts"
-
-
 def _teeth(counts: Counts, module: float, backlash: float) -> tuple[Teeth, Teeth]:
     """One circle rolls the sun's and the ring's flanks and the planets' faces, and another the other three."""
     small, large = module * counts.sun / 2, module * counts.planet / 2
-    form = partial(ToothForm, module=module, backlash=backlash, addendum="full", dedendum=_DEDENDUM)
+    form = partial(ToothForm, module=module, backlash=backlash, addendum="full", dedendum=DEDENDUM)
     inner = proportion(form(counts.planet, counts.sun, wheel_circle=large, pinion_circle=small))
     planet = OwnHeights(inner.wheel.addendum / module, inner.wheel.dedendum / module)
     outer = form(
@@ -292,7 +213,7 @@ def _planet_bearing(
             raise Misfit(f"bearing {named.name} is wider than a planet", ())
         return named
     bearing = bearings.smallest_for(axle)
-    room = 2 * (planet_root - max(fits.wall, _GEAR_WALL)) - fits.seat
+    room = 2 * (planet_root - max(fits.wall, GEAR_WALL)) - fits.seat
     return bearing if bearing and bearing.outside <= room and bearing.width <= thickness else None
 
 
@@ -302,7 +223,7 @@ def _housed(
     """With the best hub for which the carrier and a given shaft have room, and axles that take the teeth's force."""
 
     def with_hub(hub: Hub | None) -> PlanetaryChoice:
-        axles = _axles(spec, counts, inner.form.module, fits, hub)
+        axles = fitting_axles(spec, counts, inner.form.module, fits, hub)
         if not axles:
             raise Misfit("the carrier has no room for the sun's hub", ())
         usual = min(axles, key=lambda pair: abs(pair[0] - _USUAL_AXLE))
@@ -312,7 +233,7 @@ def _housed(
                 break
         return choice
 
-    *better, last = _hubs(spec, counts, inner.form.module, fits)
+    *better, last = sun_hubs(spec, counts, inner.form.module, fits)
     for hub in better:
         with suppress(Misfit):
             return with_hub(hub)
@@ -334,7 +255,7 @@ def _with_axles(
     if bearing := _planet_bearing(spec, axle, inner.wheel.root_radius, thickness, fits):
         axle = bearing.bore
     pins = PinCircle(counts.planets, inner.centre_distance, 0.0, axle)
-    across = max(axle + fits.socket, bolt.nut_corners + fits.hole + _PAST_NUT)
+    across = max(axle + fits.socket, bolt.nut_corners + fits.hole + PAST_NUT)
     need = ShaftNeed(
         END_GAP, END_GAP + min(_LEAST_ENTRY, thickness / 2), END_GAP + thickness / 2, END_GAP + 0.75 * thickness
     )
@@ -343,7 +264,7 @@ def _with_axles(
     envelope = Envelope(
         reach=outer.wheel.root_radius,
         height=thickness + 2 * END_GAP + 2 * fits.fine(AXIAL_GAP),
-        opening=_opening(spec, counts, module, fits, hub),
+        opening=carrier_opening(spec, counts, module, fits, hub),
         plate=2 * (pins.radius + max(_CARRIER_WALL, fits.wall)) + across,
         least_plate=2 * (pins.radius + fits.wall) + across,
         plate_room=2 * (outer.wheel.tip_radius - RADIAL_GAP) - fits.hole - 0.2,
@@ -353,8 +274,8 @@ def _with_axles(
     torque = _job(spec, counts, module, fits)
     speeds = FIXED_RING.speeds(-Fraction(counts.sun, counts.ring))
     stage = Stage(speeds, envelope, need, pins, is_straddled=True, ties=Ties(bolt, tuple(pins.centres), axle))
-    about = max(spec.diameter or 2 * envelope.reach + _RIM, _LEAST_FOR_SCREWS)
-    screw = plan.housing_screw(spec, about, envelope.height + _CARRIER_BASE + 3 * fits.height_step)
+    about = max(spec.diameter or 2 * envelope.reach + RIM, _LEAST_FOR_SCREWS)
+    screw = housing_screw(spec, about, envelope.height + _CARRIER_BASE + 3 * fits.height_step)
     shell = sizing.shell_of(spec, spec.diameter, screw, fits, may_be_compact=True) if spec.diameter else None
     if shell and envelope.reach > shell.ring_room(fits) + 1e-9:
         raise Misfit(f"the ring, {2 * envelope.reach:.1f} mm across its roots, does not fit inside the housing", ())
@@ -364,7 +285,7 @@ def _with_axles(
         FIXED_RING,
         shell,
         screw,
-        _shaft(spec, counts, module).diameter,
+        input_shaft(spec, counts, module).diameter,
         spec.output_support != "single",
         torque,
     )

@@ -16,8 +16,9 @@ from cyclogear.commands.drive.spec import PIN_OPTIONS, ClearanceMethod, DriveSpe
 from cyclogear.errors import Misfit
 from cyclogear.gearbox import plan, sizing
 from cyclogear.gearbox.arrangement import ARRANGEMENTS
-from cyclogear.gearbox.levels import gripping_socket
+from cyclogear.gearbox.floor import gripping_socket
 from cyclogear.gearbox.rating import torque_limits
+from cyclogear.gearbox.shell import housing_screw, round_shell, usual_shaft
 from cyclogear.hardware import bearings
 from cyclogear.hardware.fits import Fits
 from cyclogear.hardware.motor_shaft import asked_shaft
@@ -113,10 +114,10 @@ class Attempts:
 
         def with_thickness(thickness: float) -> Trial:
             fits = Fits.of(spec, spec.allowances.disc_clearance, thickness)
-            screw = plan.housing_screw(spec, about, spec.discs * thickness + 3 * fits.height_step)
+            screw = housing_screw(spec, about, spec.discs * thickness + 3 * fits.height_step)
             shell = None
             if diameter and spec.disc_only:
-                shell = plan.round_shell(diameter, screw, None, None, fits)
+                shell = round_shell(diameter, screw, None, None, fits)
             elif diameter:
                 may_be_compact = bool(spec.diameter) and ARRANGEMENTS[spec.output_member].housing_stands_on_base
                 shell = sizing.shell_of(spec, diameter, screw, fits, may_be_compact)
@@ -214,7 +215,7 @@ def _pin_request(spec: DriveSpec, side: str, style: PinStyle | None) -> PinReque
 
 def _plain_shaft(spec: DriveSpec, about: float, fits: Fits) -> float:
     """The usual shaft for the size, or a thinner one that leaves room for a cam within a given bore or bearing."""
-    most = plan.usual_shaft(about)
+    most = usual_shaft(about)
     if spec.bore:
         most = min(most, max(_SHAFT_TO_BORE * spec.bore, _PLAIN_SHAFTS[1]))
     if bearing := bearings.named(spec.cam_bearing):

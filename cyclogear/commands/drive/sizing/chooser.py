@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from cyclogear.commands.drive.sizing.attempts import Attempts, Found, given_circle, ring_requests
 from cyclogear.commands.drive.sizing.trial import Tier
 from cyclogear.commands.drive.spec import PIN_OPTIONS, ClearanceMethod, DriveSpec
-from cyclogear.gearbox.plan import MOST_MOTOR_WIDTHS
+from cyclogear.gearbox.shell import MOST_MOTOR_WIDTHS
 from cyclogear.hardware import bearings
 from cyclogear.hardware.motor_shaft import motor_options
 

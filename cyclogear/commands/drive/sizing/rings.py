@@ -132,7 +132,7 @@ def _keep_housed(sieve: _Sieve, trial: Trial) -> None:
     if trial.shell:
         is_inside = ring_reach(sieve.profile, trial.ring.style, trial.fits) <= trial.shell.ring_room(trial.fits) + 1e-9
         sieve.keep(is_inside, "the ring does not fit inside the housing")
-    has_flange = trial.flange_room(sieve.profile) >= trial.brief.thinnest_journal / 2 + 1
+    has_flange = trial.flange_room(sieve.profile) >= trial.brief.output.thinnest_journal / 2 + 1
     sieve.keep(has_flange, "no room is left for the output flange", "hollow_diameter")
     if bearing := bearings.named(trial.spec.output_bearing):
         passes = 2 * trial.flange_room(sieve.profile) >= bearing.abutment

@@ -13,7 +13,7 @@ from cyclogear.commands.drive.profile import Gap, Profile, Size, gap_for
 from cyclogear.commands.drive.spec import ClearanceMethod, DriveSpec, PinStyle
 from cyclogear.gearbox.arrangement import ARRANGEMENTS, Arrangement
 from cyclogear.gearbox.levels import flange_socket
-from cyclogear.gearbox.plan import Shell
+from cyclogear.gearbox.shell import Shell
 from cyclogear.gearbox.sizing import CasingBrief
 from cyclogear.gearbox.stage import Speeds
 from cyclogear.hardware.bearings import Bearing
