@@ -7,7 +7,7 @@ from cyclogear.model.motion import Body
 from cyclogear.model.parts import INCLUDED
 
 # A ball bearing weighs about this share of a solid ring of its size.
-_BEARING_FILL = 0.7
+BEARING_FILL = 0.7
 
 
 def mass(bodies: Sequence[Body], made_of: Material) -> float:
@@ -19,6 +19,6 @@ def mass(bodies: Sequence[Body], made_of: Material) -> float:
         weights[part] = (
             0.0
             if part.name == "motor" or part.purchase == INCLUDED
-            else volume * density * (_BEARING_FILL if part.races else 1)
+            else volume * density * (BEARING_FILL if part.races else 1)
         )
     return sum(weights[body.part] for body in bodies)

@@ -17,6 +17,7 @@ from cyclogear.errors import Misfit
 from cyclogear.gearbox import plan, sizing
 from cyclogear.gearbox.arrangement import ARRANGEMENTS
 from cyclogear.gearbox.floor import gripping_socket
+from cyclogear.gearbox.mass import rough_mass
 from cyclogear.gearbox.rating import torque_limits
 from cyclogear.gearbox.shell import housing_screw, round_shell, usual_shaft
 from cyclogear.hardware import bearings
@@ -52,12 +53,14 @@ class Found(NamedTuple):
         return self.margin >= 1 or self.is_key_bound
 
     @property
-    def bulk(self) -> float:
-        """What stands for its mass, before it has parts: the cylinder around it."""
-        casing, choice = self.choice.casing, self.choice
-        if casing:
-            return casing.shell.diameter**2 * casing.height
-        return (2 * choice.ring.profile.radius) ** 2 * choice.discs.rise(choice.discs.number)
+    def mass(self) -> float:
+        """In g, roughly, before it has parts. Discs alone count as the cylinder that holds them."""
+        choice, material = self.choice, self.trial.spec.made_of
+        if choice.casing:
+            return rough_mass(choice.casing, material)
+        return (
+            math.pi * choice.ring.profile.radius**2 * choice.discs.rise(choice.discs.number) * material.density / 1000
+        )
 
 
 def given_circle(spec: DriveSpec) -> float | None:

@@ -27,8 +27,8 @@ _ROUGH_STRIDE = 2.5
 # ones lower the contact stress and have room for set screws. Thinner ones shorten the levers that bend the pins.
 _STOUTNESS = (1.35, 1.6, 1.9, 1.15, 1)
 _STOUTNESS_FOR_SIZE = (1, 1.25, 0.85, 1.5, 0.7, 2, 2.5, 3)
-# How much wider a reducer can be, and still be lighter for having a wide journal.
-_WIDER_FOR_JOURNAL = 1.1
+# How much wider a reducer can be, and still be lighter for having a wide journal or thinner discs.
+_WIDER_YET_LIGHTER = 1.1
 # Of reducers that fall short of their job, one that is lighter may be this much weaker.
 _NEARLY_AS_STRONG = 0.95
 
@@ -46,7 +46,7 @@ def choose(spec: DriveSpec) -> Found:
             continue
         designs = list(_designs(attempts))
         if strong := [found for found in designs if found.margin >= 1]:
-            return min(strong, key=lambda found: found.bulk)
+            return min(strong, key=lambda found: found.mass)
         weak += designs
         misfit = attempts.misfit or misfit
         if designs and max(designs, key=lambda found: found.margin).is_key_bound:
@@ -56,7 +56,7 @@ def choose(spec: DriveSpec) -> Found:
         raise misfit
     weak = [found for found in weak if found.is_key_bound or found.shared_limit >= (spec.torque or 0)] or weak
     most = max(found.margin for found in weak)
-    return min((found for found in weak if found.margin >= _NEARLY_AS_STRONG * most), key=lambda found: found.bulk)
+    return min((found for found in weak if found.margin >= _NEARLY_AS_STRONG * most), key=lambda found: found.mass)
 
 
 def exists(spec: DriveSpec, is_strong: bool) -> bool:
@@ -127,7 +127,8 @@ def _designs(attempts: Attempts) -> Iterator[Found]:
             yield found
             if found.margin >= 1 and found.choice.casing:
                 yield from _a_little_wider(attempts, stoutness, found, diameters)
-                diameters = _lighter_than(found, diameters)
+                widest = _WIDER_YET_LIGHTER * found.choice.casing.shell.diameter
+                diameters = [diameter for diameter in diameters if diameter <= widest]
 
 
 def _a_little_wider(attempts: Attempts, stoutness: float, found: Found, diameters: Sequence[int]) -> Iterator[Found]:
@@ -135,18 +136,11 @@ def _a_little_wider(attempts: Attempts, stoutness: float, found: Found, diameter
     assert found.choice.casing is not None
     least = found.choice.casing.shell.diameter
     if not found.choice.casing.output.is_wide:
-        for diameter in [diameter for diameter in diameters if least < diameter <= _WIDER_FOR_JOURNAL * least]:
+        for diameter in [diameter for diameter in diameters if least < diameter <= _WIDER_YET_LIGHTER * least]:
             wider = attempts.at(diameter, stoutness)
             if wider and wider.margin >= 1 and wider.choice.casing and wider.choice.casing.output.is_wide:
                 yield wider
                 return
-
-
-def _lighter_than(found: Found, diameters: Sequence[int]) -> list[int]:
-    """The diameters at which a reducer could be lighter, were its discs half as thick."""
-    assert found.choice.casing is not None
-    rest = found.choice.casing.height - found.choice.discs.rise(found.choice.discs.number) / 2
-    return [diameter for diameter in diameters if diameter**2 * rest < found.bulk]
 
 
 def _smallest(attempts: Attempts, stoutness: float, diameters: Sequence[int]) -> Found | None:

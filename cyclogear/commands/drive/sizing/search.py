@@ -45,6 +45,8 @@ _WIDE_JOURNAL_MERIT = 0.4
 _TIES_MERIT = 0.7
 # What has this share of the best strength or efficiency counts as being as good.
 _NEARLY = 0.95
+# A stall is given up if no candidate survives this share of it.
+_HOPELESS = 0.3
 
 
 class Proportions(NamedTuple):
@@ -125,6 +127,9 @@ def search(trial: Trial) -> Proportions:
         carried = np.minimum(rated(on_ring.at_peak, on_output.at_peak)[0], YIELD_MARGIN * others)
         needed, ceiling = stall, YIELD_MARGIN * ceiling
     enough = np.minimum(needed, ceiling) if spec.motor_face or spec.shaft_diameter else needed
+    if is_for_stall and (carried < _HOPELESS * enough).all():
+        # Every candidate needs its motor turned far down, so the best all round is worth more than the strongest.
+        enough = np.zeros_like(enough)
     # The few positions can miss a candidate's worst, so one that has a job is rated in full.
     for _ in range(_MOST_CONFIRMATIONS):
         best = _best(merit, carried, shared, enough)
@@ -147,7 +152,7 @@ def search(trial: Trial) -> Proportions:
         limit=float(limits[best]),
         shared_limit=float(shared[best]),
         margin=float(carried[best] / needed[best]) if needed[best] else np.inf,
-        is_key_bound=bool(enough[best] <= carried[best] < needed[best]),
+        is_key_bound=bool(0 < enough[best] <= carried[best] < needed[best]),
     )
 
 
