@@ -27,7 +27,7 @@ from cyclogear.hardware.connections.screws import (
     seat_wall,
 )
 from cyclogear.hardware.fits import AXIAL_GAP, SKIN, Fits
-from cyclogear.hardware.stock import dowel_lengths, pin_length
+from cyclogear.hardware.stock import Screw, dowel_lengths, pin_length
 from cyclogear.hardware.workshop import BRIDGE
 
 # The flange's sockets are deeper, in pin diameters, since they take the pins' bending.
@@ -54,12 +54,10 @@ _HUB_HEIGHT = 8.0
 TIP_RECESS = 0.6
 # A lid grows with the gearbox, by this share of its diameter.
 _LID_SHARE = 0.015
-# How much higher a housing screw's seat may be, to suit a stock length.
+# How much higher a screw's seat may be, to suit a stock length.
 _MOST_FOR_STOCK_SCREW = 5.0
 # In screw sizes: how deep a screw taps a housing that has no room for a nut.
 _TAPPED_DEPTH = (2.5, 5.0)
-# A tie bolt's seat can be this much higher than its least, to suit a stock length.
-_TIE_SEAT_RANGE = 2.0
 # The least that a cover has over its bearings, and how far a plain shaft ends below the roof of its seat.
 _LEAST_LIP = 2.0
 _END_PLAY = 0.5
@@ -219,8 +217,7 @@ def _housing_screw_tips(shell: Shell, floor: Floor, housing_top: float, fits: Fi
         shallowest, deepest = motor_mount.screw_depths(shell.motor)
         return min(fits.fine(CLAMP) - deepest, -shallowest), -shallowest
     if (foot := floor.feet.nuts) is not None:
-        foot += fits.fine(TIP_ROOM)
-        return foot, foot + nut_pocket(shell.screw.nut_height, fits) - shell.screw.nut_height - PAST_NUT
+        return _past_nut(shell.screw, foot, fits)
     shallowest, deepest = (housing_top - share * shell.screw.size for share in _TAPPED_DEPTH)
     return max(deepest, floor.feet.housing), max(shallowest, floor.top)
 
@@ -262,9 +259,24 @@ def _stage_levels(
         pins = _span(stage.pins.diameter, bottom, gears_top, float(flange_socket(stage.pins.diameter)), fits)
         top = max(pins.roof, pocket) + lid
         if ties := stage.ties:
-            top = max(top, pins.roof + seat_wall(ties.screw, fits) + fits.up(ties.screw.size + _TIE_SEAT_RANGE))
+            assert under.plate is not None
+            seat = tie_bolt(ties.screw, under.plate, gears_top, pins.roof, fits).seat
+            top = max(top, seat + fits.up(ties.screw.size))
         found.append(StageLevels(under.plate, under.gears_bottom, gears_top, pins, top))
     return found
+
+
+def tie_bolt(screw: Screw, plate: LowerPlate, gears_top: float, roof: float, fits: Fits) -> Bolt:
+    """On the lowest seat over its tube's `roof` that suits a stock length, down through a nut in the lower plate."""
+    lowest = roof + seat_wall(screw, fits)
+    seats = fits.levels(gears_top, lowest, lowest + _MOST_FOR_STOCK_SCREW)
+    return choose_bolt(screw, seats, *_past_nut(screw, plate.underside, fits))
+
+
+def _past_nut(screw: Screw, face: float, fits: Fits) -> tuple[float, float]:
+    """The lowest and the highest that a screw may end, under a nut that is sunk in a face."""
+    lowest = face + fits.fine(TIP_ROOM)
+    return lowest, lowest + nut_pocket(screw.nut_height, fits) - screw.nut_height - PAST_NUT
 
 
 def _floor_on_carrier(carrier_top: float, stage: Stage, fits: Fits) -> Floor:

@@ -120,7 +120,7 @@ def test_the_head_of_each_mounting_screw_clears_the_motor(spec):
 def test_a_thin_shaft_no_longer_makes_a_huge_drive():
     design = built(DriveSpec(20, torque=10, motor="custom", motor_circle_diameter=25, shaft_diameter=4))
     assert design.spec.diameter < 120 and design.figures["mass"] < 1000
-    assert design.figures["limited_by"] == "cam key" or "strength" not in warnings(design)
+    assert design.figures["limited_by"] == "input shaft" and "strength" in warnings(design)
 
 
 @pytest.mark.parametrize(

@@ -16,6 +16,7 @@ from cyclogear.commands.drive.parts.machine import Reducer
 from cyclogear.commands.drive.sizing.attempts import Found
 from cyclogear.commands.drive.sizing.chooser import choose, chosen_options
 from cyclogear.commands.drive.sizing.conflicts import conflict
+from cyclogear.commands.drive.sizing.keying import on_bore, on_shaft
 from cyclogear.commands.drive.sizing.search import output_mesh, ring_mesh
 from cyclogear.commands.drive.spec import DriveSpec
 from cyclogear.curves.sampler import Sampler
@@ -132,7 +133,9 @@ def _rating(found: Found, reducer: Reducer | None) -> Rating:
     material = trial.spec.made_of
     key_torque = min(key.capacity(material.allowed_pressure) for key in reducer.keys)
     of_casing = torque_limits(reducer.casing, choice.fits, material, reducer.parts.flange.keys)
-    return replace(rating, key_torque=key_torque, of_casing=of_casing)
+    bottom, tip = reducer.casing.levels.floor.gears_bottom, reducer.casing.levels.tip.top
+    pushes = {"cam bore": float(on_bore(trial, bottom, tip, choice.discs.races)), "input shaft": on_shaft(trial)}
+    return replace(rating, key_torque=key_torque, of_casing=of_casing, cam_pushes=pushes)
 
 
 def _on_request(

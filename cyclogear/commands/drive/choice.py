@@ -75,6 +75,11 @@ class Discs(NamedTuple):
         return math.floor(self.thickness / self.bearing.width + 1e-9) if self.bearing else 0
 
     @property
+    def races(self) -> float:
+        """The height of those together."""
+        return self.rows * self.bearing.width if self.bearing else 0.0
+
+    @property
     def shoulder(self) -> float:
         """The widest part of a cam. It touches its bearing's inner race alone."""
         return self.bearing.abutment if self.bearing else self.cam

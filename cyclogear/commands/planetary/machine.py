@@ -80,6 +80,7 @@ class Planetary:
             words = f"Put a nut into the slot of the sun's hub, and start a set screw in it. {words}"
             bodies, joints = [washer, self.clamp.nut, sun], [*joints, self.clamp.nut_in(sun)]
         elif sun.part.cross_holes:
+            words = f"Drive the set screw into the sun's hub, where it cuts its own thread. {words}"
             joints.append(set_screw(self.fits, sun, self.shaft.body))
         if sun.part.cross_holes:
             yield Task(f"{words}, hub down. Press it down, and tighten its set screw on the flat.", bodies, joints)

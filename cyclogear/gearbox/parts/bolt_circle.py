@@ -74,7 +74,7 @@ class HousingScrews:
 
     def steps(self, base: Body, housing: Body) -> Iterator[Task]:
         """What follows once the cover is on."""
-        screws, tighten = self.screws, "Tighten them evenly, a little at a time, while you turn the input."
+        screws, tighten = self.screws, "Tighten them evenly, a little at a time, while the input turns slowly."
         if self.motor:
             words = f"Put the housing screws through the whole stack into the motor. {tighten}"
             yield Task(words, [*screws.bodies, *self.motor.nuts], self.motor.held_by(screws))

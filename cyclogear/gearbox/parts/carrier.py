@@ -5,9 +5,10 @@ from collections.abc import Sequence
 
 from cyclogear.curves import shapes
 from cyclogear.gearbox.casing import Casing
+from cyclogear.gearbox.levels import tie_bolt
 from cyclogear.gearbox.plan import Ties
 from cyclogear.hardware.connections.pins import Pins
-from cyclogear.hardware.connections.screws import PAST_NUT, TIP_ROOM, Nuts, Screws, choose_bolt, seat_wall
+from cyclogear.hardware.connections.screws import Nuts, Screws
 from cyclogear.hardware.workshop import Workshop
 from cyclogear.model.joints import Joint, JointKind
 from cyclogear.model.layers import Block
@@ -22,8 +23,6 @@ class Carrier:
         self.shop, self.stage, self.levels = shop, casing.stages[index], casing.levels.stages[index]
         self.diameter, self.speed = casing.plate(index), self.stage.speeds.carrier
         self.motion = steady(speed=self.speed)
-        is_in_journal = casing.output.is_wide and index == len(casing.stages) - 1
-        self.top = casing.levels.journal_top if is_in_journal else self.levels.carrier_top
         circle, ties, span = self.stage.pins, self.stage.ties, self.levels.pins
         self.sets: list[Pins] = []
         self.nuts: Nuts | None = None
@@ -101,6 +100,5 @@ class Carrier:
             tube = shop.washer("tie-tube", ties.tube, screw.size, length)
         self.sets.append(Pins.standing(shop, tube, ties.tube, span.bottom, ties.centres, self.speed))
         self.nuts = Nuts.in_underside(shop, "tie-nut", screw, ties.centres, plate.underside, self.speed)
-        seats = shop.fits.levels(self.levels.gears_top, span.roof + seat_wall(screw, shop.fits), self.top - screw.size)
-        bolt = choose_bolt(screw, seats, plate.underside + shop.fits.fine(TIP_ROOM), self.nuts.bottom - PAST_NUT)
+        bolt = tie_bolt(screw, plate, self.levels.gears_top, span.roof, shop.fits)
         self.bolts = Screws.at(shop, "tie-bolt", bolt, ties.centres, self.speed)

@@ -71,7 +71,7 @@ class Flange:
             return []
         levels, screw, nuts = self.levels, self.face.screw, self.load_nuts
         holding = nuts.bottom if nuts else levels.journal_top - LEAST_TAPPING * screw.size
-        ends, threads = (holding, levels.journal_floor), nuts.bodies if nuts else [self.body]
+        ends, threads = (holding, levels.journal_floor + AXIAL_GAP), nuts.bodies if nuts else [self.body]
         mount = user_screws(LOAD, screw, self.load_holes, self.carrier.motion, levels.cap_top, ends, threads)
         return [mount if nuts else mount._replace(replaced=self.cap_screws.bodies)]
 
@@ -122,6 +122,8 @@ class Flange:
             seat = levels.cap_bottom + min(fits.up(max(_UNDER_HEAD[0] * screw.size, _UNDER_HEAD[1])), fits.up(WEB))
             least = seat - levels.journal_top + self._cap_roof + screw.nut_height + PAST_NUT
             length = next(length for length in screw.lengths if length >= least - 1e-9)
+            if seat - length < levels.journal_floor + AXIAL_GAP:
+                length = math.ceil(2 * least) / 2
         else:
             seat = levels.cap_top if self.load_holes else levels.cap_bottom + fits.up(WEB)
             room = min(

@@ -22,8 +22,9 @@ _SLIGHT_UNDERCUT = 0.02
 # narrower.
 _MUCH_STRONGER = 1.6
 _MUCH_SMALLER = 1.4
-# Gears that are sized to match their key can be this much weaker than it.
-_NEAR_LIMIT = 1.15
+# Gears that are sized to match their shaft can be this much weaker than it.
+_NEAR_LIMIT = 1.5
+_OF_SHAFT = ("cam key", "cam bore", "input shaft")
 _BOUGHT_PARTS = ("cam_bearing", "output_bearing", "ring_roller_bearing", "output_roller_bearing")
 
 
@@ -122,22 +123,25 @@ def _fixed_parts(spec: DriveSpec, found: Found) -> list[Check]:
 
 
 def check_strength(spec: DriveSpec, rating: Rating, torque: float, expected: float) -> list[Check]:
-    """A torque above the limit warns. Above the shared limit too it fails, unless the key is what sets the limit.
+    """A torque above the limit warns. Above the shared limit too it fails, unless the input shaft sets the limit.
 
     `expected` is the search's estimate of the limit. Asked for more than that, it would choose other sizes.
     """
     torques, key = rating.torques, rating.torques.limits.get("cam key")
     limit, weakest = torques.limit, torques.limited_by
+    of_shaft = min(torques.limits.get(name, math.inf) for name in _OF_SHAFT)
     safe = at_most(min(limit, expected))
     finding = f"In {spec.material_label} the drive can take {roughly(limit)} N·m, limited by the {weakest}."
     remedy = f"--torque {torque:g} is more: use --torque {safe}, or a stronger --material."
     if weakest == "cam key":
         remedy += " No size of the gears helps the key; a thicker shaft or a higher ratio does."
+    elif weakest in _OF_SHAFT:
+        remedy += " A thicker shaft helps more than a wider drive does."
     elif weakest == "output shaft key":
         remedy += " A larger --output-shaft-diameter takes more, and so do the flange's screws."
-    elif torque <= (bedded_in := min(rating.shared_limit, key or math.inf, *rating.of_casing.values())):
+    elif torque <= (bedded_in := min(rating.shared_limit, of_shaft, *rating.of_casing.values())):
         remedy += f" Parts that have bedded in may take up to {roughly(bedded_in)} N·m."
-    is_hopeless = torque > rating.shared_limit and not (key and key <= _NEAR_LIMIT * limit)
+    is_hopeless = torque > rating.shared_limit and of_shaft > _NEAR_LIMIT * limit
     if is_hopeless:
         sizes = ("diameter", "thickness", "pin_circle_diameter", "output_roller_diameter")
         remedy = f"--torque {torque:g} conflicts with its sizes: use --torque {safe} or a stronger --material."

@@ -28,6 +28,7 @@ class Rating:
     """A reducer's two meshes.
 
     With our cams, `key_torque` is what the weakest takes from the shaft, in N·mm. `of_casing` are the casing's limits.
+    `cam_pushes` are the forces on a cam, in N, that its bore and its shaft take.
     """
 
     choice: DriveChoice
@@ -35,6 +36,7 @@ class Rating:
     output: OutputMesh
     key_torque: float | None = None
     of_casing: Mapping[str, float] = field(default_factory=dict)
+    cam_pushes: Mapping[str, float] = field(default_factory=dict)
 
     @cached_property
     def cam_force(self) -> float:
@@ -49,7 +51,7 @@ class Rating:
             others["cam bearing"] = max(discs.rows, 1) * discs.bearing.static_rating / self.cam_force
         if self.key_torque is not None:
             others["cam key"] = key_limit(self.ring.stack, self.key_torque, ratio, self.efficiency)
-        others |= self.of_casing
+        others |= {name: push / self.cam_force for name, push in self.cam_pushes.items()} | dict(self.of_casing)
         limits = self.ring.limits() | self.output.limits() | others
         peaks = self.ring.at_peak.limits() | self.output.at_peak.limits() | peaks_of(others)
         return Ratings(limits, peaks, ratio, self.efficiency)

@@ -1,8 +1,8 @@
 """The cams, and what holds them and their bearings apart on the shaft.
 
 A printed cam holds its bearing's inner race between a shoulder and a keyed washer. Where the shaft ends below that
-washer, it has a spigot that goes into the bearing. Plain cams, and any that are cut from a sheet, are flat, with a
-small round washer between each two.
+washer, it has a peg in the cam's bore, or a spigot in the bearing. Plain cams, and any that are cut from a sheet, are
+flat, with a small round washer between each two.
 """
 
 import cmath
@@ -10,11 +10,11 @@ import math
 from typing import NamedTuple
 
 from cyclogear.commands.drive.choice import LEVEL_GAP, DriveChoice
-from cyclogear.commands.drive.sizing.keying import SPIGOT
+from cyclogear.commands.drive.sizing.keying import PEG, SPIGOT, has_peg, may_lie_low
 from cyclogear.gearbox.plan import thrust_washer
 from cyclogear.hardware.carving import rising
 from cyclogear.hardware.connections.clamps import Clamp
-from cyclogear.hardware.connections.keys import KeyedShaft
+from cyclogear.hardware.connections.keys import KeyedShaft, key_section
 from cyclogear.hardware.stock import SCREWS, SET_SCREW
 from cyclogear.model.layers import Block
 from cyclogear.model.motion import Body, placed
@@ -39,6 +39,7 @@ class Cam(NamedTuple):
     bearings: float
     has_shoulder: bool = False
     has_spigot: bool = False
+    has_peg: bool = False
     clamp: Clamp | None = None
 
     @property
@@ -60,9 +61,11 @@ def make_cam(choice: DriveChoice, shaft: KeyedShaft, index: int, wants_set_screw
     top = bottom + discs.thickness
     centre = cmath.rect(choice.ring.profile.eccentricity, discs.cam_phase(index) - discs.flat_angle)
     lobe, shoulder = shop.disc(discs.cam).moved(centre), shop.disc(discs.shoulder).moved(centre)
-    races = discs.rows * discs.bearing.width if discs.bearing else 0.0
+    races, tip = discs.races, shaft.body.z + shaft.shaft.length
     has_shoulder = bool(discs.bearing) and choice.fits.has_free_heights
-    has_spigot = has_shoulder and shaft.body.z + shaft.shaft.length < top + _WASHER_GRIP
+    is_pegged = has_shoulder and has_peg(top, tip)
+    has_spigot = has_shoulder and not is_pegged and tip < top + _WASHER_GRIP
+    bearings = bottom if is_pegged and may_lie_low(discs.thickness, races) else top - races
     foot, end = bottom - _HALF if has_shoulder else bottom, top - SPIGOT if has_spigot else top
     clamp = Clamp.within(shaft, foot, top) if discs.have_clamps else None
     slots, holes = [], []
@@ -71,14 +74,19 @@ def make_cam(choice: DriveChoice, shaft: KeyedShaft, index: int, wants_set_screw
         holes = [clamp.hole(abs(centre) + discs.shoulder / 2, _sunk_to(centre, discs.cam))]
     elif wants_set_screw:
         holes = _set_screw(choice, shaft, end, races or discs.thickness)
-    solids = rising(foot, [(shoulder, top - races if has_shoulder else foot), (lobe, end)])
+    solids = rising(foot, [(shoulder, bearings if has_shoulder else foot), (lobe, end)])
     part = shop.part(f"cam-{index + 1}", solids, [*shaft.bore(foot, end), *slots], end - 0.001, cross_holes=holes)
-    cam = Cam(placed(part, foot, motion), None, top - races, has_shoulder, has_spigot, clamp)
+    cam = Cam(placed(part, foot, motion), None, bearings, has_shoulder, has_spigot, is_pegged, clamp)
     if not has_shoulder:
         return cam._replace(washer=_round_washer(choice, shaft, bottom - LEVEL_GAP) if index else None)
+    name = f"cam-washer-{index + 1}"
+    if is_pegged:
+        peg = key_section(shop, shaft.shaft.diameter, shaft.shaft.flat_depth)
+        solids = rising(top - PEG, [(peg, top), (shoulder, top + _HALF)])
+        return cam._replace(washer=placed(shop.part(name, solids, shown_at=top, upside_down=True), top - PEG, motion))
     solids = rising(end, [(lobe, top), (shoulder, top + _HALF)])
     cuts = [Block(shaft.hole(), end, top + _HALF), *slots]
-    washer = shop.part(f"cam-washer-{index + 1}", solids, cuts, top, upside_down=has_spigot)
+    washer = shop.part(name, solids, cuts, top, upside_down=has_spigot)
     return cam._replace(washer=placed(washer, end, motion))
 
 

@@ -72,6 +72,7 @@ class Reducer:
         if cam.body.part.cross_holes:
             words += " Press it down, and tighten its set screw."
         if cam.body.part.cross_holes and not cam.clamp:
+            words = f"Drive the set screw into cam-1, where it cuts its own thread. {words}"
             joints.append(set_screw(self.fits, cam.body, self.shaft.body))
         elif not (cam.clamp or self.casing.input.motor):
             words += " Glue it to the shaft."
@@ -154,8 +155,9 @@ class Reducer:
             joints += [bearings.held_in(disc), bearings.carrying([cam.body], "press")]
             if cam.has_spigot:
                 joints.append(bearings._replace(bodies=bearings.bodies[-1:]).carrying(cam.after_disc))
+            flush = "underside" if cam.has_peg and cam.bearings == disc.z else "top"
             what = "cam bearing" if len(bearings.bodies) == 1 else f"{len(bearings.bodies)} cam bearings"
-            sentences.append(f"Press the {what} into {name}, flush with its top.")
+            sentences.append(f"Press the {what} into {name}, flush with its {flush}.")
             name = "it"
         else:
             joints.append(contacts.journal(self.fits, [disc], [cam.body]))
@@ -163,7 +165,10 @@ class Reducer:
         if arrow and index:
             way += " and over the arrow that shows below"
         sentences.append(f"Put {name} in{way}.")
-        if cam.has_spigot:
+        if cam.has_peg:
+            sentences.append(f"Push the peg of cam-washer-{number} into the cam, thick side over thick side.")
+            joints.append(contacts.pressed(self.fits, cam.after_disc, [cam.body]))
+        elif cam.has_spigot:
             sentences.append(f"Push cam-washer-{number} into the bearing, with its hole over the cam's.")
         elif cam.has_shoulder:
             sentences.append(f"Add cam-washer-{number}, with its thick side over the cam's.")

@@ -1,6 +1,8 @@
-"""How a reducer's cams are keyed to its shaft: what they ask of it, and what they take from it."""
+"""How a reducer's cams sit on its shaft: what they ask of it, and what they take from it."""
 
 import math
+from collections.abc import Iterator
+from functools import reduce
 
 import numpy as np
 
@@ -11,9 +13,12 @@ from cyclogear.gearbox.arrangement import FloorNeeds
 from cyclogear.gearbox.casing import Casing
 from cyclogear.hardware.connections import clamps
 from cyclogear.hardware.connections.keys import FLAT_MARGIN, flat_torque
+from cyclogear.hardware.fits import AXIAL_GAP
 from cyclogear.hardware.motor_shaft import ShaftNeed, asked_shaft
 from cyclogear.hardware.motors import Shaft
 from cyclogear.hardware.stock import SCREWS
+from cyclogear.materials import MATERIALS
+from cyclogear.model.arrays import around
 
 # In mm: the least length over which a cam is keyed.
 _LEAST_KEY = 2.5
@@ -25,8 +30,14 @@ _THINNEST_PIN = 0.1
 _USUAL_PIN = 1.2
 # In mm: the hole in the housing's wall through which a set screw is tightened. It passes between the ring's pins.
 PORT = 2.5
-# In mm: how far a cam's washer that the shaft does not reach goes into its bearing, in place of the cam.
+# In mm: a cam's washer that the shaft does not reach has a peg in the cam's bore; or, where the shaft leaves no room
+# for that, a spigot in the bearing, in place of the cam.
+PEG = 1.2
 SPIGOT = 1.0
+# In mm: the most that a cam's lobe may stand above its bearings.
+_MOST_CLIMB = 2.6
+# In mm: about how far the first disc is from the shaft's lower bearing.
+_USUAL_FLOOR = 10.0
 # From an end of a cam to the far edge of a set screw whose nut is flush with that end.
 _PAST_SCREW = (clamps.HEIGHT + clamps.ON_FLAT) / 2
 
@@ -66,13 +77,65 @@ def on_flat(trial: Trial, has_shoulder: Size) -> Size:
     shaft, thickness, fits = _shaft(trial), trial.thickness, trial.fits
     shoulder = np.where(has_shoulder, fits.fine(LEVEL_GAP / 2), 0.0)
     length = thickness + shoulder
-    for pin in (_THINNEST_PIN, _USUAL_PIN * thickness) if trial.spec.motor_face else ():
-        bottom = trial.brief.gears_bottom(_floor_needs(trial, pin, _tie_nut(trial)), shaft_need(trial))
-        tip = shaft.length if trial.spec.shaft_length else max(shaft.length, bottom + shaft_need(trial).usual)
+    for bottom, tip in _floors(trial) if trial.spec.motor_face else ():
         in_first = bottom + thickness - fits.up(shaft.flat_start + fits.fine(FLAT_MARGIN))
         in_last = shoulder + min(tip - bottom - trial.last_disc, thickness - fits.fine(SPIGOT))
         length = np.maximum(np.minimum(length, np.minimum(in_first, in_last)), _LEAST_ENTRY)
     return flat_torque(shaft.diameter, shaft.flat_depth, 1.0, trial.spec.made_of.allowed_pressure) * length
+
+
+def has_peg(top: float, tip: float) -> bool:
+    """Whether the shaft ends so far below a disc's top that the cam's bore has room for its washer's peg."""
+    return tip <= top - PEG - AXIAL_GAP + 1e-6
+
+
+def may_lie_low(thickness: float, races: Size) -> Size:
+    """Under such a washer the bearings lie at the disc's underside, around the shaft, unless they could climb far."""
+    return thickness - races <= _MOST_CLIMB
+
+
+def on_bore(trial: Trial, bottom: float, tip: float, races: Size) -> Size:
+    """In N: the push that the last cam's bore takes, over the length that is on the shaft.
+
+    The discs begin at `bottom`. Their bearings are `races` high, or 0 on plain cams.
+    """
+    thickness, underside = trial.thickness, bottom + trial.last_disc
+    top, has_shoulder = underside + thickness, (np.asarray(races) > 0) & trial.fits.has_free_heights
+    foot = underside - np.where(has_shoulder, LEVEL_GAP / 2, 0.0)
+    length = np.maximum(min(top, tip) - foot, _LEAST_ENTRY)
+    load = np.where(np.asarray(races) > 0, top - races / 2, top - thickness / 2)
+    if has_peg(top, tip):
+        load = np.where(has_shoulder & may_lie_low(thickness, races), underside + races / 2, load)
+    offset = np.abs(load - foot - length / 2)
+    return trial.spec.made_of.allowed_pressure * trial.shaft * length / (1 + 6 * offset / length)
+
+
+def least_on_bore(trial: Trial, races: Size) -> Size:
+    """The same before the floor is known."""
+    return reduce(np.minimum, (on_bore(trial, bottom, tip, races) for bottom, tip in _floors(trial)))
+
+
+def on_shaft(trial: Trial) -> float:
+    """In N: the push on each cam that bends the shaft to its allowed stress.
+
+    Cams that face different ways bend it as a couple. A motor's shaft is taken to have no bearing at its tip, and a
+    plain one, which has two, to bend half as much.
+    """
+    discs, pitch, hollow = trial.spec.discs, trial.thickness + LEVEL_GAP, trial.spec.hollow_diameter or 0
+    heights = _USUAL_FLOOR + trial.thickness / 2 + pitch * np.arange(discs)
+    arm = abs(complex(heights @ around(discs, 1.0))) / (1 if trial.spec.motor_face else 2)
+    return MATERIALS["steel"].allowed_bending * math.pi * (trial.shaft**4 - hollow**4) / (32 * trial.shaft) / arm
+
+
+def _floors(trial: Trial) -> Iterator[tuple[float, float]]:
+    """Where the discs begin and the shaft ends, on a floor for thin pins and on one for thick ones."""
+    if not trial.spec.motor_face:
+        yield 0.0, math.inf
+        return
+    need, length = shaft_need(trial), _shaft(trial).length
+    for pin in (_THINNEST_PIN, _USUAL_PIN * trial.thickness):
+        bottom = trial.brief.gears_bottom(_floor_needs(trial, pin, _tie_nut(trial)), need)
+        yield bottom, length if trial.spec.shaft_length else max(length, bottom + need.usual)
 
 
 def on_clamp(trial: Trial) -> float:

@@ -45,6 +45,8 @@ _WIDE_JOURNAL_MERIT = 0.4
 _TIES_MERIT = 0.7
 # What has this share of the best strength or efficiency counts as being as good.
 _NEARLY = 0.95
+# Wider discs push less on their shaft. A pin circle grows to this many of a given shaft's diameters for that alone.
+_MOST_SHAFT_DIAMETERS = 22
 # A stall is given up if no candidate survives this share of it.
 _HOPELESS = 0.3
 
@@ -53,7 +55,7 @@ class Proportions(NamedTuple):
     """The gears of a trial, with the torque limit that they are expected to have and their shared one.
 
     `margin` is what they take over what their job asks. They are key-bound if that is less than 1, and only a
-    stronger key could raise it.
+    thicker shaft should raise it.
     """
 
     ring: Ring
@@ -66,12 +68,13 @@ class Proportions(NamedTuple):
 
 
 class _Cams(NamedTuple):
-    """Of each candidate: an index of `cam_bearings`, or −1 if plain; the cams; and what a disc's bearings take."""
+    """Of each candidate: an index of `cam_bearings`, or −1; the cams; and a disc's bearings' rating and height."""
 
     bearing: np.ndarray
     diameter: Size
     have_clamps: np.ndarray
     rating: Size
+    races: Size
 
 
 def ring_mesh(trial: Trial, ring: Ring) -> RingMesh:
@@ -106,7 +109,10 @@ def search(trial: Trial) -> Proportions:
     useful = efficiency(spec.pins, on_ring.loss[ring_index], on_output, on_cam, cams.diameter, cams.bearing >= 0)
     on_flat = keying.on_flat(trial, cams.bearing >= 0) if trial.is_housed else np.inf
     of_key = key_limit(trial.stack, np.where(cams.have_clamps, on_clamp, on_flat), spec.ratio, useful)
-    others = np.minimum(cams.rating / on_cam, of_key)
+    on_shaft = (
+        np.minimum(keying.on_shaft(trial), keying.least_on_bore(trial, cams.races)) if trial.is_housed else np.inf
+    )
+    others = np.minimum(np.minimum(cams.rating, on_shaft) / on_cam, of_key)
 
     def rated(ring: RingMesh, output: OutputMesh) -> tuple[Size, Size]:
         shared = np.minimum(ring.shared_limit()[ring_index], output.shared_limit())
@@ -116,13 +122,16 @@ def search(trial: Trial) -> Proportions:
     limits, shared = rated(on_ring, on_output)
     limits = np.minimum(limits, others)
     # Friction must not pass for strength, though it does keep a motor's torque from the output.
-    stall = (spec.stall_torque or 0) * spec.ratio * np.maximum(useful, _NEARLY * useful.max())
+    fair = np.maximum(useful, _NEARLY * useful.max())
+    stall = (spec.stall_torque or 0) * spec.ratio * fair
     # Strength that neither the load nor the motor can call on is worth nothing.
     of_use = np.maximum(stall, spec.torque or 0) if spec.stall_torque and trial.is_housed else np.inf
     merit = _merit(trial, np.minimum(limits, of_use), profile, output, bore, cams)
     # What each candidate takes, what it must take, and what the best key for a given shaft would let it take.
     carried, needed = limits, np.full(len(limits), spec.torque or 0.0)
-    ceiling = _NEARLY * key_limit(trial.stack, np.maximum(on_flat, on_clamp * _may_grow(spec)), spec.ratio, useful)
+    ceiling = _NEARLY * key_limit(trial.stack, np.maximum(on_flat, on_clamp * _may_grow(spec)), spec.ratio, fair)
+    is_outgrown = 2 * profile.radius >= _MOST_SHAFT_DIAMETERS * trial.shaft
+    ceiling = np.where(is_outgrown, np.minimum(ceiling, _NEARLY * np.max(on_shaft / on_cam)), ceiling)
     if is_for_stall := not spec.torque and trial.is_housed and bool(spec.stall_torque):
         carried = np.minimum(rated(on_ring.at_peak, on_output.at_peak)[0], YIELD_MARGIN * others)
         needed, ceiling = stall, YIELD_MARGIN * ceiling
@@ -214,14 +223,19 @@ def _outputs(grid: Output, usable: np.ndarray) -> Output:
 def _cams(trial: Trial, bore: Size, eccentricity: Size, for_clamp: Size) -> _Cams:
     """Of the bearings that fit a bore, one with room for a set screw is taken first, and then the widest."""
     cams = _Cams(
-        np.full(len(bore), -1), bore - trial.fits.running, np.zeros(len(bore), bool), np.full(len(bore), np.inf)
+        np.full(len(bore), -1),
+        bore - trial.fits.running,
+        np.zeros(len(bore), bool),
+        np.full(len(bore), np.inf),
+        np.zeros(len(bore)),
     )
     least = trial.least_cam(eccentricity)
     for number, bearing in sorted(enumerate(rings.cam_bearings(trial)), key=lambda pair: pair[1].width):
         has_room = bearing.bore >= for_clamp
         suits = (bearing.outside == bore) & (bearing.bore >= least) & (has_room | ~cams.have_clamps)
         cams.bearing[suits], cams.diameter[suits], cams.have_clamps[suits] = number, bearing.bore, has_room[suits]
-        cams.rating[suits] = bearing.static_rating * (trial.thickness // bearing.width)
+        rows = trial.thickness // bearing.width
+        cams.rating[suits], cams.races[suits] = rows * bearing.static_rating, rows * bearing.width
     return cams
 
 

@@ -1,6 +1,7 @@
 """Limits, losses and stiffness, worked out by hand for the reducer of tests/support/reducer.py."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -104,3 +105,9 @@ def test_a_contact_survives_until_it_no_longer_shakes_down():
     assert found.ring.peak(peaks["ring pin contact"])[1] == pytest.approx(92)
     assert peaks["output pin contact"] == pytest.approx(92**2 * math.pi * 8 * 12 / 1500 / (1.35 * force))
     assert peaks["disc webs"] == pytest.approx(2 * 5 * 8 * 40 / 2.5 / force)
+
+
+def test_what_a_cam_is_pushed_with_limits_its_bore_and_its_shaft():
+    torques = replace(rating(), cam_pushes={"cam bore": 100, "input shaft": 300}).torques
+    assert torques.limits["cam bore"] == pytest.approx(100 / CAM_FORCE, rel=0.01)
+    assert torques.peaks["input shaft"] == pytest.approx(600 / CAM_FORCE, rel=0.01)

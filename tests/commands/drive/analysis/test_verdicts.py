@@ -185,8 +185,8 @@ def test_a_cams_key_reaches_the_allowed_pressure_at_its_limit(torque, status, pr
     assert ("--shaft-diameter" in check.message) == (status == "warn")
 
 
-@pytest.mark.parametrize(("key", "status"), [(1, "warn"), (2.3, "warn"), (2.31, "fail")])
-def test_a_torque_above_the_shared_limit_fails_unless_the_key_is_within_15_percent_of_the_limit(key, status):
+@pytest.mark.parametrize(("key", "status"), [(1, "warn"), (3, "warn"), (3.01, "fail")])
+def test_a_torque_above_the_shared_limit_fails_unless_the_key_is_within_half_of_the_limit(key, status):
     assert verdicts(9, {"disc webs": 2.0, "cam key": key})["strength"].status == status
 
 
