@@ -14,10 +14,10 @@ from cyclogear.commands.drive.analysis.running import run_at
 from cyclogear.commands.drive.parts import bare
 from cyclogear.commands.drive.parts.machine import Reducer
 from cyclogear.commands.drive.sizing.attempts import Found
+from cyclogear.commands.drive.sizing.candidates import output_mesh, ring_mesh
 from cyclogear.commands.drive.sizing.chooser import choose, chosen_options
 from cyclogear.commands.drive.sizing.conflicts import conflict
 from cyclogear.commands.drive.sizing.keying import on_bore, on_shaft
-from cyclogear.commands.drive.sizing.search import output_mesh, ring_mesh
 from cyclogear.commands.drive.spec import DriveSpec
 from cyclogear.curves.sampler import Sampler
 from cyclogear.errors import DesignError, Misfit
