@@ -17,7 +17,7 @@ from cyclogear.commands.drive.sizing.attempts import Found
 from cyclogear.commands.drive.sizing.candidates import output_mesh, ring_mesh
 from cyclogear.commands.drive.sizing.chooser import choose, chosen_options
 from cyclogear.commands.drive.sizing.conflicts import conflict
-from cyclogear.commands.drive.sizing.keying import on_bore, on_shaft
+from cyclogear.commands.drive.sizing.keying import may_lie_low, on_bore, on_shaft
 from cyclogear.commands.drive.spec import DriveSpec
 from cyclogear.curves.sampler import Sampler
 from cyclogear.errors import DesignError, Misfit
@@ -134,7 +134,8 @@ def _rating(found: Found, reducer: Reducer | None) -> Rating:
     key_torque = min(key.capacity(material.allowed_pressure) for key in reducer.keys)
     of_casing = torque_limits(reducer.casing, choice.fits, material, reducer.parts.flange.keys)
     bottom, tip = reducer.casing.levels.floor.gears_bottom, reducer.casing.levels.tip.top
-    pushes = {"cam bore": float(on_bore(trial, bottom, tip, choice.discs.races)), "input shaft": on_shaft(trial)}
+    in_bore = on_bore(trial, bottom, tip, choice.discs.races, may_lie_low(choice.discs.bearing, choice.fits))
+    pushes = {"cam bore": float(in_bore), "input shaft": on_shaft(trial)}
     return replace(rating, key_torque=key_torque, of_casing=of_casing, cam_pushes=pushes)
 
 

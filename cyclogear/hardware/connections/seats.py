@@ -20,7 +20,7 @@ from cyclogear.model.parts import Part, Purchase, Races
 _TO_SHIELD = 0.2
 # In mm: the ridge on which a wider washer bears, which is two printed layers so that a slicer cannot round it away;
 # and how much wider, on the diameter, a layer can be printed than the one under it.
-_RIDGE = 0.4
+RIDGE = 0.4
 _OVER_RIDGE = 0.76
 # In mm, on the radius: the most that a shaft may be loose in a bearing.
 _SLIDING = 0.05
@@ -103,7 +103,7 @@ def race_washer(
         return shop.tube(name, bearing.bore + 2 * TUBE_WALL, bearing.bore, height)
     ridge = shapes.pierce(shop.disc(face), shop.sampler.hole(ridge_bore))
     body = shapes.pierce(shop.disc(outside), shop.hole(shaft))
-    step = min(_RIDGE, height / 2)
+    step = min(RIDGE, height / 2)
     if race_at == "both":
         # One of the two ridges is printed on the bed, so a much wider ring steps out from it in two layers.
         corbel = shapes.pierce(shop.disc(face + _OVER_RIDGE), shop.sampler.hole(ridge_bore))

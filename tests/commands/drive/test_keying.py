@@ -27,7 +27,7 @@ def trial(discs=2, **options):
     ],
 )
 def test_a_bore_is_pressed_most_at_the_end_that_its_load_is_nearer(tip, races, length, offset):
-    assert on_bore(trial(), 10, tip, races) == pytest.approx(25 * 5 * length / (1 + 6 * offset / length))
+    assert on_bore(trial(), 10, tip, races, races > 0) == pytest.approx(25 * 5 * length / (1 + 6 * offset / length))
 
 
 @pytest.mark.parametrize(("discs", "arm"), [(1, 13), (2, 7.6), (3, 7.6 * math.sqrt(3))])
@@ -42,3 +42,13 @@ def test_a_short_shaft_reaches_through_the_last_cams_bearing():
     top = max(body.z + body.part.height for body in design.bodies if body.part.name == "cam-bearing")
     assert not design.failures and top <= design.spec.shaft_length + 1e-6
     assert design.figures["torque_limit_cam_bore"] >= 8
+
+
+@pytest.mark.parametrize("thickness", [4, 4.4, 5, 6])
+def test_the_washer_over_a_low_bearing_can_be_printed_whatever_the_disc_has_to_spare(thickness):
+    spec = DriveSpec(
+        25, motor="nema17", cam_bearing="6700", thickness=thickness, shaft_length=11 + 1.5 * thickness, resolution=0.3
+    )
+    design = build(spec)
+    bearing, disc = (next(body for body in design.bodies if body.name == name) for name in ("cam-bearing-2", "disc-2"))
+    assert not design.failures and bearing.z == pytest.approx(disc.z)

@@ -11,10 +11,12 @@ from typing import NamedTuple
 
 from cyclogear.commands.drive.choice import LEVEL_GAP, DriveChoice
 from cyclogear.commands.drive.sizing.keying import PEG, SPIGOT, has_peg, may_lie_low
+from cyclogear.curves import shapes
 from cyclogear.gearbox.plan import thrust_washer
 from cyclogear.hardware.carving import rising
 from cyclogear.hardware.connections.clamps import Clamp
 from cyclogear.hardware.connections.keys import KeyedShaft, key_section
+from cyclogear.hardware.connections.seats import RIDGE
 from cyclogear.hardware.stock import SCREWS, SET_SCREW
 from cyclogear.model.layers import Block
 from cyclogear.model.motion import Body, placed
@@ -24,6 +26,8 @@ from cyclogear.model.parts import CrossHole
 _HALF = LEVEL_GAP / 2
 # In mm: how far the shaft must come up into a keyed washer to turn it.
 _WASHER_GRIP = 0.5
+# In mm: a bearing that can climb less than this needs no skirt on the washer above it.
+_LEAST_SKIRT = 1.0
 # In mm: the wall that a set screw's hole leaves above and below it.
 _BESIDE_SET_SCREW = 0.5
 
@@ -65,7 +69,7 @@ def make_cam(choice: DriveChoice, shaft: KeyedShaft, index: int, wants_set_screw
     has_shoulder = bool(discs.bearing) and choice.fits.has_free_heights
     is_pegged = has_shoulder and has_peg(top, tip)
     has_spigot = has_shoulder and not is_pegged and tip < top + _WASHER_GRIP
-    bearings = bottom if is_pegged and may_lie_low(discs.thickness, races) else top - races
+    bearings = bottom if is_pegged and may_lie_low(discs.bearing, choice.fits) else top - races
     foot, end = bottom - _HALF if has_shoulder else bottom, top - SPIGOT if has_spigot else top
     clamp = Clamp.within(shaft, foot, top) if discs.have_clamps else None
     slots, holes = [], []
@@ -81,13 +85,28 @@ def make_cam(choice: DriveChoice, shaft: KeyedShaft, index: int, wants_set_screw
         return cam._replace(washer=_round_washer(choice, shaft, bottom - LEVEL_GAP) if index else None)
     name = f"cam-washer-{index + 1}"
     if is_pegged:
-        peg = key_section(shop, shaft.shaft.diameter, shaft.shaft.flat_depth)
-        solids = rising(top - PEG, [(peg, top), (shoulder, top + _HALF)])
-        return cam._replace(washer=placed(shop.part(name, solids, shown_at=top, upside_down=True), top - PEG, motion))
+        return cam._replace(washer=_pegged_washer(choice, shaft, name, centre, (bearings + races, top)))
     solids = rising(end, [(lobe, top), (shoulder, top + _HALF)])
     cuts = [Block(shaft.hole(), end, top + _HALF), *slots]
     washer = shop.part(name, solids, cuts, top, upside_down=has_spigot)
     return cam._replace(washer=placed(washer, end, motion))
+
+
+def _pegged_washer(
+    choice: DriveChoice, shaft: KeyedShaft, name: str, centre: complex, lobe: tuple[float, float]
+) -> Body:
+    """Its skirt covers the cam's `lobe` between two heights, and ends in a ridge on the inner race."""
+    discs, shop, (race, top) = choice.discs, shaft.shop, lobe
+    has_skirt = top - race >= _LEAST_SKIRT - 1e-6
+    peg = key_section(shop, shaft.shaft.diameter, shaft.shaft.flat_depth)
+    solids, outside = [Block(peg, max(top - PEG, race) if has_skirt else top - PEG, top)], discs.shoulder
+    if has_skirt:
+        outside = max(outside, discs.cam + shop.fits.hole + 2 * shop.fits.wall)
+        ridge, skirt = (shapes.pierce(shop.disc(size), shop.hole(discs.cam)) for size in (discs.shoulder, outside))
+        solids += rising(race, [(ridge.moved(centre), race + RIDGE), (skirt.moved(centre), top)])
+    solids.append(Block(shop.disc(outside).moved(centre), top, top + _HALF))
+    foot = min(block.bottom for block in solids)
+    return placed(shop.part(name, solids, shown_at=top, upside_down=True), foot, shaft.body.motion)
 
 
 def _sunk_to(centre: complex, cam: float) -> float:

@@ -166,7 +166,7 @@ class Reducer:
             way += " and over the arrow that shows below"
         sentences.append(f"Put {name} in{way}.")
         if cam.has_peg:
-            sentences.append(f"Push the peg of cam-washer-{number} into the cam, thick side over thick side.")
+            sentences.append(f"Push cam-washer-{number} onto the cam, with its peg in the cam's bore.")
             joints.append(contacts.pressed(self.fits, cam.after_disc, [cam.body]))
         elif cam.has_spigot:
             sentences.append(f"Push cam-washer-{number} into the bearing, with its hole over the cam's.")

@@ -85,7 +85,12 @@ class Candidates:
         """At which the cams' push bends the shaft, or crushes the last one's bore."""
         if not self.trial.is_housed:
             return np.full(len(self.bore), np.inf)
-        return np.minimum(keying.on_shaft(self.trial), keying.least_on_bore(self.trial, self.cams.races)) / self._on_cam
+        # A plain cam's index is that of the last entry.
+        may_lie_low = [
+            keying.may_lie_low(bearing, self.trial.fits) for bearing in [*rings.cam_bearings(self.trial), None]
+        ]
+        on_bore = keying.least_on_bore(self.trial, self.cams.races, np.array(may_lie_low)[self.cams.bearing])
+        return np.minimum(keying.on_shaft(self.trial), on_bore) / self._on_cam
 
     @cached_property
     def limits(self) -> Size:

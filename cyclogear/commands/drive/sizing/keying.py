@@ -11,9 +11,10 @@ from cyclogear.commands.drive.profile import Profile, Size
 from cyclogear.commands.drive.sizing.trial import Trial
 from cyclogear.gearbox.arrangement import FloorNeeds
 from cyclogear.gearbox.casing import Casing
+from cyclogear.hardware.bearings import Bearing
 from cyclogear.hardware.connections import clamps
 from cyclogear.hardware.connections.keys import FLAT_MARGIN, flat_torque
-from cyclogear.hardware.fits import AXIAL_GAP
+from cyclogear.hardware.fits import AXIAL_GAP, Fits
 from cyclogear.hardware.motor_shaft import ShaftNeed, asked_shaft
 from cyclogear.hardware.motors import Shaft
 from cyclogear.hardware.stock import SCREWS
@@ -34,8 +35,6 @@ PORT = 2.5
 # for that, a spigot in the bearing, in place of the cam.
 PEG = 1.2
 SPIGOT = 1.0
-# In mm: the most that a cam's lobe may stand above its bearings.
-_MOST_CLIMB = 2.6
 # In mm: about how far the first disc is from the shaft's lower bearing.
 _USUAL_FLOOR = 10.0
 # From an end of a cam to the far edge of a set screw whose nut is flush with that end.
@@ -89,15 +88,18 @@ def has_peg(top: float, tip: float) -> bool:
     return tip <= top - PEG - AXIAL_GAP + 1e-6
 
 
-def may_lie_low(thickness: float, races: Size) -> Size:
-    """Under such a washer the bearings lie at the disc's underside, around the shaft, unless they could climb far."""
-    return thickness - races <= _MOST_CLIMB
+def may_lie_low(bearing: Bearing | None, fits: Fits) -> bool:
+    """Under such a washer the bearings lie at the disc's underside, around the shaft.
+
+    The washer's skirt then holds them there, so their inner race must have room for its edge.
+    """
+    return bool(bearing and fits.has_free_heights and bearing.abutment - bearing.bore - fits.hole >= fits.wall)
 
 
-def on_bore(trial: Trial, bottom: float, tip: float, races: Size) -> Size:
+def on_bore(trial: Trial, bottom: float, tip: float, races: Size, lies_low: Size) -> Size:
     """In N: the push that the last cam's bore takes, over the length that is on the shaft.
 
-    The discs begin at `bottom`. Their bearings are `races` high, or 0 on plain cams.
+    The discs begin at `bottom`. Their bearings are `races` high, or 0 on plain cams, and may lie low or not.
     """
     thickness, underside = trial.thickness, bottom + trial.last_disc
     top, has_shoulder = underside + thickness, (np.asarray(races) > 0) & trial.fits.has_free_heights
@@ -105,14 +107,14 @@ def on_bore(trial: Trial, bottom: float, tip: float, races: Size) -> Size:
     length = np.maximum(min(top, tip) - foot, _LEAST_ENTRY)
     load = np.where(np.asarray(races) > 0, top - races / 2, top - thickness / 2)
     if has_peg(top, tip):
-        load = np.where(has_shoulder & may_lie_low(thickness, races), underside + races / 2, load)
+        load = np.where(lies_low, underside + races / 2, load)
     offset = np.abs(load - foot - length / 2)
     return trial.spec.made_of.allowed_pressure * trial.shaft * length / (1 + 6 * offset / length)
 
 
-def least_on_bore(trial: Trial, races: Size) -> Size:
+def least_on_bore(trial: Trial, races: Size, lies_low: Size) -> Size:
     """The same before the floor is known."""
-    return reduce(np.minimum, (on_bore(trial, bottom, tip, races) for bottom, tip in _floors(trial)))
+    return reduce(np.minimum, (on_bore(trial, bottom, tip, races, lies_low) for bottom, tip in _floors(trial)))
 
 
 def on_shaft(trial: Trial) -> float:
