@@ -179,11 +179,9 @@ def _axle_force(choice: PlanetaryChoice, material: Material) -> float:
 
 
 def _job(spec: PlanetarySpec, counts: Counts, module: float, fits: Fits) -> float:
-    """The torque that the gears are to take all day. No size of theirs helps the key on a shaft that was given."""
+    """The torque that the gears are to take all day. No size of theirs helps the key on their shaft."""
     gain = float(counts.ratio) * efficiency(counts, spec.made_of.friction)
     torque = spec.torque or (spec.stall_torque or 0) * gain / YIELD_MARGIN
-    if not (spec.motor_face or spec.shaft_diameter):
-        return torque
     shaft, pressure = input_shaft(spec, counts, module), spec.made_of.allowed_pressure
     keyed = shaft.flat_length or _WIDEST * module + HUB_HEIGHT
     best = flat_torque(shaft.diameter, shaft.flat_depth, keyed, pressure)

@@ -47,7 +47,7 @@ def test_a_short_shaft_reaches_through_the_last_cams_bearing():
 @pytest.mark.parametrize("thickness", [4, 4.4, 5, 6])
 def test_the_washer_over_a_low_bearing_can_be_printed_whatever_the_disc_has_to_spare(thickness):
     spec = DriveSpec(
-        25, motor="nema17", cam_bearing="6700", thickness=thickness, shaft_length=11 + 1.5 * thickness, resolution=0.3
+        25, motor="nema17", cam_bearing="6700", thickness=thickness, shaft_length=10.6 + 1.5 * thickness, resolution=0.3
     )
     design = build(spec)
     bearing, disc = (next(body for body in design.bodies if body.name == name) for name in ("cam-bearing-2", "disc-2"))

@@ -55,3 +55,9 @@ def test_the_washers_of_wide_planet_bearings_stay_on_the_carrier():
 def test_a_plain_shaft_grows_until_its_flat_takes_the_torque():
     design = build(PlanetarySpec(3, torque=8, resolution=0.2))
     assert design.spec.shaft_diameter > 5 and design.figures["torque_limit"] >= 8
+
+
+def test_a_gearbox_whose_shaft_could_grow_no_more_is_the_same_when_built_from_its_own_spec():
+    spec = PlanetarySpec(5, diameter=110, thickness=8, output_shaft_diameter=8, motor_torque=19.6, resolution=0.5)
+    design = build(spec)
+    assert build(design.spec).figures == design.figures
