@@ -122,6 +122,8 @@ def _designs(attempts: Attempts) -> Iterator[Found]:
         return
     least = 0 if _has_job(spec) else _USUAL_LEAST
     diameters = [diameter for diameter in _DIAMETERS if diameter >= least]
+    if not any(attempts.at(diameter, 1) for diameter in _strides(diameters, _STRIDE)):
+        return
     for stoutness in _STOUTNESS if _has_job(spec) else [1]:
         if found := _smallest(attempts, stoutness, diameters):
             yield found
