@@ -40,7 +40,7 @@ def _faults(bodies: Sequence[Body], mount: Mount, angles: Floats, slack: float) 
     ):
         if blocker := in_the_way(others, probe, centres, slack):
             yield f"{blocker.name} leaves no room for the {piece} of a screw for {mount.name}."
-        elif blocker := in_the_way(moving, _swept(probe, abs(centres[0])), np.zeros(1, complex), slack):
+        elif blocker := next((body for body in moving if _would_hit(body, mount, probe, angles, slack)), None):
             yield f"{blocker.name} would hit the {piece} of a screw for {mount.name}."
 
 
@@ -51,6 +51,14 @@ def _moves_against(body: Body, mount: Mount, angles: Floats) -> bool:
     return bool(np.abs(offsets - offsets[0]).max() + np.ptp(own_turns) > TOUCHING)
 
 
-def _swept(probe: Slab, radius: float) -> Slab:
-    """The ring in which a probe goes round the machine's axis."""
-    return Slab((max(radius - probe.outer, 0.0), radius + probe.outer), probe.bottom, probe.top)
+def _would_hit(body: Body, mount: Mount, probe: Slab, angles: Floats, slack: float) -> bool:
+    """Seen from the body, each screw goes round in a ring.
+
+    That is about the body's own axis if both stand still, and about the machine's if either is carried round.
+    """
+    axes = body.motion.centre(angles)
+    stands = np.abs(axes - axes[0]).max() + np.ptp(mount.motion.turn(angles)) <= TOUCHING
+    axis = axes[:1] if stands else np.zeros(1, complex)
+    radii = set(np.abs(np.array(mount.centres) - axis).round(6).tolist())
+    rings = (Slab((max(radius - probe.outer, 0.0), radius + probe.outer), probe.bottom, probe.top) for radius in radii)
+    return any(meets(body, ring, axis, -slack)[0] for ring in rings)

@@ -29,7 +29,7 @@ def generate(
                 f"--save writes a design file, whose name ends in .toml. Use --save {Path(save).stem or 'design'}.toml."
             )
         require_folder(Path(save))
-    design = build_for(spec, options.part)
+    design = build_for(spec, options.part, options.bed)
 
     # These need the geometry libraries, which a refusal should not wait for.
     from cyclogear.cli import summary

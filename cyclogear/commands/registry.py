@@ -2,10 +2,12 @@
 
 import importlib
 from dataclasses import replace
+from types import ModuleType
 from typing import TYPE_CHECKING, NamedTuple
 
 from cyclogear.errors import PartError
 from cyclogear.inputs.spec import Spec
+from cyclogear.inputs.values import read_rectangle
 
 if TYPE_CHECKING:
     from cyclogear.model.design import Design
@@ -79,9 +81,13 @@ def spec_type(command: str) -> type[Spec]:
     return getattr(importlib.import_module(f"cyclogear.commands.{module}"), name)
 
 
+def _builder(spec: Spec) -> ModuleType:
+    return importlib.import_module(f"cyclogear.commands.{COMMANDS[spec.command].builder}")
+
+
 def build(spec: Spec) -> "Design":
     """The design of a spec, with its checks run. Raises DesignError if no such design exists."""
-    builder = importlib.import_module(f"cyclogear.commands.{COMMANDS[spec.command].builder}")
+    builder = _builder(spec)
     design = builder.build(spec)
     if not design.failures:
         return design
@@ -90,8 +96,13 @@ def build(spec: Spec) -> "Design":
     return advised(spec, design, builder.build)
 
 
-def build_for(spec: Spec, part: str | None) -> "Design":
-    """The design, of which perhaps only one part is wanted. Then it does not matter if another cannot be made."""
+def build_for(spec: Spec, part: str | None, bed: str | None = None) -> "Design":
+    """The design, of which perhaps only one part is wanted. Then it does not matter if another cannot be made.
+
+    A builder that has `suited_to_bed` makes its open choices so that the parts fit the printer's bed.
+    """
+    if bed and (suited_to_bed := getattr(_builder(spec), "suited_to_bed", None)):
+        spec = suited_to_bed(spec, read_rectangle(bed))
     try:
         return build(spec)
     except PartError as error:

@@ -99,7 +99,7 @@ def build_entry(settings: Settings, entry: Entry) -> Outcome:
         spec, output = entry.specs()
         ignore_checks = settings.ignore_checks or output.ignore_checks
         output = replace(output, format=settings.formats or output.format, ignore_checks=ignore_checks)
-        design = build_for(spec, output.part)
+        design = build_for(spec, output.part, output.bed)
 
         # These need the geometry libraries, which a refusal should not wait for.
         from cyclogear.export.leftovers import leftover_warnings

@@ -84,7 +84,9 @@ class OutputSpec(Options):
     )
     layout: Layout = choice("plate", "Parts apart and ready to print, or in working position.", Layout, FILES)
     angle: float = number(0, "The input's angle in the assembled layout.", -1e6, 1e6, "degrees", FILES)
-    bed: str | None = option(_read_bed, None, "Pack onto plates of this size, such as 220x220.", "WxD", panel=FILES)
+    bed: str | None = option(
+        _read_bed, None, "Pack onto plates of this size, such as 220x220. A train is chosen to fit.", "WxD", panel=FILES
+    )
     dxf_curves: DxfCurves = choice("lines", "Short lines for slicers, or tangent arcs for CAD.", DxfCurves, FILES)
     animate: bool = switch("Make the SVG a looping animation.", FILES)
     frames: int | None = count(None, "Write this many numbered frames of the motion.", 1, limits.FRAMES, FILES)

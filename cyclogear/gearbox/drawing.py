@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cyclogear.gearbox.casing import Casing
+from cyclogear.hardware.connections.screws import pattern, screw_length
 from cyclogear.model.arrays import Points, around, contours
 from cyclogear.model.findings import Drawing
 from cyclogear.model.joints import Mount
@@ -27,17 +28,6 @@ class _View(NamedTuple):
     lines: list[Points]
     circles: list[tuple[complex, float]]
     texts: list[str]
-
-
-def pattern(mount: Mount) -> str:
-    """How many screws of what size."""
-    return f"{len(mount.centres)} × M{mount.size:g}"
-
-
-def screw_length(mount: Mount) -> str:
-    """How long those may be."""
-    least, most = math.ceil(mount.depths[0] * 10 - 1e-6) / 10, math.floor(mount.depths[1] * 10 + 1e-6) / 10
-    return f"M{mount.size:g} x your plate + {least:g} to {most:g} mm"
 
 
 def mounting_drawing(casing: Casing, outline: Region, mounts: Sequence[Mount]) -> Drawing:

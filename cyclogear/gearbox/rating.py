@@ -5,15 +5,13 @@ from collections.abc import Sequence
 
 from cyclogear.gearbox.casing import Casing
 from cyclogear.hardware.connections.clamps import ClampedKey, clamp_force
-from cyclogear.hardware.connections.keys import Key
+from cyclogear.hardware.connections.keys import DRY_FRICTION, Key
 from cyclogear.hardware.connections.screws import TIP_ROOM, nut_pocket, seat_load, seat_wall, side_load, stripping_load
 from cyclogear.hardware.fits import Fits
 from cyclogear.materials import MATERIALS, Material
 
 # A light deep-groove bearing takes this share of its static rating along its axis.
 _AXIAL_SHARE = 0.25
-# Of a shaft under its set screw, and in its bore across from that.
-_DRY_FRICTION = 0.15
 
 
 def torque_limits(
@@ -36,7 +34,7 @@ def axial_limits(casing: Casing, fits: Fits, material: Material) -> dict[str, fl
     """In N: the push or the pull on the output that each part takes. Only friction holds an output shaft in."""
     limits = _thrust_limits(casing, fits, material)
     if shaft := casing.output_shaft:
-        limits["output shaft"] = 2 * _DRY_FRICTION * clamp_force(shaft.diameter, material.allowed_pressure)
+        limits["output shaft"] = 2 * DRY_FRICTION * clamp_force(shaft.diameter, material.allowed_pressure)
     return limits
 
 
@@ -89,5 +87,5 @@ def _screw_circles(casing: Casing, fits: Fits, material: Material) -> dict[str, 
     circles = {"housing screws": (shell.number, seat_load(shell.screw, pressure), shell.radius)}
     pull = seat_load(face.screw, pressure)
     if not face.has_nuts:
-        pull = min(pull, stripping_load(face.screw, face.load_roof(fits), material.allowed_bending))
+        pull = min(pull, stripping_load(face.screw.size, face.load_roof(fits), material.allowed_bending))
     return circles | {"output screws": (len(face.cap_screws), pull, face.radius)}

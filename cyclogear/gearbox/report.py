@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from cyclogear.gearbox import rating
 from cyclogear.gearbox.casing import Casing
-from cyclogear.gearbox.drawing import pattern, screw_length
 from cyclogear.gearbox.spec import GearboxSpec
 from cyclogear.hardware.bearings import PLAIN
+from cyclogear.hardware.connections.screws import pattern, screw_length
 from cyclogear.hardware.fits import Fits
 from cyclogear.hardware.mass import mass
 from cyclogear.model.findings import Figure

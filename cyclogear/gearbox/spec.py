@@ -28,16 +28,7 @@ class GearboxSpec(MotorOptions, MaterialOptions, FittedSpec):
     )
     hollow_diameter: float | None = length(None, "A clear passage along the axis; the input shaft is a tube.", INPUT)
     torque: float | None = number(None, "At the output; the gearbox is sized for it.", 1e-9, 1e7, "N·m", STRENGTH)
-    motor_torque: float | None = number(
-        None, "What the motor can give. Default: a typical stepper's holding torque.", 1e-9, 1e6, "N·m", STRENGTH
-    )
     output_shaft_diameter: float | None = length(None, "A steel D-shaft as the output, in the flange.", OUTPUT)
-
-    @property
-    def stall_torque(self) -> float | None:
-        """What the motor can give, if that is known."""
-        motor = self.motor_face
-        return self.motor_torque or (motor.torque if motor else None)
 
     def __post_init__(self) -> None:
         super().__post_init__()

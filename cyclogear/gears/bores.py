@@ -69,7 +69,12 @@ class Bore(NamedTuple):
         return circle
 
     @property
-    def _keyway_corner(self) -> complex:
+    def key(self) -> tuple[float, float]:
+        """The width and the depth of a keyway's slot."""
         width, depth = next((width, depth) for largest, width, depth in _KEYS if self.size <= largest)
-        scale = self.key_scale
-        return complex((self.size + self.allowance) / 2 + depth * scale, (width * scale + self.allowance) / 2)
+        return width * self.key_scale, depth * self.key_scale
+
+    @property
+    def _keyway_corner(self) -> complex:
+        width, depth = self.key
+        return complex((self.size + self.allowance) / 2 + depth, (width + self.allowance) / 2)

@@ -20,17 +20,19 @@ class Fillet(NamedTuple):
     radius: float
 
 
-def fullest_fillet(tooth: Tooth, mate: Tooth, side: int, any_mate: bool) -> Fillet:
+def fullest_fillet(tooth: Tooth, mate: Tooth, side: int, any_mate: bool, closing: float = 0.0) -> Fillet:
     """The largest fillet that stays on its side of the gap and clear of the mate's tip.
 
     With `any_mate` it starts below the deepest that a tooth of the mate's height can reach, so that gears from
-    other runs fit too.
+    other runs fit too. With `closing` it starts below the deepest that a mate reaches which is so much closer.
     """
     flank = tooth.sides[side].rolled
     root = flank.roll(tooth.dedendum)
     foot = flank.lean(tooth.dedendum)[0]
     middle = foot + (tooth.pitch - tooth.width_at(-tooth.dedendum)) / 2
-    if any_mate:
+    if closing:
+        start, path = flank.roll(min(mate.addendum + closing, tooth.dedendum)), np.zeros(1, complex)
+    elif any_mate:
         start, path = flank.roll(max(mate.addendum, min(tooth.module, 0.8 * tooth.dedendum))), np.zeros(1, complex)
     else:
         contact = mate.sides[side].face.roll(mate.addendum)

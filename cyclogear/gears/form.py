@@ -52,7 +52,7 @@ class ToothForm(NamedTuple):
 
     Circles are rolling diameters in mm; heights are in modules. `kind` says what the wheel is. `pin` is the
     diameter of a lantern's pins, which a lantern must have. Remedies name the options for heights and fillets
-    only if the form `is_adjustable` by them.
+    only if the form `is_adjustable` by them. The fillets leave room for the centres' `closing` by so many mm.
     """
 
     wheel: int
@@ -73,6 +73,7 @@ class ToothForm(NamedTuple):
     pinion_heights: OwnHeights = NO_OWN_HEIGHTS
     pin: float | None = None
     is_adjustable: bool = False
+    closing: float = 0.0
 
     @property
     def is_plain(self) -> bool:

@@ -63,8 +63,8 @@ def _fillets(teeth: Teeth) -> list[list[Fillet]]:
     any_mate = not form.is_plain or form.profile == "clock"
     fullest = []
     for tooth, mate in ((teeth.wheel, teeth.pinion), (teeth.pinion, teeth.wheel)):
-        first = fullest_fillet(tooth, mate, 0, any_mate)
-        second = fullest_fillet(tooth, mate, 1, any_mate) if form.coast_circle else first
+        first = fullest_fillet(tooth, mate, 0, any_mate, form.closing)
+        second = fullest_fillet(tooth, mate, 1, any_mate, form.closing) if form.coast_circle else first
         fullest.append([first, second])
     if form.fillet == "full":
         return fullest

@@ -106,7 +106,8 @@ class MeasuredTooth(NamedTuple):
 class Rolling(NamedTuple):
     """What rolling showed. `free` holds, for each side and step, the arc that the second gear could turn.
 
-    `nearness` tells, for a side, how many pitches a tooth stays within a few tolerances of touching.
+    `nearness` tells, for a side, how many pitches a tooth stays within a few tolerances of touching. `deeper` rolls
+    the same gears again, so many mm deeper in mesh.
     """
 
     teeth: tuple[MeasuredTooth, MeasuredTooth]
@@ -114,11 +115,20 @@ class Rolling(NamedTuple):
     overlap: float
     root_clearance: float
     nearness: Callable[[int], float]
+    deeper: Callable[[float], "Rolling"] | None = None
 
     @property
     def backlash(self) -> float:
         """The play that is there at every step."""
         return float(self.free.min(axis=1).sum())
+
+
+class _Path(NamedTuple):
+    """At each step, as seen from the first gear: the second one's axis, its turn, and the way into the mesh."""
+
+    axes: Points
+    turns: Points
+    towards: Points
 
 
 def _measure_tooth(gear: Meshed, row: Points, tolerance: float) -> MeasuredTooth:
@@ -157,13 +167,31 @@ def _measure_tooth(gear: Meshed, row: Points, tolerance: float) -> MeasuredTooth
 def roll(first: Meshed, second: Meshed, mesh_period: float, tolerance: float, steps: int = STEPS) -> Rolling:
     """Roll through `mesh_period` of input, which is one pitch. The second gear is an external one."""
     row = first.row()
-    mate = _measure_tooth(first, row, tolerance)
-    tooth = _measure_tooth(second, second.row(), tolerance)
+    teeth = (_measure_tooth(first, row, tolerance), _measure_tooth(second, second.row(), tolerance))
     angles = mesh_period * (np.arange(steps) + 0.5) / steps
+
     # The second gear's axis and turn, as seen from the first.
     unturn = np.exp(-1j * first.body.motion.turn(angles))
     axes = (second.body.motion.centre(angles) - first.body.motion.centre(angles)) * unturn
     turns = np.exp(1j * second.body.motion.turn(angles)) * unturn
+    facing = first.line.to_part(first.line.shift(0j, first.line.polar(first.line.from_part(axes))[1])) - axes
+    towards = facing / np.abs(facing)
+
+    def deeper(depth: float) -> Rolling:
+        return _rolled(first, second, row, teeth, _Path(axes + depth * towards, turns, towards), tolerance)
+
+    return deeper(0.0)._replace(deeper=deeper)
+
+
+def _rolled(
+    first: Meshed,
+    second: Meshed,
+    row: Points,
+    teeth: tuple[MeasuredTooth, MeasuredTooth],
+    path: _Path,
+    tolerance: float,
+) -> Rolling:
+    (mate, tooth), (axes, turns, towards), steps = teeth, path, len(path.axes)
     tip_radius = second.line.radius + tooth.heights[-1]
 
     starts, ends = _edges_near(first, row, axes, tip_radius, _spacing(second, tolerance))
@@ -182,8 +210,7 @@ def roll(first: Meshed, second: Meshed, mesh_period: float, tolerance: float, st
 
     free = np.full((2, steps), second.pitch / 2)
     count = round(math.tau * second.line.radius / second.pitch)
-    facing = first.line.to_part(first.line.shift(0j, first.line.polar(first.line.from_part(axes))[1])) - axes
-    forwards = np.angle(facing[1] / turns[1] / (facing[0] / turns[0])) < 0
+    forwards = np.angle(towards[1] / turns[1] / (towards[0] / turns[0])) < 0
     for side in range(2):
         np.minimum.at(free[side], step, gaps[side])
 
@@ -193,10 +220,9 @@ def roll(first: Meshed, second: Meshed, mesh_period: float, tolerance: float, st
         excess = (gaps[side] - free[side].min()) * np.maximum(square[side], _LEAST_SQUARENESS)
         return _contact_length(order, excess, count * steps, tolerance) / steps
 
-    towards = facing / np.abs(facing)
     tip_depth = first.line.polar(first.line.from_part(axes + towards * tip_radius))[0].min()
     clearance = min(tip_depth - mate.heights[0], deepest - tooth.root)
-    return Rolling((mate, tooth), free, float(max(overlap, -clearance)), float(clearance), nearness)
+    return Rolling(teeth, free, float(max(overlap, -clearance)), float(clearance), nearness)
 
 
 def _distinct(runs: list[Floats]) -> Floats:

@@ -73,11 +73,15 @@ def contact_force(teeth: Teeth, face_width: float, material: Material) -> float:
     distance s from the pitch point. That point itself wears in, so the teeth are rated a little way from it.
     """
     module, wheel, pinion = teeth.form.module, teeth.wheel.line.radius, teeth.pinion.line.radius
-    circles = ((teeth.form.pinion_circle, wheel, pinion), (teeth.form.wheel_circle, pinion, wheel))
+    circles = ((teeth.circles.pinion, wheel, pinion), (teeth.circles.wheel, pinion, wheel))
     radius = min(
         2 * _FROM_PITCH_POINT * module / (across / 2 / (face + across / 2) + across / 2 / (flank - across / 2))
         for across, face, flank in circles
-        if across
     )
     modulus = material.modulus / (2 * (1 - material.poisson**2))
     return material.allowed_contact**2 * math.pi * face_width * radius / modulus
+
+
+def mesh_loss(count: int, mate: int, friction: float) -> float:
+    """The share of the power that a mesh loses to sliding. A ring's count is negative."""
+    return math.pi / 2 * friction * (1 / count + 1 / mate)

@@ -16,6 +16,8 @@ from cyclogear.inputs import values
 from cyclogear.inputs.options import in_range, written
 
 PLAIN = "plain"
+# The friction of a loaded ball bearing, as if it were at the bore.
+BALL_FRICTION = 0.002
 # As a share of the way from the bore to the outside: how far in a ledge over the outer race reaches.
 ON_OUTER_RACE = 0.65
 # What lies on an inner race may be wider than the bore by these shares of outside less bore: the first for miniature

@@ -9,6 +9,8 @@ from cyclogear.materials import YIELD_MARGIN
 from cyclogear.model.findings import Check, Figure, Remedy, judge, roughly
 
 HEADLINE = ("torque_limit", "limited_by", "torque_peak", "peak_limited_by", "torque_from_motor")
+# In percent. Held to less of its torque than this, a motor does not overcome its own detent and friction.
+_FINEST_CURRENT_LIMIT = 5
 
 
 class Ratings(NamedTuple):
@@ -70,5 +72,19 @@ def check_overload(ratings: Ratings, motor_torque: float | None) -> list[Check]:
     )
     safe, percent = at_most(motor_torque * peak / stall), math.floor(100 * peak / stall)
     advice = f"Up to {percent} % of its torque is safe: limit its current to that, and give --motor-torque {safe}."
+    if percent < _FINEST_CURRENT_LIMIT:
+        advice = (
+            f"Only --motor-torque {safe} is safe, and no current limit is that fine. Drive the load through a slip "
+            f"clutch or a shear pin that lets go below {at_most(peak)} N·m, and end its travel with limit switches."
+        )
     remedy = Remedy(advice, {"motor_torque": float(safe)})
     return [judge("overload", stall <= peak, stall, peak, finding, remedy, "warn")]
+
+
+def check_strength(ratings: Ratings, torque: float, machine: str, stronger: str) -> Check:
+    """A torque above the least of the limits warns. `stronger` says what would raise that one."""
+    limit = ratings.limit
+    finding = f"{machine} can take {roughly(limit)} N·m, limited by the {ratings.limited_by}."
+    advice = f"Use --torque {at_most(limit)}, a stronger --material, or {stronger}."
+    remedy = Remedy(advice, {"torque": float(at_most(limit))})
+    return judge("strength", limit >= torque, limit, torque, finding, remedy, "warn")

@@ -43,6 +43,9 @@ class MotorOptions(Options):
     shaft_diameter: float | None = length(None, "Of the input shaft, which needs a flat.", INPUT)
     shaft_length: float | None = length(None, "Of the motor's shaft, from its face.", INPUT)
     flat_length: float | None = length(None, "Of that shaft's flat, from its tip. Default: the usual one.", INPUT)
+    motor_torque: float | None = number(
+        None, "What the motor can give. Default: a typical stepper's holding torque.", 1e-9, 1e6, "N·m", INPUT
+    )
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -69,6 +72,12 @@ class MotorOptions(Options):
                 f"No {motor.label} motor with a {motor.pilot:g} mm pilot has a --shaft-diameter of {shaft:g}. "
                 f"Use {at_most(widest_shaft)} or less."
             )
+
+    @property
+    def stall_torque(self) -> float | None:
+        """What the motor can give, if that is known."""
+        motor = self.motor_face
+        return self.motor_torque or (motor.torque if motor else None)
 
     @property
     def motor_face(self) -> Motor | None:

@@ -70,6 +70,11 @@ SHIMS = {
     3.0: 6.0, 4.0: 8.0, 5.0: 10.0, 6.0: 12.0, 7.0: 13.0, 8.0: 14.0, 9.0: 15.0, 10.0: 16.0, 12.0: 18.0, 14.0: 20.0,
     15.0: 21.0, 16.0: 22.0, 17.0: 24.0, 20.0: 28.0, 22.0: 30.0, 25.0: 35.0, 28.0: 40.0, 30.0: 42.0,
 }  # fmt: skip
+# A taller stack of shims is fiddly, and a piece of tube takes its place.
+TALLEST_SHIMS = 4.0
+# The lengths of hexagonal standoffs with a thread in each end. That is at least this many screw sizes deep.
+_STANDOFF_LENGTHS = (*range(15, 55, 5), *range(60, 110, 10))
+STANDOFF_THREAD = 2.0
 SHEETS = (3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 15.0, 18.0, 25.0)
 _SET_SCREW_LENGTHS = (2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 25, 30, 35, 40, 45, 50, 55, 60)
 # What holds a hub on a shaft's flat.
@@ -87,6 +92,12 @@ def dowel_lengths(diameter: float) -> list[float]:
 def pin_length(diameter: float, least: float) -> float:
     """The shortest dowel that is long enough, or else a whole number of mm to cut from rod."""
     return next((length for length in dowel_lengths(diameter) if length >= least - 1e-9), math.ceil(least - 1e-9))
+
+
+def standoff_length(screw: Screw, least: float) -> float:
+    """The shortest standoff that is long enough, and in which two screws cannot meet; past the stock, whole cm."""
+    least = max(least, 2 * STANDOFF_THREAD * screw.size)
+    return next((length for length in _STANDOFF_LENGTHS if length >= least), 10 * math.ceil(least / 10))
 
 
 def set_screw_length(size: float, room: float) -> float:

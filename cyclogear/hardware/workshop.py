@@ -31,8 +31,6 @@ _STEP_IN = 0.38
 _THINNEST_ROD = 2.0
 # The rod on which cut sheets are threaded to line them up.
 _ALIGNING_ROD = 2.0
-# In mm: a taller stack of shims is fiddly, and a piece of tube takes its place.
-_TALLEST_SHIMS = 4.0
 # In mm, on the diameter: what lets a bought bush turn on a dowel.
 BUSH_CLEARANCE = 0.1
 
@@ -202,7 +200,7 @@ class SheetWorkshop(Workshop):
     ) -> Part:
         """Shims if they fit, or else tube."""
         bore = next((bore for bore in stock.SHIMS if bore >= inside), None)
-        if bore is None or stock.SHIMS[bore] > (widest or outside) or height > _TALLEST_SHIMS:
+        if bore is None or stock.SHIMS[bore] > (widest or outside) or height > stock.TALLEST_SHIMS:
             return self.tube(name, inside + 2 * stock.TUBE_WALL, inside, height)
         size = f"{bore:g} x {stock.SHIMS[bore]:g} mm, stacked to {height:.1f} mm"
         return self._bought_ring(name, stock.SHIMS[bore], bore, height, Purchase("set of shim washers (DIN 988)", size))

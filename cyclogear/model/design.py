@@ -34,6 +34,7 @@ class Design:
     Outlines are within `tolerance` of the true curves, which each part keeps.
     `headline` names the figures that a builder needs first.
     `guides` are pitch circles, each a radius about the axis of a motion. `pen` is the motion of a tracing point.
+    `slow_results` are measured only when someone reads the figures, which a batch of files seldom does.
     A part is also written under any of the `former_names`, which Makefiles for an earlier release may ask for.
     """
 
@@ -54,6 +55,12 @@ class Design:
     pen: Motion | None = None
     joints: Sequence[Joint] = ()
     former_names: Mapping[str, str] = field(default_factory=dict)
+    slow_results: Callable[[], Sequence[Figure]] = tuple
+
+    @cached_property
+    def all_results(self) -> list[Figure]:
+        """The quick ones, then the slow ones."""
+        return [*self.results, *self.slow_results()]
 
     @cached_property
     def counts(self) -> dict[Part, int]:
@@ -68,7 +75,7 @@ class Design:
     @property
     def figures(self) -> dict[str, float | str | None]:
         """The results, by their keys in the report."""
-        return {figure.key: figure.value for figure in self.results}
+        return {figure.key: figure.value for figure in self.all_results}
 
     @property
     def failures(self) -> list[Check]:
@@ -86,7 +93,7 @@ class Design:
 
         A `brief` table has only the headline, rounded.
         """
-        shown = [figure for figure in self.results if figure.value is not None]
+        shown = [figure for figure in self.all_results if figure.value is not None]
         if brief:
             shown = [figure for figure in shown if figure.name in self.headline]
         for in_columns in (False, True):

@@ -11,9 +11,11 @@ from cyclogear.checks.cutting import as_cut
 from cyclogear.checks.machine import check_design
 from cyclogear.commands.pair import parts, report
 from cyclogear.commands.pair.mounting import Mounting, choose_mounting
+from cyclogear.commands.pair.rating import rate
 from cyclogear.commands.pair.spec import PairSpec
 from cyclogear.curves.sampler import Sampler
 from cyclogear.errors import DesignError
+from cyclogear.gears.centres import centre_tolerance
 from cyclogear.gears.form import ROLES, Role
 from cyclogear.gears.mesh import HELIX_SHARE, Mesh, finest_error
 from cyclogear.gears.proportions import proportion
@@ -65,9 +67,10 @@ def build(spec: PairSpec) -> Design:
     checks = [*teeth.checks, *mounting.checks, *measured]
     figures = report.pair_figures(mesh, mounting, rolling)
     if spec.torque:
-        loads, bending = report.rate_strength(teeth, rolling, mounting, spec.torque, spec)
-        figures += loads
-        checks.append(bending)
+        rating = rate(teeth, rolling, mounting, bodies, spec.torque, spec)
+        figures += rating.figures
+        checks += rating.checks
+        notes += rating.notes
     kind = {"external": "pair", "internal": "internal pair", "rack": "rack and pinion"}[teeth.form.kind]
     if spec.profile == "lantern":
         kind = f"lantern {kind}"
@@ -83,6 +86,7 @@ def build(spec: PairSpec) -> Design:
         steps=pair.steps,
         plots=lambda: report.pair_plots(teeth, rolling),
         notes=[*mounting.notes, *notes, *report.pair_notes(teeth, face)],
+        slow_results=lambda: centre_tolerance(rolling, teeth.wheel.pitch).figures(),
         guides=mesh.guides(*bodies[:2]),
     )
 

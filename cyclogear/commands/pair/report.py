@@ -7,7 +7,6 @@ import numpy as np
 
 from cyclogear.commands.pair.mounting import Mounting
 from cyclogear.curves.roulette import Roulette
-from cyclogear.errors import apart, at_least
 from cyclogear.gears.blanks import FaceWidth
 from cyclogear.gears.checks import overlap_ratio, transmission_error
 from cyclogear.gears.form import ROLES, Role
@@ -15,15 +14,12 @@ from cyclogear.gears.mesh import Mesh
 from cyclogear.gears.outline import Gear
 from cyclogear.gears.proportions import Teeth
 from cyclogear.gears.rolling import MeasuredTooth, Rolling
-from cyclogear.gears.strength import mesh_stresses, weaker
-from cyclogear.inputs.spec import MaterialOptions
-from cyclogear.materials import MATERIALS
-from cyclogear.model.findings import Check, Figure, Plot, Remedy, Series, judge
+from cyclogear.model.findings import Figure, Plot, Series
 
 HEADLINE = (
-    "ratio", "travel_per_turn", "center_distance", "axis_to_rack_back", "rack_length", "outside_diameter", "backlash",
-    "contact_ratio", "transmission_error", "torque_limit", "pin_diameter",
-    "teeth", "tip_diameter", "bore", "hand", "safety_factor",
+    "ratio", "travel_per_turn", "center_distance", "center_tolerance_in", "center_tolerance_out", "axis_to_rack_back",
+    "rack_length", "outside_diameter", "backlash", "contact_ratio", "transmission_error", "torque_limit", "limited_by",
+    "pin_diameter", "teeth", "tip_diameter", "bore", "hand", "safety_factor",
 )  # fmt: skip
 
 
@@ -48,29 +44,6 @@ def pair_figures(mesh: Mesh, mounting: Mounting, rolling: Rolling) -> list[Figur
     for role, gear, measured in zip(ROLES, (mesh.wheel, mesh.pinion), rolling.teeth, strict=True):
         figures += [Figure(*row, column=role) for row in _gear_figures(teeth, mounting, role, gear, measured)]
     return figures
-
-
-def rate_strength(
-    teeth: Teeth, rolling: Rolling, mounting: Mounting, torque: float, made: MaterialOptions
-) -> tuple[list[Figure], Check]:
-    """Stress and safety factor of both gears under a torque on the wheel, or with a rack on the pinion."""
-    driver = teeth.pinion if teeth.form.kind == "rack" else teeth.wheel
-    force = 1000 * torque / abs(driver.line.radius)
-    allowed = made.made_of.allowed_bending
-    thickness = min(mounting.face.thickness, mounting.pinion_thickness)
-    stresses = mesh_stresses(teeth, rolling, force, thickness, mounting.has_printed_pins)
-    has_steel_pins = teeth.form.pin and not mounting.has_printed_pins
-    limits = (allowed, MATERIALS["steel"].allowed_bending if has_steel_pins else allowed)
-    safety, stress, allowed = weaker(stresses, limits)
-    figures = [Figure("tooth_force", force, "N"), Figure("torque_limit", torque * safety, "N·m")]
-    for role, own, limit in zip(ROLES, stresses, limits, strict=True):
-        figures += [Figure("bending_stress", own, "MPa", role), Figure("safety_factor", limit / own, "", role)]
-    material = made.material_label if allowed == limits[0] else "steel"
-    finding = f"Root bending stress is {apart(stress, allowed, 1)} MPa; {material} is allowed {allowed:g}."
-    thicker = at_least(thickness / safety)
-    advice = f"Use --thickness {thicker}, a larger --module or a stronger --material."
-    remedy = Remedy(advice, {"thickness": float(thicker)})
-    return figures, judge("bending", safety >= 1, safety, 1, finding, remedy, "warn")
 
 
 def _action(teeth: Teeth, face: FaceWidth, rolling: Rolling) -> list[Figure]:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from cyclogear.checks.machine import check_design
 from cyclogear.commands.planetary.machine import Planetary
-from cyclogear.commands.planetary.rating import check_strength, rate
+from cyclogear.commands.planetary.rating import check_torque, rate
 from cyclogear.commands.planetary.sizing import PlanetaryChoice, choose
 from cyclogear.commands.planetary.spec import PlanetarySpec
 from cyclogear.curves.sampler import Sampler
@@ -73,7 +73,7 @@ def build(spec: PlanetarySpec) -> Design:
     of_casing = torque_limits(casing, choice.fits, spec.made_of, machine.parts.flange.keys)
     ratings = rate(spec, choice, rollings, key_torque, of_casing)
     if spec.torque:
-        checks.append(check_strength(spec, spec.torque, ratings))
+        checks.append(check_torque(spec, spec.torque, ratings))
     checks += check_overload(ratings, spec.stall_torque)
     named = {body.name: body for body in bodies}
     planets = [body for body in bodies if body.part.name == "planet"]

@@ -5,6 +5,7 @@ import math
 from cyclogear.commands.planetary.counts import Counts
 from cyclogear.gearbox.levels import StageLevels
 from cyclogear.gearbox.stage import Stage
+from cyclogear.gears.strength import mesh_loss
 from cyclogear.materials import MATERIALS, Material
 
 # The hardest-worked planet takes this much more than an equal share.
@@ -17,12 +18,12 @@ def tooth_force(counts: Counts, module: float, torque: float) -> float:
 
 
 def efficiency(counts: Counts, friction: float, plain_axle: float | None = None) -> float:
-    """Each mesh loses (π/2)·μ·(1/z ± 1/z′) of the power that rolls through it.
+    """Each mesh loses its share of the power that rolls through it.
 
     Planets without ball bearings also slide on their axles, whose diameter is given in radii of the carrier.
     """
-    at_sun = 1 - math.pi / 2 * friction * (1 / counts.sun + 1 / counts.planet)
-    at_ring = 1 - math.pi / 2 * friction * (1 / counts.planet - 1 / counts.ring)
+    at_sun = 1 - mesh_loss(counts.sun, counts.planet, friction)
+    at_ring = 1 - mesh_loss(counts.planet, -counts.ring, friction)
     basic = counts.ring / counts.sun
     of_meshes = (1 + at_sun * at_ring * basic) / (1 + basic)
     # For each turn of the carrier, a planet turns ring/planet times on its axle.

@@ -5,11 +5,10 @@ from collections.abc import Mapping, Sequence
 from cyclogear.commands.planetary.loads import axle_force, efficiency, tooth_force
 from cyclogear.commands.planetary.sizing import PlanetaryChoice
 from cyclogear.commands.planetary.spec import PlanetarySpec
-from cyclogear.errors import at_most
 from cyclogear.gears.rolling import Rolling
 from cyclogear.gears.strength import contact_force, mesh_stresses
-from cyclogear.hardware.ratings import Ratings, peaks_of
-from cyclogear.model.findings import Check, Remedy, judge, roughly
+from cyclogear.hardware.ratings import Ratings, check_strength, peaks_of
+from cyclogear.model.findings import Check
 
 _STRONGER = {
     "teeth's roots": "a larger --module or --thickness",
@@ -50,13 +49,7 @@ def rate(
     return Ratings(limits | contact, peaks_of(limits) | at_peak, float(counts.ratio), useful)
 
 
-def check_strength(spec: PlanetarySpec, torque: float, ratings: Ratings) -> Check:
+def check_torque(spec: PlanetarySpec, torque: float, ratings: Ratings) -> Check:
     """A torque above the least of the limits warns."""
-    limit, weakest = ratings.limit, ratings.limited_by
-    finding = f"In {spec.material_label} the gearbox can take {roughly(limit)} N·m, limited by the {weakest}."
-    advice = (
-        f"Use --torque {at_most(limit)}, a stronger --material, or {_STRONGER.get(weakest, 'a larger --diameter')}."
-    )
-    return judge(
-        "strength", limit >= torque, limit, torque, finding, Remedy(advice, {"torque": float(at_most(limit))}), "warn"
-    )
+    stronger = _STRONGER.get(ratings.limited_by, "a larger --diameter")
+    return check_strength(ratings, torque, f"In {spec.material_label} the gearbox", stronger)

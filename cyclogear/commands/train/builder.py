@@ -8,24 +8,30 @@ import numpy as np
 
 from cyclogear.checks.machine import check_design
 from cyclogear.commands.train import plan, report
+from cyclogear.commands.train.choice import choose
+from cyclogear.commands.train.drawing import mounting_drawing
+from cyclogear.commands.train.loads import unit_loads
 from cyclogear.commands.train.machine import TrainParts
-from cyclogear.commands.train.rating import check_loads
+from cyclogear.commands.train.rating import check_loads, rate
 from cyclogear.commands.train.search.exact import Train
-from cyclogear.commands.train.search.finder import UNPROVEN, find
-from cyclogear.commands.train.sizing import Sized, size_train
+from cyclogear.commands.train.search.finder import UNPROVEN
+from cyclogear.commands.train.sized import Sized
 from cyclogear.commands.train.spec import TrainSpec
-from cyclogear.commands.train.stages import least_module
+from cyclogear.commands.train.stages import centre_error, cycloidal_backlash, least_module
 from cyclogear.curves.sampler import Sampler
 from cyclogear.errors import DesignError
 from cyclogear.gears.blanks import FaceWidth
+from cyclogear.gears.centres import CentreTolerance, centre_tolerance
 from cyclogear.gears.mesh import HELIX_SHARE, Mesh, finest_error
 from cyclogear.gears.rolling import Rolling
 from cyclogear.hardware.assembly import assemble, scattered
+from cyclogear.hardware.mass import mass
 from cyclogear.hardware.motor_shaft import check_shaft, motor_options
+from cyclogear.hardware.ratings import check_overload
 from cyclogear.hardware.workshop import workshop_for
 from cyclogear.inputs.options import written
 from cyclogear.model.design import Design, Travel
-from cyclogear.model.findings import Check
+from cyclogear.model.findings import Check, judge
 from cyclogear.model.motion import Body
 
 # The meshes are rolled one by one, so a few positions of the whole are enough for all else.
@@ -33,11 +39,10 @@ _POSITIONS = 8
 
 
 def build(spec: TrainSpec) -> Design:
-    """The train, checked. Its input is the shaft under the bottom plate."""
+    """The train, checked."""
     if spec.list:
         raise DesignError("--list only searches, and makes no design. Leave it out, or run `cyclogear train` with it.")
-    (train, *_), is_proven = find(spec)
-    sized = size_train(spec, train.stages)
+    train, sized, is_proven = choose(spec)
     links = sized.links
     sampler = Sampler(spec, min(finest_error(link.teeth) for link in links), HELIX_SHARE if spec.helix_angle else 1)
     shop = workshop_for(sampler, sized.fits, spec.tool)
@@ -63,7 +68,7 @@ def build(spec: TrainSpec) -> Design:
     def roll_gears(made: Sequence[Body]) -> tuple[list[Check], list[Rolling]]:
         checks, rollings = [], []
         for index, (link, mesh) in enumerate(zip(links, meshes, strict=True)):
-            core = sized.arbors[index + (link.driver == "wheel")].rod / 2
+            core = sized.arbors[index + (link.driver == "wheel")].rod.diameter / 2
             wheel, pinion = gears(made, index)
             rollings.append(mesh.roll(wheel, pinion, mesh_periods[index], core))
             face = FaceWidth(link.top - link.bottom, spec.helix_angle)
@@ -71,15 +76,22 @@ def build(spec: TrainSpec) -> Design:
         return checks, rollings
 
     cycle = math.tau / min(map(abs, speeds))
-    framework = assembly.framework(sized.fits)
+    mount = parts.frame.mount(bodies)
+    framework = assembly.framework(sized.fits, [mount])
     checks = [
         replace(check, code=report.prefix(sized, index) + check.code)
         for index, link in enumerate(links)
         for check in link.teeth.checks
     ]
     angles = scattered(cycle, _POSITIONS)
-    measured, rollings = check_design(spec, bodies, sampler.tolerance, roll_gears, angles, framework)
-    checks += [*measured, *check_loads(spec, sized, rollings, parts.shafts[0].key(parts.pieces[0].own))]
+    general, rollings = check_design(spec, bodies, sampler.tolerance, roll_gears, angles, framework)
+    tolerances = [centre_tolerance(own, link.teeth.wheel.pitch) for own, link in zip(rollings, links, strict=True)]
+    loads = unit_loads(sized, spec.made_of.friction)
+    ratings = rate(spec, sized, loads, rollings, parts.key_torques(spec.made_of))
+    measured = report.Measured(rollings, tolerances, loads, ratings, mass(bodies, spec.made_of), mount)
+    checks += general
+    checks += [_check_centres(spec, own, report.prefix(sized, index)) for index, own in enumerate(tolerances)]
+    checks += [*check_loads(spec, sized, loads, rollings, ratings), *check_overload(ratings, spec.stall_torque)]
     checks += check_shaft(spec, sized.shaft, plan.shaft_need(sized.arbors[0], sized.fits))
     return Design(
         spec=_resolved(spec, train, sized),
@@ -87,15 +99,40 @@ def build(spec: TrainSpec) -> Design:
         bodies=bodies,
         travel=Travel(min(mesh_periods), cycle),
         tolerance=sampler.allowed,
-        results=report.train_figures(spec, train, sized, rollings, bodies),
+        results=report.train_figures(spec, train, sized, measured),
         headline=report.HEADLINE,
         checks=checks,
         steps=assembly.steps,
         plots=lambda: [report.speed_plot(np.abs(speeds))],
-        notes=[*report.train_notes(spec, sized), *([] if is_proven else [UNPROVEN]), *shop.notes(bodies)],
+        notes=[
+            *report.train_notes(spec, sized),
+            *([] if is_proven else [UNPROVEN]),
+            *report.use_notes(spec, sized, measured),
+            *shop.notes(bodies),
+        ],
+        drawings=[mounting_drawing(sized, parts.frame.bottom.body.part, mount)],
         guides=[guide for index, mesh in enumerate(meshes) for guide in mesh.guides(*gears(bodies, index))],
         joints=assembly.joints,
     )
+
+
+def suited_to_bed(spec: TrainSpec, bed: tuple[float, float]) -> TrainSpec:
+    """The spec with the tooth counts of a train whose parts fit a printer's bed, if there is one."""
+    if spec.list or spec.fixed_counts:
+        return spec
+    return replace(spec, teeth=str(choose(spec, bed).train))
+
+
+def _check_centres(spec: TrainSpec, found: CentreTolerance, prefix: str) -> Check:
+    """A mesh must run wherever its pivots' play and the printer's error can put its arbors."""
+    error, least = centre_error(spec), min(found)
+    finding = (
+        f"The centres can close by {found.closing:g} mm and open by {found.opening:g}. "
+        f"The pivots' play and the printer's error can make {error:g}."
+    )
+    looser = "more --backlash, " if found.closing < error else ""
+    remedy = f"Use {looser}a larger --module{', or --bearings ball' if spec.bearings == 'plain' else ''}."
+    return judge(f"{prefix}center-tolerance", least >= error, least, error, finding, remedy, "warn")
 
 
 def _resolved(spec: TrainSpec, train: Train, sized: Sized) -> TrainSpec:
@@ -107,6 +144,8 @@ def _resolved(spec: TrainSpec, train: Train, sized: Sized) -> TrainSpec:
         "stage_modules": ",".join(written(link.teeth.form.module) for link in sized.stages),
         "stage_thicknesses": ",".join(written(round(link.top - link.bottom, 6)) for link in sized.stages),
         "thickness": sized.fits.height_step or None,
+        "backlash": cycloidal_backlash(spec, len(train.stages)),
+        "motor_torque": spec.stall_torque,
         **motor_options(spec, sized.shaft),
     }
     resolved = spec.filled(**chosen).with_printer()

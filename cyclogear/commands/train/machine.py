@@ -2,39 +2,38 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from cyclogear.commands.train import plan
 from cyclogear.commands.train.frame import FrameParts, Plate
+from cyclogear.commands.train.loads import END_PLAY, set_screw_torque
 from cyclogear.commands.train.pieces import Pieces
-from cyclogear.commands.train.sizing import PIPE_STUB, Sized, is_tube, spacer_diameter
+from cyclogear.commands.train.rating import INPUT_KEY, OUTPUT_KEY
+from cyclogear.commands.train.sized import KNOB, STUB, Crank, Sized, is_shimmed, spacer_diameter
 from cyclogear.commands.train.spec import TrainSpec
 from cyclogear.curves import shapes
 from cyclogear.gears.mesh import Mesh
 from cyclogear.hardware.assembly import Task
 from cyclogear.hardware.carving import rising
 from cyclogear.hardware.connections import contacts
-from cyclogear.hardware.connections.keys import KeyedShaft
+from cyclogear.hardware.connections.keys import KeyedShaft, set_screw, set_screw_hole
 from cyclogear.hardware.connections.motor_mount import PlacedMotor
 from cyclogear.hardware.connections.seats import RaceAt, race_washer
 from cyclogear.hardware.fits import AXIAL_GAP, SKIN
 from cyclogear.hardware.motor_shaft import flat_depth
 from cyclogear.hardware.motors import Shaft
-from cyclogear.hardware.stock import TUBE_WALL
+from cyclogear.hardware.stock import SET_SCREW, TUBE_WALL
 from cyclogear.hardware.workshop import Workshop
+from cyclogear.materials import Material
 from cyclogear.model.joints import Joint, JointKind
+from cyclogear.model.layers import Block
 from cyclogear.model.motion import Body, placed, steady
+from cyclogear.model.parts import Part
 
-# In mm: how far a shaft stands out of a plate for a coupling or a hand, and how short of its pocket's floor it ends.
-_STUB = 15.0
-_END_PLAY = 0.5
-# In mm: the crank's lever, its thickness, the wall of its boss, its knob's height and diameter, and the room that it
-# leaves to the nuts.
-_LEVER = 35.0
-_CRANK = 7.0
-_BOSS_WALL = 4.0
-_KNOB = (18.0, 9.0)
-_UNDER_NUTS = 2.0
-_TIGHTEN = " Tighten its set screw on the flat."
+# In mm: how far a flat runs on under its gear.
+_FLAT_PAST_GEAR = 1.0
+# In mm: how far the crank's set screw may stand out of its boss.
+_PAST_BOSS = 1.0
 
 
 class TrainParts:
@@ -42,20 +41,24 @@ class TrainParts:
 
     def __init__(self, spec: TrainSpec, sized: Sized, meshes: Sequence[Mesh], shop: Workshop) -> None:
         self.sized, self.shop, self.fits = sized, shop, shop.fits
-        self.last = len(sized.links)
+        self.last = sized.last
         turning = zip(sized.centres, plan.speeds(sized.links), plan.phases(sized.links, sized.centres), strict=True)
         self.motions = [steady(*motion) for motion in turning]
         face = spec.motor_face
         self.motor = PlacedMotor(shop, face, sized.shaft, self.motions[0]) if face and sized.shaft else None
         self.frame = FrameParts(sized, shop, self.motions, self.motor)
-        self.crank_top = self.frame.screws.bolt.tip - _UNDER_NUTS
-        # The shafts at the two ends, by the index of their arbors.
-        self.shafts = {0: self.motor.shaft if self.motor else self._shaft(0)}
-        if not sized.pipe:
-            self.shafts[self.last] = self._shaft(self.last)
+        # The rods that have a flat, by the index of their arbors.
+        self.shafts = {
+            index: self.motor.shaft if self.motor and not index else self._shaft(index)
+            for index, arbor in enumerate(sized.arbors)
+            if arbor.rod.has_flat
+        }
         maker = Pieces(spec, sized, meshes, shop)
         self.pieces = [maker.piece(index, motion, self.shafts.get(index)) for index, motion in enumerate(self.motions)]
-        self.rods = [self._rod(index) for index in range(self.last + 1)]
+        self.rods = [self._rod(index) for index in range(self.last + 1) if not sized.is_pipe(index)]
+        if sized.pipe:
+            self.rods.append(self.rods[0])
+        self.crank = self._crank(sized.crank) if sized.crank else None
         self.lower_spacers = [self._lower_spacer(index) for index in range(self.last + 1)]
         self.upper_spacers = [self._upper_spacer(index) for index in range(self.last + 1)]
 
@@ -67,24 +70,51 @@ class TrainParts:
         else:
             yield from map(self._arbor_step, range(self.last + 1))
         yield from self.frame.closing_steps()
-        if not self.motor:
-            crank = self._crank()
-            words = "Put the crank on the input shaft from below, and tighten its set screw."
-            yield Task(words, [crank], self.shafts[0].driving(crank))
+        if crank := self.crank:
+            words = "Put the crank on the end of the input shaft, knob up, and tighten its set screw."
+            yield Task(words, [crank], self._fixed(0, crank))
+
+    def key_torques(self, material: Material) -> dict[str, float]:
+        """In N·mm: what the keys at the two ends take. A going train is not driven by its crank."""
+        torques = {}
+        for name, index in ((INPUT_KEY, 0), (OUTPUT_KEY, self.last)):
+            if shaft := self.shafts.get(index):
+                hubs = [self.pieces[index].own]
+                if self.crank and not index and not self.sized.room:
+                    hubs.append(self.crank)
+                torques[name] = min(shaft.key(hub).capacity(material.allowed_pressure) for hub in hubs)
+            elif not self.sized.is_pipe(index):
+                torques[name] = set_screw_torque(self.sized.arbors[index], material)
+        return torques
+
+    def _fixed(self, index: int, hub: Body) -> list[Joint]:
+        """A hub on a rod: by its flat or a push fit, and by a set screw if it has one."""
+        if shaft := self.shafts.get(index):
+            return shaft.driving(hub)
+        joints = [contacts.pressed(self.fits, [self.rods[index]], [hub])]
+        return [*joints, set_screw(self.fits, hub, self.rods[index])] if hub.part.cross_holes else joints
+
+    def _tightening(self, index: int, body: Body) -> str:
+        if not body.part.cross_holes:
+            return ""
+        return " Tighten its set screw on the flat." if index in self.shafts else " Tighten its set screw."
 
     def _arbor_step(self, index: int) -> Task:
         """An arbor that goes in piece by piece, once the one before it is complete."""
         piece, lower, upper = self.pieces[index].own, self.lower_spacers[index], self.upper_spacers[index]
         if lower:
-            place = "its pocket beside the last" if index else "its hole"
+            place = "its pocket beside the last" if index else "its pocket"
+            if self.sized.passes(index, False):
+                place = "its hole, down to the table"
+            if index in self.shafts:
+                place += ", flat end up"
             words = f"Stand {self.rods[index].name} in {place}, and slide on {lower.name} and {piece.name}."
         elif index:
             words = f"Put {piece.name} on the input shaft, pipe up, where it turns freely."
         else:
             height = piece.z - self.sized.frame.plate
             words = f"Slide {piece.name} onto the motor's shaft until it is {height:.1f} mm above the plate."
-        if piece.part.cross_holes:
-            words += _TIGHTEN
+        words += self._tightening(index, piece)
         if upper:
             words += f" Add {upper.name}."
         return Task(words, [*self._standing(index), piece, *filter(None, [upper])], self._joints(index))
@@ -102,7 +132,7 @@ class TrainParts:
             words = f"Slide {group[0].name} onto {self.rods[index].name}"
             if group[1:]:
                 words += f", and {'glue' if self._pin_joint == 'glue' else 'push'} its pins into it"
-            yield Task(f"{words}.{_TIGHTEN if group[0].part.cross_holes else ''}", group)
+            yield Task(f"{words}.{self._tightening(index, group[0])}", group)
         joints = [joint for index in indices for joint in self._joints(index)]
         yield Task("Add the upper spacers.", list(filter(None, self.upper_spacers)), joints)
 
@@ -119,13 +149,11 @@ class TrainParts:
     def _joints(self, index: int) -> list[Joint]:
         """How an arbor's piece sits on its rod, how both are carried, and what drives them."""
         fits, piece, rod = self.fits, self.pieces[index], self.rods[index]
-        if index in self.shafts:
-            joints = self.shafts[index].driving(piece.own)
-        elif self.sized.is_pipe(index):
+        if self.sized.is_pipe(index):
             joints = [contacts.journal(fits, [piece.own], [other]) for other in (rod, self.frame.top.body)]
             joints.append(contacts.thrust(fits, [piece.own], list(filter(None, self.upper_spacers[:1]))))
         else:
-            joints = [contacts.pressed(fits, [rod], [piece.own])]
+            joints = self._fixed(index, piece.own)
         if piece.pins and piece.shroud:
             joints += [piece.pins.held_in(host, self._pin_joint) for host in (piece.own, piece.shroud)]
         if index:
@@ -140,7 +168,7 @@ class TrainParts:
         return contacts.meshed([wheel.own], teeth, link.teeth.form.module)
 
     def _pivot(self, index: int, plate: Plate, spacer: Body | None) -> list[Joint]:
-        """The joints of a rod and its spacer with a plate. Only an end's shaft passes through, and so has no floor."""
+        """The joints of a rod and its spacer with a plate. A shaft that passes through has no floor."""
         fits, rod, joints = self.fits, self.rods[index], []
         if bearings := plate.bearings.get(index):
             joints.append(bearings.carrying([rod]))
@@ -148,32 +176,32 @@ class TrainParts:
             joints.append(contacts.journal(fits, [rod], [plate.body]))
         if spacer and not bearings and (plate.has_pivot(index) or self.sized.is_pipe(index)):
             joints.append(contacts.thrust(fits, [spacer], [plate.body]))
-        if plate.has_pivot(index) and index != (self.last if plate.is_top else 0):
+        if plate.has_pivot(index) and not self.sized.passes(index, plate.is_top):
             joints.append(contacts.thrust(fits, [rod], [plate.body]))
         return joints
 
     def _rod_span(self, index: int) -> tuple[float, float]:
-        frame, in_pocket = self.sized.frame, self.fits.up(SKIN) + _END_PLAY
-        roof = frame.ceiling + frame.plate
-        bottom = self.crank_top - self.fits.up(_CRANK) if index == 0 else in_pocket
-        if index == 0 and self.sized.pipe:
-            return bottom, self.sized.pipe_heights[-1] + PIPE_STUB
-        return bottom, roof + _STUB if index == self.last else roof - in_pocket
+        sized, in_pocket = self.sized, self.fits.up(SKIN) + END_PLAY
+        bottom = -STUB if sized.passes(index, False) else in_pocket
+        if index == 0 and sized.crank:
+            return bottom, sized.crank.top
+        return bottom, sized.output_top if index == self.last else sized.frame.roof - in_pocket
 
     def _shaft(self, index: int) -> KeyedShaft:
-        rod = self.sized.arbors[index].rod
-        size = Shaft(rod, flat_depth(None, rod), 0.0, 0.0)
-        return KeyedShaft.cut_to(
-            self.shop, self.sized.names(index).rod, size, self._rod_span(index), self.motions[index]
-        )
+        """Its gear slides on from above, so only its lower pivot can stay round."""
+        arbor = self.sized.arbors[index]
+        size = Shaft(arbor.rod.diameter, flat_depth(None, arbor.rod.diameter), 0.0, 0.0)
+        name, span, flat_from = self.sized.names(index).rod, self._rod_span(index), arbor.span[0] - _FLAT_PAST_GEAR
+        shaft = KeyedShaft.cut_to(self.shop, name, size, span, self.motions[index], flat_from=flat_from)
+        return shaft._replace(body=shaft.body._replace(part=_labelled(shaft.body.part)))
 
     def _rod(self, index: int) -> Body:
-        """What an arbor's piece is on. A pipe is on the input's shaft."""
-        if index in (0, self.last):
-            return self.shafts.get(index, self.shafts[0]).body
-        bottom, top = self._rod_span(index)
-        part = self.shop.rod(self.sized.names(index).rod, self.sized.arbors[index].rod, round(top - bottom, 6))
-        return placed(part, bottom, self.motions[index])
+        """What an arbor's piece is on."""
+        if index in self.shafts:
+            return self.shafts[index].body
+        (bottom, top), diameter = self._rod_span(index), self.sized.arbors[index].rod.diameter
+        part = self.shop.rod(self.sized.names(index).rod, diameter, round(top - bottom, 6))
+        return placed(_labelled(part), bottom, self.motions[index])
 
     def _lower_spacer(self, index: int) -> Body | None:
         plate = self.frame.bottom
@@ -191,29 +219,34 @@ class TrainParts:
     def _spacer(self, index: int, plate: Plate, bottom: float, top: float) -> Body:
         shop, sized, bearings = self.shop, self.sized, plate.bearings.get(index)
         name = f"{'upper' if plate.is_top else 'lower'}-spacer-{sized.names(index).spacers}"
-        inside, length = sized.pipe if sized.is_pipe(index) else sized.arbors[index].rod, round(top - bottom, 6)
+        inside = sized.pipe if sized.is_pipe(index) else sized.arbors[index].rod.diameter
+        length = round(top - bottom, 6)
         outside = spacer_diameter(inside, length, self.fits)
-        if is_tube(length, self.fits):
-            part = shop.tube(name, inside + 2 * TUBE_WALL if bearings else outside, inside, length)
+        if bearings and not self.fits.makes_small_parts:
+            part = shop.tube(name, inside + 2 * TUBE_WALL, inside, length)
         elif bearings:
             race_at: RaceAt = "top" if plate.is_top else "bottom"
             part = race_washer(shop, name, bearings.bearing, inside, length, race_at, outside)
-        else:
+        elif self.fits.makes_small_parts or is_shimmed(inside, length, self.fits):
             part = shop.washer(name, outside, inside, length)
-        return placed(part, bottom, self.motions[index])
+        else:
+            part = shop.tube(name, outside, inside, length)
+        return placed(_labelled(part), bottom, self.motions[index])
 
-    def _crank(self) -> Body:
-        shop, shaft, rod = self.shop, self.shafts[0], self.sized.arbors[0].rod
-        bottom = self.crank_top - shop.fits.up(_CRANK)
-        boss, lever = rod + 2 * max(_BOSS_WALL, shop.fits.wall + 1), max(_LEVER, 4 * rod)
-        foot = bottom - shop.fits.up(_KNOB[0])
-        stages = [
-            (shop.disc(_KNOB[1], lever), bottom),
-            (shapes.bar(shop.sampler, lever, boss, _KNOB[1] + 2), self.crank_top),
-        ]
-        screw = shaft.set_screw_hole(boss / 2, (bottom + self.crank_top) / 2, _BOSS_WALL + 1, angle=math.pi)
-        bore = shaft.bore(bottom, self.crank_top)
-        part = shop.part(
-            "crank", rising(foot, stages), bore, bottom, upside_down=True, is_faint=True, cross_holes=[screw]
-        )
-        return placed(part, foot, self.motions[0])
+    def _crank(self, crank: Crank) -> Body:
+        shop, shaft, rod = self.shop, self.shafts.get(0), self.sized.arbors[0].rod.diameter
+        # The arm points away from the flat, which leaves that side of the boss to the set screw.
+        arm = shapes.bar(shop.sampler, crank.lever, crank.boss, crank.tip).moved(0, math.pi)
+        solids = rising(crank.bottom, [(arm, crank.top), (shop.disc(KNOB, -crank.lever), crank.knob_top)])
+        room, z = (crank.boss - rod) / 2 + _PAST_BOSS, (crank.bottom + crank.top) / 2
+        screw = set_screw_hole(SET_SCREW.size, self.fits.hole, crank.boss / 2, room, z)
+        bore = Block(shaft.hole() if shaft else shop.hole(rod), crank.bottom, crank.top)
+        part = shop.part("crank", solids, [bore], is_faint=True, cross_holes=[screw])
+        return placed(part, crank.bottom, self.motions[0])
+
+
+def _labelled(part: Part) -> Part:
+    """Rods and tubes look alike, so the list says which each one is."""
+    if not (purchase := part.purchase):
+        return part
+    return replace(part, purchase=purchase._replace(size=f"{purchase.size} ({part.name})"))

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from cyclogear.commands.train.plan import Arbor, Member, set_screw_height
-from cyclogear.commands.train.sizing import Sized
+from cyclogear.commands.train.sized import Sized
 from cyclogear.commands.train.spec import TrainSpec
 from cyclogear.gears import blanks, spokes
 from cyclogear.gears.blanks import FaceWidth
@@ -13,9 +13,10 @@ from cyclogear.gears.cages import socket_depth, steel_pins
 from cyclogear.gears.mesh import Mesh
 from cyclogear.gears.outline import Gear
 from cyclogear.hardware.carving import rising
-from cyclogear.hardware.connections.keys import KeyedShaft, key_section
+from cyclogear.hardware.connections.keys import KeyedShaft, key_section, set_screw_hole
 from cyclogear.hardware.connections.pins import Pins
 from cyclogear.hardware.fits import SKIN
+from cyclogear.hardware.stock import SET_SCREW
 from cyclogear.hardware.workshop import Workshop
 from cyclogear.model.layers import Block
 from cyclogear.model.motion import Body, Motion, placed
@@ -54,7 +55,7 @@ class Pieces:
         self.spec, self.sized, self.meshes, self.shop = spec, sized, meshes, shop
 
     def piece(self, index: int, motion: Motion, shaft: KeyedShaft | None) -> Piece:
-        """With its larger member on the bed. That of an end is keyed to a shaft, unless it is a pipe."""
+        """With its larger member on the bed. It is keyed to its rod if that is a `shaft`, with a flat."""
         arbor, shop = self.sized.arbors[index], self.shop
         members = [member for member in (arbor.large, arbor.small, arbor.neck) if member]
         lantern = arbor.small if arbor.shroud else None
@@ -77,7 +78,7 @@ class Pieces:
             cuts,
             gears[0].bottom if gears else arbor.large.top - 0.01,
             is_upside_down,
-            cross_holes=self._set_screw(index, shaft, members) if shaft else [],
+            cross_holes=self._set_screw(index),
             breaks=[*levels.values(), *(self.sized.links[number].top for number in levels if self.spec.helix_angle)],
         )
         layers = {number: part.layer_at(z - bottom) for number, z in levels.items()}
@@ -118,28 +119,31 @@ class Pieces:
         return rising(foot, [(shop.disc(sized.pipe), flat), (key_section(shop, sized.pipe, _PIPE_FLAT), top)])
 
     def _bore(self, index: int, shaft: KeyedShaft | None, bottom: float, top: float) -> list[Block]:
-        """A key on an end's D-shaft, a running fit on the input of a reverted train, or a push fit on a round rod."""
+        """A key on a D-shaft, a running fit on the input of a reverted train, or a push fit on a round rod."""
         arbor, shop = self.sized.arbors[index], self.shop
         if shaft:
             return shaft.bore(bottom, top, min(member.core for member in arbor.members if member.link is not None))
         hole = shop.running_hole if self.sized.is_pipe(index) else shop.hole
-        return [Block(hole(arbor.rod), bottom, top)]
+        return [Block(hole(arbor.rod.diameter), bottom, top)]
 
     def _windows(self, arbor: Arbor) -> list[Block]:
         wheel, fits = arbor.large, self.shop.fits
         if not self.spec.spokes or wheel.link is None or arbor.neck:
             return []
-        centre = max(arbor.small.reach if arbor.small else 0, arbor.rod + fits.wall) + _AROUND_CENTRE
+        centre = max(arbor.small.reach if arbor.small else 0, arbor.rod.diameter + fits.wall) + _AROUND_CENTRE
         found = spokes.try_windows(
             self._gear(wheel).tooth, self.spec.spokes, self.spec.spoke_style, centre, fits.wall, self.shop.sampler
         )
         return [Block(window, wheel.bottom, wheel.top) for window in found]
 
-    def _set_screw(self, index: int, shaft: KeyedShaft, members: Sequence[Member]) -> list[CrossHole]:
-        """In the hub of an end, on its shaft's flat."""
-        (hub,) = (member for member in members[:2] if member.link is None)
-        z, room = set_screw_height(hub, index == 0, self.shop.fits), hub.reach - shaft.shaft.diameter / 2 + _PAST_HUB
-        return [shaft.set_screw_hole(hub.reach, z, room)]
+    def _set_screw(self, index: int) -> list[CrossHole]:
+        """In the hub of an end, but for a pipe."""
+        sized, fits = self.sized, self.shop.fits
+        if index not in (0, sized.last) or sized.is_pipe(index):
+            return []
+        hub, rod = sized.arbors[index].hub, sized.arbors[index].rod.diameter
+        z, room = set_screw_height(hub, index == 0, fits), hub.reach - rod / 2 + _PAST_HUB
+        return [set_screw_hole(SET_SCREW.size, fits.hole, hub.reach, room, z)]
 
     def _depth_in(self, lantern: Member, holder: Member) -> float:
         fits = self.shop.fits
@@ -158,6 +162,9 @@ class Pieces:
         name = f"shroud-{self.sized.links[lantern.link].stage + 1}"
         is_above, depth = shroud.bottom >= arbor.large.top, socket_depth(self._gear(lantern).tooth, shop.fits)
         mouth = shroud.bottom if is_above else shroud.top - depth
-        cuts = [*pins.sockets(mouth, mouth + depth), Block(shop.running_hole(arbor.rod), shroud.bottom, shroud.top)]
+        cuts = [
+            *pins.sockets(mouth, mouth + depth),
+            Block(shop.running_hole(arbor.rod.diameter), shroud.bottom, shroud.top),
+        ]
         solids = [Block(shop.disc(2 * shroud.reach), shroud.bottom, shroud.top)]
         return placed(shop.part(name, solids, cuts, mouth, is_above, is_faint=True), shroud.bottom, motion)

@@ -19,12 +19,21 @@ from cyclogear.hardware.motor_shaft import ShaftNeed
 from cyclogear.hardware.stock import SET_SCREW
 
 # In mm: from one level to the next, and from the outermost part to a plate.
-LEVEL_GAP = 1.5
+LEVEL_GAP = 1.6
 # In mm: a printed pinion stands this far past its mate, so that the two still cover each other when they float.
-_OVERHANG = 0.5
+_OVERHANG = 0.4
 # In mm: a hub's height, and its wall, which holds a set screw.
 HUB_HEIGHT = 7.0
 _HUB_WALL = 3.0
+
+
+class Rod(NamedTuple):
+    """What an arbor's piece is on, and what that turns in. `hub` is the height of an end's hub."""
+
+    diameter: float
+    bearing: Bearing | None
+    has_flat: bool
+    hub: float
 
 
 class Link(NamedTuple):
@@ -65,8 +74,7 @@ class Arbor(NamedTuple):
     `small` reaches to the large one's face, unless a `neck` joins the two. A lantern's `shroud` is a part of its own.
     """
 
-    rod: float
-    bearing: Bearing | None
+    rod: Rod
     large: Member
     small: Member | None
     neck: Member | None
@@ -76,6 +84,12 @@ class Arbor(NamedTuple):
     def members(self) -> list[Member]:
         """All that is on the rod."""
         return [member for member in (self.large, self.small, self.neck, self.shroud) if member]
+
+    @property
+    def hub(self) -> Member:
+        """Of an end."""
+        (hub,) = (member for member in (self.large, self.small) if member and member.link is None)
+        return hub
 
     @property
     def span(self) -> tuple[float, float]:
@@ -94,7 +108,7 @@ def gear_member(links: Sequence[Link], index: int, role: Role, fits: Fits) -> Me
 
 def hub_member(gear: Member, rod: float, bottom: float, top: float, fits: Fits) -> Member:
     """A hub that stands within its gear's roots, or else is wide enough for the gear to stand on."""
-    radius = rod / 2 + fits.hole / 2 + max(_HUB_WALL, fits.wall, rod / 4)
+    radius = rod / 2 + fits.hole / 2 + max(_HUB_WALL, fits.wall, rod / 3)
     if gear.is_lantern or radius > gear.core - 0.5:
         radius = max(radius, gear.reach + 0.3)
     return Member(bottom, top, radius, radius)
@@ -108,24 +122,23 @@ def set_screw_height(hub: Member, is_input: bool, fits: Fits) -> float:
 
 def shaft_need(first: Arbor, fits: Fits) -> ShaftNeed:
     """A motor's flat must lie under the whole of the set screw in the input's hub."""
-    (hub,) = (member for member in (first.large, first.small) if member and member.link is None)
-    low, high = (round(set_screw_height(hub, True, fits) + side * SET_SCREW.size / 2, 6) for side in (-1, 1))
+    low, high = (round(set_screw_height(first.hub, True, fits) + side * SET_SCREW.size / 2, 6) for side in (-1, 1))
     return ShaftNeed(low, high, high, high)
 
 
-def joined(lower: Member, upper: Member, rod: float, bearing: Bearing | None, fits: Fits) -> Arbor:
+def joined(lower: Member, upper: Member, rod: Rod, fits: Fits) -> Arbor:
     """Two members as one piece. A lantern's pins run from the other's face to a shroud."""
     is_upper_small = upper.is_lantern or (not lower.is_lantern and upper.reach <= lower.reach)
     large, small = (lower, upper) if is_upper_small else (upper, lower)
     if small.reach > large.core - 0.1:
         radius = min(large.core, small.core) - 0.1
-        return Arbor(rod, bearing, large, small, Member(lower.top, upper.bottom, radius, radius), None)
+        return Arbor(rod, large, small, Member(lower.top, upper.bottom, radius, radius), None)
     past = END_GAP if small.is_lantern else 0 if small.link is None else fits.fine(_OVERHANG)
     if is_upper_small:
         small = small._replace(bottom=large.top, top=small.top + past)
     else:
         small = small._replace(bottom=small.bottom - past, top=large.bottom)
-    return Arbor(rod, bearing, large, small, None, small if small.is_lantern else None)
+    return Arbor(rod, large, small, None, small if small.is_lantern else None)
 
 
 def with_shroud(arbor: Arbor, links: Sequence[Link], fits: Fits) -> Arbor:

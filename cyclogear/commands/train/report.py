@@ -2,24 +2,42 @@
 
 import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from cyclogear.commands.train import plan
+from cyclogear.commands.train.loads import Loads
 from cyclogear.commands.train.search.exact import Train
 from cyclogear.commands.train.search.finder import felt
-from cyclogear.commands.train.sizing import Sized
+from cyclogear.commands.train.sized import Sized
 from cyclogear.commands.train.spec import TrainSpec
 from cyclogear.commands.train.stages import least_module
+from cyclogear.gears.centres import CentreTolerance
 from cyclogear.gears.rolling import Rolling
+from cyclogear.hardware import ratings
+from cyclogear.hardware.connections.screws import pattern, screw_length
+from cyclogear.hardware.ratings import Ratings
 from cyclogear.model.arrays import Floats
-from cyclogear.model.findings import Figure, Plot, Series
-from cyclogear.model.motion import Body
+from cyclogear.model.findings import Figure, Plot, Series, roughly
+from cyclogear.model.joints import Mount
 
 HEADLINE = (
-    "ratio", "error", "direction", "output_backlash", "input_torque", "size", "output_shaft", "wheel_teeth",
-    "pinion_teeth", "module", "thickness", "speed", "torque",
+    "ratio", "error", "direction", *ratings.HEADLINE, "efficiency", "output_backlash", "input_torque", "size", "mass",
+    "output_shaft", "mounting_screw_size", "wheel_teeth", "pinion_teeth", "module", "thickness", "center_tolerance_in",
+    "center_tolerance_out", "speed", "torque",
 )  # fmt: skip
+
+
+class Measured(NamedTuple):
+    """What was found on the finished train. There is a rolling and a tolerance for each link."""
+
+    rollings: Sequence[Rolling]
+    tolerances: Sequence[CentreTolerance]
+    loads: Loads
+    ratings: Ratings
+    mass: float
+    mount: Mount
 
 
 def prefix(sized: Sized, index: int) -> str:
@@ -28,31 +46,28 @@ def prefix(sized: Sized, index: int) -> str:
     return f"stage-{link.stage + 1}-" if link in sized.stages else "idler-"
 
 
-def train_figures(
-    spec: TrainSpec, train: Train, sized: Sized, rollings: Sequence[Rolling], bodies: Sequence[Body]
-) -> list[Figure]:
+def train_figures(spec: TrainSpec, train: Train, sized: Sized, measured: Measured) -> list[Figure]:
     """The whole, then each stage. A stage's speed and torque are those of the arbor that it drives."""
     speeds, error = plan.speeds(sized.links), float(train.error(spec.target))
     play = sum(
         rolling.backlash / getattr(link.teeth, link.driven).line.radius * abs(speeds[-1] / speed)
-        for link, rolling, speed in zip(sized.links, rollings, speeds[1:], strict=True)
+        for link, rolling, speed in zip(sized.links, measured.rollings, speeds[1:], strict=True)
     )
-    reaches = [
-        (body.motion.at(0)[0], body.part.bounds) for body in bodies if "plate" in body.name or "gear" in body.name
-    ]
-    xs = [centre.real + bounds[side] for centre, bounds in reaches for side in (0, 2)]
-    ys = [centre.imag + bounds[side] for centre, bounds in reaches for side in (1, 3)]
-    shaft = f"{sized.pipe:g} mm pipe around the input" if sized.pipe else f"{sized.arbors[-1].rod:g} mm D-shaft"
+    torques = [(spec.torque or 0) * share for share in measured.loads.torques]
     figures = [
         Figure("ratio", float(train.ratio)),
         Figure("ratio_error", error),
         Figure("error", felt(error)),
         Figure("stages", len(train.stages)),
         Figure("direction", "same as the input" if speeds[-1] > 0 else "against the input"),
+        *measured.ratings.figures(spec.stall_torque),
+        Figure("efficiency", measured.ratings.efficiency),
         Figure("output_backlash", math.degrees(play), "°"),
-        Figure("size", f"{np.ptp(xs):.0f} × {np.ptp(ys):.0f} × {sized.frame.ceiling + sized.frame.plate:.0f}", "mm"),
-        Figure("output_shaft", shaft),
-        *([Figure("input_torque", sized.torques[0], "N·m")] if spec.torque else []),
+        Figure("size", " × ".join(str(math.ceil(side - 1e-6)) for side in sized.size), "mm"),
+        Figure("mass", measured.mass, "g"),
+        Figure("output_shaft", _output_shaft(sized)),
+        Figure("mounting_screw_size", pattern(measured.mount)),
+        *([Figure("input_torque", torques[0], "N·m")] if spec.torque else []),
     ]
     for link, (wheel, pinion) in zip(sized.stages, train.stages, strict=True):
         arbor = sized.links.index(link) + 1
@@ -62,12 +77,54 @@ def train_figures(
             ("module", link.teeth.form.module, "mm"),
             ("thickness", round(link.top - link.bottom, 6), "mm"),
             ("center_distance", link.teeth.centre_distance, "mm"),
-            ("arbor_diameter", sized.arbors[arbor].rod, "mm"),
+            ("arbor_diameter", sized.arbors[arbor].rod.diameter, "mm"),
             ("speed", speeds[arbor] * (spec.speed or 1), "rpm" if spec.speed else ""),
-            *([("torque", sized.torques[arbor], "N·m")] if spec.torque else []),
+            *([("torque", torques[arbor], "N·m")] if spec.torque else []),
         ]
-        figures += [Figure(name, value, unit, f"stage_{link.stage + 1}") for name, value, unit in rows]
+        column = f"stage_{link.stage + 1}"
+        # A stage with an idler has two meshes, and the tighter one counts.
+        own = [
+            found for other, found in zip(sized.links, measured.tolerances, strict=True) if other.stage == link.stage
+        ]
+        figures += [Figure(name, value, unit, column) for name, value, unit in rows]
+        figures += CentreTolerance(*map(min, zip(*own, strict=True))).figures(column)
     return figures
+
+
+def _output_shaft(sized: Sized) -> str:
+    if sized.pipe:
+        return f"{sized.pipe:g} mm pipe around the input"
+    rod = sized.arbors[-1].rod
+    return f"{rod.diameter:g} mm {'D-shaft' if rod.has_flat else 'round arbor'}"
+
+
+def use_notes(spec: TrainSpec, sized: Sized, measured: Measured) -> list[str]:
+    """How the train is fixed and driven, and how the ratings take it to be made."""
+    mount, limit = measured.mount, measured.ratings.limit
+    notes = [
+        f"It stands on its feet. Bolt it down from below, by {screw_length(mount)}. --part mounting draws the holes."
+    ]
+    if sized.motor:
+        notes.append(f"The feet clear a motor that is {sized.motor.length:g} mm long. A longer one needs longer feet.")
+    if sized.room:
+        notes.append(
+            "We make no escapement and no barrel. Each end arbor has a space of "
+            f"Ø{sized.room[0]:g} × {sized.room[1]:g} mm under the top plate for your own: shorten its upper spacer by "
+            "what you add. The hands go on the two ends in front, where the crank is only for trying the train."
+        )
+    elif sized.crank:
+        push = 1000 * limit * measured.loads.torques[0] / sized.crank.lever
+        notes.append(f"With the output held, a push of {roughly(push)} N on the crank takes the train to its limit.")
+    if sized.fits.height_step:
+        notes.append(
+            f"The ratings are for {spec.material_label}, and take glued layers as solid. Give your sheet's --material."
+        )
+    elif sized.fits.layer:
+        notes.append(
+            f"Print each part as it lies in its file, in {sized.fits.layer:g} mm layers. The ratings assume "
+            f"{spec.material_label}, with 5 walls and 40 % infill for the plates, and solid infill for all others."
+        )
+    return notes
 
 
 def train_notes(spec: TrainSpec, sized: Sized) -> list[str]:

@@ -88,7 +88,9 @@ class TrainSpec(MotorOptions, MaterialOptions, FittedSpec):
     ratio: str = option(
         _read_ratio, REQUIRED, "Input turns for each output turn: 60, 365.24219, 191/23 or 60:1.", "RATIO"
     )
-    stages: int | None = count(None, "How many meshes. Default: the fewest.", 1, limits.STAGES, SEARCH)
+    stages: int | None = count(
+        None, "How many meshes. Default: the fewest, or with --torque the smallest machine's.", 1, limits.STAGES, SEARCH
+    )
     min_teeth: int = count(_USUAL_TEETH[0], "Of any gear.", 3, limits.TEETH, SEARCH)
     max_teeth: int = count(_USUAL_TEETH[1], "Of any gear.", 3, limits.TEETH, SEARCH)
     tolerance: float | None = option(
@@ -120,7 +122,7 @@ class TrainSpec(MotorOptions, MaterialOptions, FittedSpec):
     )
     stage_modules: str | None = _sizes("Each stage's module, exactly.", limits.MODULE)
     stage_thicknesses: str | None = _sizes("Each stage's face width, exactly.", limits.LENGTH)
-    backlash: float | None = allowance("Total play at each pitch circle.", 150)
+    backlash: float | None = allowance("Total play at each pitch circle, with room for the pivots' play.", 150)
     pivot_clearance: float | None = allowance("Added to a hole that an arbor turns in.", 2)
     profile: Profile = choice("radial", "True cycloids, clock teeth, or pinions of pins.", Profile, TEETH)
     rolling_diameter: float | None = length(
@@ -211,6 +213,11 @@ class TrainSpec(MotorOptions, MaterialOptions, FittedSpec):
     def box(self) -> tuple[int, ...]:
         """The gears of --from-gears, from the smallest up."""
         return tuple(sorted(map(int, self.from_gears.split(",")))) if self.from_gears else ()
+
+    @property
+    def is_going_train(self) -> bool:
+        """Whether this is a clock's train, from the centre arbor up to the escape arbor."""
+        return self.step_up and self.profile != "radial" and not self.reverted and self.motor == "none"
 
     def each_stage(self, name: str) -> tuple[float, ...]:
         """The values of an option that has one for each stage; none if it was not given."""

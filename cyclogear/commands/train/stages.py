@@ -2,29 +2,62 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 
 from cyclogear import limits
 from cyclogear.commands.train.spec import Counts, TrainSpec
 from cyclogear.errors import DesignError
 from cyclogear.gears.form import Profile, Role, ToothForm, usual_backlash, usual_pin
 from cyclogear.gears.proportions import Teeth, proportion
-from cyclogear.gears.strength import MODULES, needed_width
+from cyclogear.gears.strength import MODULES, contact_force, mesh_loss, needed_width
+from cyclogear.hardware.bearings import BALL_FRICTION
 from cyclogear.materials import MATERIALS
 
 USUAL_MODULE = 1.5
-# What a mesh is taken to pass on of the work that it gets.
-MESH_EFFICIENCY = 0.9
+# Until the rods are chosen, a plain pivot is taken to be this share of its gear's pitch diameter.
+_THICKEST_PIVOT = 0.65
 # In modules: a usual face width, and the widest on which the load still spreads evenly. In mm: the least.
 USUAL_WIDTH = 3
 WIDEST = 8
 LEAST_WIDTH = 3
 # The fewest teeth of an idler.
 _IDLER = 13
+# In modules. Teeth are relieved to the lowest of these addenda that keeps this many pairs in contact.
+_ADDENDA = (0.7, 0.8, 0.9, 1.0)
+_LEAST_CONTACT_RATIO = 1.1
+# In modules: the most closing that teeth are drawn for, and the room for a fillet under the tips when so close.
+_MOST_CLOSING = 0.35
+_UNDER_TIPS = 0.2
+# Teeth from one small circle have to be higher, and so need this many times the backlash to close as far.
+_FOR_SHARED_CIRCLE = 1.25
 
 
 def least_module(spec: TrainSpec) -> float:
     """The module of a stage without a load."""
     return spec.module or USUAL_MODULE
+
+
+def centre_error(spec: TrainSpec) -> float:
+    """In mm: how far two arbors can be from where they are drawn, against each other.
+
+    Each of two plain pivots has half its clearance on the radius. The printer is taken to misplace them by half of
+    what it gets wrong in a hole's size.
+    """
+    allowances = spec.allowances
+    in_pivots = allowances.pivot_clearance if spec.bearings == "plain" or spec.reverted else 0.0
+    return round(in_pivots + (allowances.hole_allowance + allowances.kerf) / 2, 6)
+
+
+def _closing(spec: TrainSpec, module: float) -> float:
+    return round(min(centre_error(spec), _MOST_CLOSING * module), 6)
+
+
+def cycloidal_backlash(spec: TrainSpec, stages: int) -> float:
+    """Relieved teeth can close by about as much as their backlash."""
+    if spec.backlash is not None:
+        return spec.backlash
+    share = _FOR_SHARED_CIRCLE if spec.rolling_diameter or spec.needs_idler(stages) else 1
+    return max(spec.allowances.backlash, round(share * _closing(spec, least_module(spec)), 3))
 
 
 def _profile(spec: TrainSpec, counts: Sequence[Counts], stage: int) -> Profile:
@@ -48,41 +81,69 @@ def stage_meshes(spec: TrainSpec, counts: Sequence[Counts], stage: int, module: 
     """A stage's teeth with the role of the driver: one mesh, or two through an idler."""
     wheel, pinion = counts[stage]
     profile = _profile(spec, counts, stage)
-    pin = usual_pin(module, pinion) if profile == "lantern" else None
-    backlash = (
-        usual_backlash(profile, module, pin, spec.allowances.backlash) if spec.backlash is None else spec.backlash
-    )
     circle = spec.rolling_diameter and spec.rolling_diameter * module / least_module(spec)
     driver: Role = "wheel" if spec.step_up else "pinion"
-    if stage or not spec.needs_idler(len(counts)):
-        form = ToothForm(
-            wheel, pinion, module, backlash, profile=profile, wheel_circle=circle, pinion_circle=circle, pin=pin
+    if profile != "radial":
+        pin = usual_pin(module, pinion) if profile == "lantern" else None
+        usual = usual_backlash(profile, module, pin, spec.allowances.backlash)
+        backlash = usual if spec.backlash is None else spec.backlash
+        return [(proportion(ToothForm(wheel, pinion, module, backlash, profile=profile, pin=pin)), driver)]
+
+    pairs = [(wheel, pinion)]
+    if stage == 0 and spec.needs_idler(len(counts)):
+        # An idler meshes with both, so all three get their teeth from one circle.
+        idler = next(
+            count for count in range(max(min(wheel, pinion), _IDLER), 9999) if math.gcd(count, wheel * pinion) == 1
         )
-        return [(proportion(form), driver)]
-    # An idler meshes with both, so all three get full-depth teeth from one circle.
-    idler = next(
-        count for count in range(max(min(wheel, pinion), _IDLER), 9999) if math.gcd(count, wheel * pinion) == 1
-    )
-    circle = circle or module * min(wheel, pinion) / 2
-    pairs = [(idler, pinion), (wheel, idler)]
-    forms = (ToothForm(*pair, module, backlash, wheel_circle=circle, pinion_circle=circle) for pair in pairs)
-    return [(proportion(form), driver) for form in forms][:: -1 if spec.step_up else 1]
+        circle = circle or module * min(wheel, pinion) / 2
+        pairs = [(idler, pinion), (wheel, idler)][:: -1 if spec.step_up else 1]
+    backlash = cycloidal_backlash(spec, len(counts))
+    forms = [ToothForm(*pair, module, backlash, wheel_circle=circle, pinion_circle=circle) for pair in pairs]
+    return [(teeth, driver) for teeth in _relieved(tuple(forms), _closing(spec, module))]
 
 
-def _stage_torque(spec: TrainSpec, counts: Sequence[Counts], stage: int) -> float:
-    """On the gear that a stage drives."""
-    later = math.prod(wheel / pinion for wheel, pinion in counts[stage + 1 :])
-    return (spec.torque or 0.0) * (later if spec.step_up else 1 / later) / MESH_EFFICIENCY ** (len(counts) - 1 - stage)
+@lru_cache(maxsize=256)
+def _relieved(forms: tuple[ToothForm, ...], closing: float) -> list[Teeth]:
+    """Low tips meet their mates at a small pressure angle, and so do not wedge when the centres close.
+
+    They also leave the roots shallow and thick. Teeth that cannot have any of the addenda keep their own.
+    """
+    clearance = round(closing / forms[0].module + _UNDER_TIPS, 6)
+    relieved = None
+    for addendum in _ADDENDA:
+        tried = [proportion(form._replace(addendum=addendum, clearance=clearance, closing=closing)) for form in forms]
+        if any(teeth.checks for teeth in tried):
+            break
+        relieved, height = tried, addendum * forms[0].module
+        if all(teeth.contact_ratio(height, height) >= _LEAST_CONTACT_RATIO for teeth in tried):
+            break
+    return relieved or [proportion(form) for form in forms]
+
+
+def _stage_force(spec: TrainSpec, counts: Sequence[Counts], stage: int, module: float) -> float:
+    """In N, on a stage's teeth. The losses between those and the output are taken on the high side."""
+    friction = spec.made_of.friction
+    in_pivot = _THICKEST_PIVOT * (friction if spec.bearings == "plain" or spec.reverted else BALL_FRICTION)
+    torque = spec.torque or 0.0
+    for number in range(stage, len(counts)):
+        driven, driver = counts[number][:: -1 if spec.step_up else 1]
+        smaller = min(driver / driven, 1)
+        torque *= (1 + mesh_loss(driven, driver, friction)) * (1 + in_pivot * (smaller + (number > stage)))
+        torque *= driver / driven if number > stage else 1
+    return 2000 * torque / (module * counts[stage][spec.step_up])
 
 
 def loaded_width(spec: TrainSpec, counts: Sequence[Counts], stage: int, module: float) -> float:
     """The face width at which a stage of this module takes its load."""
     if not spec.torque:
         return 0.0
-    force = 2000 * _stage_torque(spec, counts, stage) / (module * counts[stage][spec.step_up])
+    force = _stage_force(spec, counts, stage, module)
     pins = MATERIALS["steel"]
     return max(
-        needed_width(teeth, force, spec.made_of.allowed_bending, pins.allowed_bending)
+        max(
+            needed_width(teeth, force, spec.made_of.allowed_bending, pins.allowed_bending),
+            0.0 if teeth.form.pin else force / contact_force(teeth, 1.0, spec.made_of),
+        )
         for teeth, _ in stage_meshes(spec, counts, stage, module)
     )
 

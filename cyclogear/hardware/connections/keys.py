@@ -10,6 +10,7 @@ import numpy as np
 from cyclogear.curves import shapes
 from cyclogear.hardware import stock
 from cyclogear.hardware.carving import rising
+from cyclogear.hardware.connections.screws import stripping_load
 from cyclogear.hardware.fits import Fits
 from cyclogear.hardware.motors import Shaft
 from cyclogear.hardware.workshop import Workshop
@@ -30,12 +31,24 @@ _TRIAL_TURNS = np.radians([30.0, 180.0])
 _LEAST_BITE = 0.03
 # In mm: how far a cross hole runs on past the outside of its wall.
 _PAST_WALL = 1.0
+# Of a shaft under its set screw, and in its bore across from that.
+DRY_FRICTION = 0.15
+# In screw sizes: the most of a cut thread that shares a load.
+_LOADED_THREAD = 2.0
 
 
 def flat_torque(diameter: float, depth: float, length: float, stress: float) -> float:
     """In N·mm: the torque at which a flat presses with this stress. It bears on half its width, most at the edge."""
     width_squared = 4 * depth * (diameter - depth)
     return stress * width_squared * length / 12
+
+
+def grip_torque(diameter: float, screw: float, wall: float, stress: float) -> float:
+    """In N·mm: what a set screw holds on a round shaft, by friction under its point and across from that.
+
+    The screw presses as hard as the thread that it has cut in the wall takes at this stress.
+    """
+    return DRY_FRICTION * stripping_load(screw, min(wall, _LOADED_THREAD * screw), stress) * diameter
 
 
 @dataclass(frozen=True, eq=False)
@@ -130,15 +143,27 @@ class KeyedShaft(NamedTuple):
 
     @classmethod
     def cut_to(
-        cls, shop: Workshop, name: str, size: Shaft, span: tuple[float, float], motion: Motion, hollow: float = 0.0
+        cls,
+        shop: Workshop,
+        name: str,
+        size: Shaft,
+        span: tuple[float, float],
+        motion: Motion,
+        hollow: float = 0.0,
+        flat_from: float | None = None,
     ) -> "KeyedShaft":
-        """A D-shaft of this size, with its flat from end to end, that spans these heights."""
+        """A D-shaft of this size, that spans these heights. Its flat runs down to `flat_from`, or from end to end."""
         length = round(span[1] - span[0], 6)
         work = f"cut to {length:.1f} mm, with a flat filed to {size.diameter - size.flat_depth:g} mm across"
+        flat_length = length if flat_from is None else round(span[1] - flat_from, 6)
+        if flat_length < length:
+            work += f" for {flat_length:.1f} mm from one end"
         purchase = Purchase("steel rod", f"{size.diameter:g} mm, {work}")
         if hollow:
             purchase = Purchase("steel tube", f"{size.diameter:g} mm outside, {hollow:g} mm bore, {work}")
-        return cls.at(shop, name, size._replace(length=length, flat_length=length), span[0], motion, purchase, hollow)
+        return cls.at(
+            shop, name, size._replace(length=length, flat_length=flat_length), span[0], motion, purchase, hollow
+        )
 
     @property
     def flat_start(self) -> float:

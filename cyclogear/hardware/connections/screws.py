@@ -39,7 +39,7 @@ _SCREW_YIELD = 450.0
 # A thread that a screw has cut shears off along this share of the cylinder around it, at this share of the stress
 # that its material takes in tension.
 _SHEARED_SHARE = 0.5
-_SHEAR_STRENGTH = 0.58
+SHEAR_STRENGTH = 0.58
 
 
 class Bolt(NamedTuple):
@@ -96,12 +96,12 @@ def seat_load(screw: Screw, pressure: float) -> float:
 
 def side_load(screw: Screw, length: float, pressure: float) -> float:
     """In N: the push at which a shank presses on a hole of this length with this stress, or is at its own limit."""
-    return min(pressure * screw.size * length, _SHEAR_STRENGTH * allowed_pull(screw))
+    return min(pressure * screw.size * length, SHEAR_STRENGTH * allowed_pull(screw))
 
 
-def stripping_load(screw: Screw, length: float, stress: float) -> float:
-    """In N: the pull that shears a cut thread of this length, in a material that takes this stress."""
-    return _SHEAR_STRENGTH * stress * _SHEARED_SHARE * math.pi * screw.size * length
+def stripping_load(size: float, length: float, stress: float) -> float:
+    """In N: the pull that shears a cut thread of this size and length, in a material that takes this stress."""
+    return SHEAR_STRENGTH * stress * _SHEARED_SHARE * math.pi * size * length
 
 
 def allowed_pull(screw: Screw) -> float:
@@ -119,7 +119,7 @@ class Thread(Joint):
     def capacity(self, stress: float) -> float:
         """In N, for each screw: the pull that its core is allowed, or a cut thread that is allowed this stress."""
         of_core = allowed_pull(self.screw)
-        return of_core if self.is_metal else min(of_core, stripping_load(self.screw, self.engaged, stress))
+        return of_core if self.is_metal else min(of_core, stripping_load(self.screw.size, self.engaged, stress))
 
 
 def screw_part(name: str, screw: Screw, length: float, low_head: bool = False, head_down: bool = False) -> Part:
@@ -131,6 +131,17 @@ def screw_part(name: str, screw: Screw, length: float, low_head: bool = False, h
     purchase = Purchase("button head screw" if low_head else "socket head screw", size)
     layers, fastener = stack(*steps[:: -1 if head_down else 1]), Fastener(False, _HEX_KEY * screw.size, head_down)
     return Part(name, layers, working=int(not head_down), purchase=purchase, fastener=fastener)
+
+
+def standoff_part(name: str, screw: Screw, length: float) -> Part:
+    """A long nut, which takes a screw from each end."""
+    purchase = Purchase("hexagonal standoff", f"M{screw.size:g} x {length:g} mm, metal, female at both ends")
+    return _threaded_hexagon(name, screw, length, purchase)
+
+
+def _threaded_hexagon(name: str, screw: Screw, height: float, purchase: Purchase) -> Part:
+    section = shapes.pierce(shapes.hexagon(screw.nut).moved(0, math.pi / 6), _rough(screw.size))
+    return Part(name, stack((section, height)), purchase=purchase, fastener=Fastener(True, screw.socket))
 
 
 def tapped(fits: Fits, screw: Screw, screws: Sequence[Body], hosts: Sequence[Body]) -> Thread:
@@ -155,6 +166,17 @@ def user_screws(
     )
 
 
+def pattern(mount: Mount) -> str:
+    """How many screws of what size."""
+    return f"{len(mount.centres)} × M{mount.size:g}"
+
+
+def screw_length(mount: Mount) -> str:
+    """How long those may be."""
+    least, most = math.ceil(mount.depths[0] * 10 - 1e-6) / 10, math.floor(mount.depths[1] * 10 + 1e-6) / 10
+    return f"M{mount.size:g} x your plate + {least:g} to {most:g} mm"
+
+
 class Nuts(NamedTuple):
     """Nuts about the machine's axis, each with a corner pointing away from it. Their traps span the `pocket`."""
 
@@ -169,9 +191,7 @@ class Nuts(NamedTuple):
         cls, shop: Workshop, name: str, screw: Screw, centres: Sequence[complex], z: float, speed: float = 0.0
     ) -> "Nuts":
         """With their feet at this height."""
-        section = shapes.pierce(shapes.hexagon(screw.nut).moved(0, math.pi / 6), _rough(screw.size))
-        purchase, fastener = Purchase("nut", f"M{screw.size:g}"), Fastener(True, screw.socket)
-        part = Part(name, stack((section, screw.nut_height)), purchase=purchase, fastener=fastener)
+        part = _threaded_hexagon(name, screw, screw.nut_height, Purchase("nut", f"M{screw.size:g}"))
         return cls(
             shop, screw, centres, riding(part, z, centres, speed), (z, z + nut_pocket(screw.nut_height, shop.fits))
         )

@@ -12,7 +12,7 @@ import pytest
 from cyclogear import PlanetarySpec
 from cyclogear.commands.planetary.counts import Counts
 from cyclogear.commands.planetary.loads import axle_force, efficiency, tooth_force
-from cyclogear.commands.planetary.rating import check_strength, rate
+from cyclogear.commands.planetary.rating import check_torque, rate
 from cyclogear.gearbox.plan import PinCircle, Ties
 from cyclogear.gearbox.stage import Speeds, Stage
 from cyclogear.gears.blanks import FaceWidth
@@ -114,7 +114,7 @@ def test_a_planets_axle_and_bearings_take_the_force_of_both_its_meshes(width, ro
 )
 def test_a_torque_above_the_least_limit_warns_and_names_what_to_strengthen(weakest, option):
     found = Ratings({"planets' axles": 9, weakest: 2}, {}, 5, 0.9)
-    within, above = (check_strength(SPEC, torque, found) for torque in (2, 2.01))
+    within, above = (check_torque(SPEC, torque, found) for torque in (2, 2.01))
     assert (within.code, verdict(within), verdict(above)) == ("strength", ("pass", 2, 2), ("warn", 2, 2.01))
     assert f"take 2 N·m, limited by the {weakest}." in above.finding and option in above.remedy.text
     assert above.remedy.changes == {"torque": 2} and "--torque 2," in above.remedy.text

@@ -201,7 +201,7 @@ def test_a_shank_presses_on_its_projected_area_unless_it_shears_first():
 
 
 def test_a_cut_thread_shears_along_half_of_its_cylinder():
-    assert stripping_load(SCREWS[5], 6, 20) == pytest.approx(0.58 * 20 * math.pi * 5 * 6 / 2)
+    assert stripping_load(5, 6, 20) == pytest.approx(0.58 * 20 * math.pi * 5 * 6 / 2)
 
 
 @pytest.mark.parametrize(("size", "layer", "wall"), [(2, 0, 1.6), (3, 0, 2.1), (5, 0, 3.5), (5, 0.2, 3.6)])
