@@ -59,7 +59,9 @@ def test_the_makefile_to_copy_builds_the_file_by_hand_once(tmp_path):
 
 def test_make_examples_builds_every_example_once(tmp_path):
     make = [programs.require("make"), "examples", f"BUILD={tmp_path}", "CYCLOGEAR=cyclogear", "INSTALLED="]
-    assert "warning:" not in shell([*make, "-j2"], ROOT).stderr
+    # No motor is weak enough for the heliostat, whose comment says what to do about that.
+    (warning,) = re.findall(r"warning:.*", shell([*make, "-j2"], ROOT).stderr)
+    assert "heliostat" in warning and "overload" in warning and "slip clutch" in warning
     assert {file.stem for file in tmp_path.glob("examples/*.json")} == {
         file.stem for file in ROOT.glob("examples/*.toml")
     }

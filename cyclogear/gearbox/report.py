@@ -9,6 +9,7 @@ from cyclogear.hardware.bearings import PLAIN
 from cyclogear.hardware.connections.screws import pattern, screw_length
 from cyclogear.hardware.fits import Fits
 from cyclogear.hardware.mass import mass
+from cyclogear.hardware.ratings import sheet_note
 from cyclogear.model.findings import Figure
 from cyclogear.model.joints import Mount
 from cyclogear.model.motion import Body
@@ -61,9 +62,7 @@ def casing_notes(spec: GearboxSpec, casing: Casing, fits: Fits, mounts: Sequence
     lengths = " ".join(f"For {mount.name}: {screw_length(mount)}." for mount in mounts)
     notes.append(f"The mounting screws are yours to add. {lengths} --part mounting draws both faces.")
     if spec.printer == "laser":
-        notes.append(
-            f"The ratings are for {spec.material_label}, and take glued layers as solid. Give your sheet's --material."
-        )
+        notes.append(sheet_note(spec))
     if fits.layer:
         notes.append(
             f"Print each part as it lies in its file, in {fits.layer:g} mm layers from the first on, without supports. "

@@ -35,16 +35,18 @@ def grounded(solids: Sequence[Block], cuts: Sequence[Block] = (), breaks: Sequen
     return Carving(lowered(solids), lowered(cuts), tuple(round(z - foot, 6) for z in breaks))
 
 
-def aligning_spots(layers: Sequence[Layer], room: float) -> list[complex] | None:
+def aligning_spots(layers: Sequence[Layer], room: float, drilled: Sequence[Region] = ()) -> list[complex] | None:
     """Where two holes, each needing `room` around its centre, can pass through all the layers to line them up.
 
     Layers that are all alike, or that share two holes already, need none. None means that there is no such place.
+    The holes keep clear of what is `drilled` later.
     """
     sections = list(dict.fromkeys(layer.region for layer in layers))
     holes = [{ring.wkb for ring in shapely.get_rings(shapely.normalize(section.shape))[1:]} for section in sections]
     if len(sections) < 2 or len(set.intersection(*holes)) >= 2:
         return []
-    shared = shapely.intersection_all([section.shape for section in sections]).buffer(-room, quad_segs=4)
+    shared = shapely.intersection_all([section.shape for section in sections])
+    shared = (shared - shapely.union_all([region.shape for region in drilled])).buffer(-room, quad_segs=4)
     if shared.is_empty:
         return None
     corners = vertices(shared)

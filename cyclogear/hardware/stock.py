@@ -70,8 +70,6 @@ SHIMS = {
     3.0: 6.0, 4.0: 8.0, 5.0: 10.0, 6.0: 12.0, 7.0: 13.0, 8.0: 14.0, 9.0: 15.0, 10.0: 16.0, 12.0: 18.0, 14.0: 20.0,
     15.0: 21.0, 16.0: 22.0, 17.0: 24.0, 20.0: 28.0, 22.0: 30.0, 25.0: 35.0, 28.0: 40.0, 30.0: 42.0,
 }  # fmt: skip
-# A taller stack of shims is fiddly, and a piece of tube takes its place.
-TALLEST_SHIMS = 4.0
 # The lengths of hexagonal standoffs with a thread in each end. That is at least this many screw sizes deep.
 _STANDOFF_LENGTHS = (*range(15, 55, 5), *range(60, 110, 10))
 STANDOFF_THREAD = 2.0

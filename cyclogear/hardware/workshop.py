@@ -31,6 +31,8 @@ _STEP_IN = 0.38
 _THINNEST_ROD = 2.0
 # The rod on which cut sheets are threaded to line them up.
 _ALIGNING_ROD = 2.0
+# In mm: a taller stack of shims is fiddly, and a piece of tube takes its place.
+_TALLEST_SHIMS = 4.0
 # In mm, on the diameter: what lets a bought bush turn on a dowel.
 BUSH_CLEARANCE = 0.1
 
@@ -107,7 +109,7 @@ class Workshop:
         Flat files show its section just above `shown_at`, or its foot. A layer also begins at each of the `breaks`.
         """
         foot = min(block.bottom for block in solids)
-        carving = self._carving(solids, cuts, breaks)
+        carving = self._carving(solids, cuts, breaks, cross_holes)
         level = 0 if shown_at is None else shown_at - foot + 1e-5
         part = Part(
             name,
@@ -175,7 +177,9 @@ class Workshop:
             names.setdefault(part.note, []).append(part.name)
         return [f"{', '.join(own)}: {note}" for note, own in names.items()]
 
-    def _carving(self, solids: Sequence[Block], cuts: Sequence[Block], breaks: Sequence[float]) -> Carving:
+    def _carving(
+        self, solids: Sequence[Block], cuts: Sequence[Block], breaks: Sequence[float], cross_holes: Sequence[CrossHole]
+    ) -> Carving:
         return grounded(solids, cuts, breaks)
 
     def _finished(self, part: Part) -> Part:
@@ -200,7 +204,7 @@ class SheetWorkshop(Workshop):
     ) -> Part:
         """Shims if they fit, or else tube."""
         bore = next((bore for bore in stock.SHIMS if bore >= inside), None)
-        if bore is None or stock.SHIMS[bore] > (widest or outside) or height > stock.TALLEST_SHIMS:
+        if bore is None or stock.SHIMS[bore] > (widest or outside) or height > _TALLEST_SHIMS:
             return self.tube(name, inside + 2 * stock.TUBE_WALL, inside, height)
         size = f"{bore:g} x {stock.SHIMS[bore]:g} mm, stacked to {height:.1f} mm"
         return self._bought_ring(name, stock.SHIMS[bore], bore, height, Purchase("set of shim washers (DIN 988)", size))
@@ -214,6 +218,8 @@ class SheetWorkshop(Workshop):
             for part in made
             for hole in part.cross_holes
         ]
+        if drilling:
+            drilling.append("Tap each such hole that has no nut, or its screw may split the sheet or a glue line.")
         if not any(len(part.layers) > 1 for part in made):
             return drilling
         return [
@@ -223,12 +229,15 @@ class SheetWorkshop(Workshop):
             f"({_ALIGNING_ROD:g} mm where there are no others).",
         ]
 
-    def _carving(self, solids: Sequence[Block], cuts: Sequence[Block], breaks: Sequence[float]) -> Carving:
+    def _carving(
+        self, solids: Sequence[Block], cuts: Sequence[Block], breaks: Sequence[float], cross_holes: Sequence[CrossHole]
+    ) -> Carving:
         """With a layer for each sheet, and holes that line up as many of those as they can, from the lowest on."""
         carving = grounded(solids, cuts)
         layers = carving.layers
         count, room = len(layers), _ALIGNING_ROD / 2 + 2 * self.fits.wall
-        while (spots := aligning_spots(layers[:count], room)) is None:
+        drilled = [hole.block.region for hole in cross_holes]
+        while (spots := aligning_spots(layers[:count], room, drilled)) is None:
             count -= 1
         holes = [Block(self.socket(_ALIGNING_ROD, spot), 0, layers[count - 1].top) for spot in spots]
         sheets: list[float] = []

@@ -87,3 +87,10 @@ def test_only_what_moves_against_the_screws_can_hit_them(own, screws, faults):
 
 def test_a_body_that_goes_round_without_turning_moves_too():
     assert checked(body("knob", (disc(1), 2), z=11, at=-30, orbit=1)).value == 1
+
+
+@pytest.mark.parametrize(("reach", "faults"), [(5.49, 0), (5.52, 1)])
+def test_what_turns_on_an_axis_of_its_own_must_miss_the_screws_all_the_way_round(reach, faults):
+    """The arm's axis is 10 mm from a screw, and it starts on the far side."""
+    arm = body("arm", (disc(1, reach), 2), z=21, at=40, speed=1)
+    assert checked(arm).value == faults

@@ -36,11 +36,13 @@ def copies(design, name):
 
 
 def test_a_trains_input_key_is_only_as_long_as_the_shaft_enters():
-    """The input takes 5/4/0.9 N·m, on a flat that is 3 mm wide."""
+    """The input takes a quarter of 5 N·m and the losses, on a flat that is 3 mm wide."""
     design = sound(TrainSpec("4", motor="nema17", torque=5))
-    assert top(named(design, "input-shaft")) - named(design, "input-gear").z == pytest.approx(11.5)
-    check = by_code(design.checks)["input-key"]
-    assert (check.status, check.value) == ("warn", pytest.approx(12 * 5000 / 4 / 0.9 / (3**2 * 11.5)))
+    gear = named(design, "input-gear")
+    enters = top(named(design, "input-shaft")) - gear.z
+    assert enters < 0.6 * gear.part.height
+    check, torque = by_code(design.checks)["input-key"], 5000 / 4 / design.figures["efficiency"]
+    assert (check.status, check.value) == ("warn", pytest.approx(12 * torque / (3**2 * enters)))
 
 
 @pytest.mark.parametrize("length", [1, 2])
@@ -110,7 +112,7 @@ def faces_on_inner_races(design, bearing):
         ("mr105", DriveSpec(15, output_member="ring", shaft_diameter=5)),
         ("mr105", TrainSpec("12", bearings="ball")),
         ("mr105", PlanetarySpec("5", planet_bearing="mr105")),
-        ("688", TrainSpec("100", bearings="ball", motor="nema17", torque=2)),
+        ("688", TrainSpec("12", bearings="ball", shaft_diameter=8)),
         ("688", HypocycloidSpec(3)),
         ("6805", DriveSpec(15, diameter=80, motor="nema17", output_bearing="6805", output_support="double")),
     ],

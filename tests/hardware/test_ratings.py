@@ -53,3 +53,13 @@ def test_for_a_moment_a_material_takes_its_yield_stress_and_a_contact_no_less_th
     material = MATERIALS[name]
     assert material.at_peak == material._replace(allowed_bending=yielding, allowed_contact=contact)
     assert (material.allowed_pressure, material.at_peak.allowed_pressure) == (yielding / 2, yielding)
+
+
+@pytest.mark.parametrize(("motor", "is_limitable"), [(7.9, True), (8.1, False)])
+def test_a_share_under_a_twentieth_needs_a_clutch_and_not_a_current_limit(motor, is_limitable):
+    (check,) = check_overload(RATINGS, motor)
+    assert ("limit its current" in check.message, "lets go below 6 N·m" in check.message) == (
+        is_limitable,
+        not is_limitable,
+    )
+    assert check.remedy.changes == {"motor_torque": 0.4}

@@ -18,8 +18,10 @@ Bed = tuple[float, float]
 
 # Longer trains are tried until this many in a row are no better.
 _MOST_MISSES = 2
-# A further stage has more parts, and must make the volume smaller by at least this factor.
+# A further stage has more parts, and must make the volume smaller by at least this factor; by more if the only
+# load that is known is a motor's stall.
 _WORTH_A_STAGE = 1.02
+_WORTH_FOR_STALL = 1.2
 # In the motor's own torques. A train that survived a stall through a high ratio would dwarf its motor.
 _MOST_FOR_MOTOR = 5
 # In N·m: the least that a spec takes.
@@ -35,7 +37,11 @@ class TrainChoice(NamedTuple):
 
 
 def choose(spec: TrainSpec, bed: Bed | None = None) -> TrainChoice:
-    """With a load, the machine of the least volume. With a bed, one whose parts fit that comes first."""
+    """With a load, the machine of the least volume. With a bed, one whose parts fit that comes first.
+
+    A going train has no friction to spare, so only a bed gives it more stages.
+    """
+    worth = _WORTH_A_STAGE if spec.torque else _WORTH_FOR_STALL
     spec = replace(spec, torque=spec.torque or _torque_for_motor(spec))
     (train, *_), is_proven = find(spec)
     best = first = TrainChoice(train, size_train(spec, train.stages), is_proven)
@@ -43,11 +49,11 @@ def choose(spec: TrainSpec, bed: Bed | None = None) -> TrainChoice:
         return best
 
     def rank(choice: TrainChoice) -> tuple[float, float]:
-        volume = math.prod(choice.sized.size) * _WORTH_A_STAGE ** len(choice.train.stages)
-        return _past_bed(choice.sized, bed), volume if spec.torque else 0.0
+        volume = math.prod(choice.sized.size) * worth ** len(choice.train.stages)
+        return _past_bed(choice.sized, bed), volume if spec.torque and not spec.is_going_train else 0.0
 
-    # One stage more would do away with an idler, whose files a Makefile may ask for.
-    step = 2 if spec.needs_idler(len(train.stages)) else 1
+    # One stage more would turn a clock's hand backwards, or do away with an idler, whose files a Makefile may ask for.
+    step = 2 if spec.is_going_train or spec.reverted or spec.needs_idler(len(train.stages)) else 1
     most = len(train.stages) if spec.stages or spec.closest else limits.STAGES
     misses = 0
     for stages in range(len(train.stages), most + 1, step):

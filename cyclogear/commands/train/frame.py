@@ -23,7 +23,7 @@ from cyclogear.model.motion import STILL, Body, Motion, placed, riding, steady
 from cyclogear.model.parts import Part
 
 # In mm: what the bore of a pillar that is a tube has beyond its screw.
-_TUBE_PLAY = 0.2
+_TUBE_PLAY = 1.0
 
 
 class Plate:

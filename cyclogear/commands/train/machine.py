@@ -9,7 +9,7 @@ from cyclogear.commands.train.frame import FrameParts, Plate
 from cyclogear.commands.train.loads import END_PLAY, set_screw_torque
 from cyclogear.commands.train.pieces import Pieces
 from cyclogear.commands.train.rating import INPUT_KEY, OUTPUT_KEY
-from cyclogear.commands.train.sized import KNOB, STUB, Crank, Sized, is_shimmed, spacer_diameter
+from cyclogear.commands.train.sized import KNOB, STUB, Crank, Sized, is_shimmed
 from cyclogear.commands.train.spec import TrainSpec
 from cyclogear.curves import shapes
 from cyclogear.gears.mesh import Mesh
@@ -108,7 +108,7 @@ class TrainParts:
                 place = "its hole, down to the table"
             if index in self.shafts:
                 place += ", flat end up"
-            words = f"Stand {self.rods[index].name} in {place}, and slide on {lower.name} and {piece.name}."
+            words = f"Stand {self.rods[index].name} in {place}, and slide on {_with_length(lower)} and {piece.name}."
         elif index:
             words = f"Put {piece.name} on the input shaft, pipe up, where it turns freely."
         else:
@@ -116,7 +116,7 @@ class TrainParts:
             words = f"Slide {piece.name} onto the motor's shaft until it is {height:.1f} mm above the plate."
         words += self._tightening(index, piece)
         if upper:
-            words += f" Add {upper.name}."
+            words += f" Add {_with_length(upper)}."
         return Task(words, [*self._standing(index), piece, *filter(None, [upper])], self._joints(index))
 
     def _layered_steps(self) -> Iterator[Task]:
@@ -219,9 +219,8 @@ class TrainParts:
     def _spacer(self, index: int, plate: Plate, bottom: float, top: float) -> Body:
         shop, sized, bearings = self.shop, self.sized, plate.bearings.get(index)
         name = f"{'upper' if plate.is_top else 'lower'}-spacer-{sized.names(index).spacers}"
-        inside = sized.pipe if sized.is_pipe(index) else sized.arbors[index].rod.diameter
         length = round(top - bottom, 6)
-        outside = spacer_diameter(inside, length, self.fits)
+        inside, outside = sized.spacer(index, length)
         if bearings and not self.fits.makes_small_parts:
             part = shop.tube(name, inside + 2 * TUBE_WALL, inside, length)
         elif bearings:
@@ -243,6 +242,10 @@ class TrainParts:
         bore = Block(shaft.hole() if shaft else shop.hole(rod), crank.bottom, crank.top)
         part = shop.part("crank", solids, [bore], is_faint=True, cross_holes=[screw])
         return placed(part, crank.bottom, self.motions[0])
+
+
+def _with_length(spacer: Body) -> str:
+    return f"{spacer.name} ({spacer.part.height:.1f} mm)"
 
 
 def _labelled(part: Part) -> Part:

@@ -17,7 +17,7 @@ from cyclogear.gears.centres import CentreTolerance
 from cyclogear.gears.rolling import Rolling
 from cyclogear.hardware import ratings
 from cyclogear.hardware.connections.screws import pattern, screw_length
-from cyclogear.hardware.ratings import Ratings
+from cyclogear.hardware.ratings import Ratings, sheet_note
 from cyclogear.model.arrays import Floats
 from cyclogear.model.findings import Figure, Plot, Series, roughly
 from cyclogear.model.joints import Mount
@@ -104,21 +104,25 @@ def use_notes(spec: TrainSpec, sized: Sized, measured: Measured) -> list[str]:
     notes = [
         f"It stands on its feet. Bolt it down from below, by {screw_length(mount)}. --part mounting draws the holes."
     ]
+    notes.append("The rods are rated as silver steel, drill rod or cold-drawn C45, unhardened. Mild steel takes half.")
     if sized.motor:
         notes.append(f"The feet clear a motor that is {sized.motor.length:g} mm long. A longer one needs longer feet.")
     if sized.room:
         notes.append(
             "We make no escapement and no barrel. Each end arbor has a space of "
             f"Ø{sized.room[0]:g} × {sized.room[1]:g} mm under the top plate for your own: shorten its upper spacer by "
-            "what you add. The hands go on the two ends in front, where the crank is only for trying the train."
+            "what you add. The pallets need a bracket of their own. The barrel may give "
+            f"{roughly(limit * measured.loads.torques[0])} N·m. The hands go on the two ends in front, where the crank "
+            "is only for trying the train."
         )
+        if plan.speeds(sized.links)[-1] < 0:
+            notes.append("The escape arbor turns against the centre arbor. For a seconds hand, use --direction same.")
     elif sized.crank:
         push = 1000 * limit * measured.loads.torques[0] / sized.crank.lever
         notes.append(f"With the output held, a push of {roughly(push)} N on the crank takes the train to its limit.")
     if sized.fits.height_step:
-        notes.append(
-            f"The ratings are for {spec.material_label}, and take glued layers as solid. Give your sheet's --material."
-        )
+        notes.append(sheet_note(spec))
+        notes.append("Sheet and glue vary in thickness: trim each upper spacer to leave its arbor 0.4 mm of end float.")
     elif sized.fits.layer:
         notes.append(
             f"Print each part as it lies in its file, in {sized.fits.layer:g} mm layers. The ratings assume "

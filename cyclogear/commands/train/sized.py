@@ -27,8 +27,12 @@ _LEVER = 35.0
 _BOSS_WALL = 4.0
 _KNOB_HEIGHT = 18.0
 KNOB = 9.0
-# A printed spacer is at most this many times as long as it is thick, or it would sway under the nozzle.
+# A printed spacer is at most this many times as long as it is thick, or it would sway under the nozzle. It stays
+# this many mm within its gears' roots, to miss their mates.
 _SLENDEREST_SPACER = 10
+_IN_ROOTS = 0.5
+# In mm: the shortest piece of tube that can be cut and handled.
+SHORTEST_TUBE = 2.6
 
 
 class Frame(NamedTuple):
@@ -146,6 +150,17 @@ class Sized(NamedTuple):
         """The plate that is left around an arbor's hole."""
         return max(_MARGIN, self.arbors[index].rod.diameter / 3) + self.fits.wall
 
+    def spacer(self, index: int, length: float) -> tuple[float, float]:
+        """The inside and the outside of a print, of washers, or of a tube that is wider than its pivot's hole."""
+        fits, arbor = self.fits, self.arbors[index]
+        rod = self.pipe if self.is_pipe(index) else arbor.rod.diameter
+        if fits.makes_small_parts:
+            stiff = min(length / _SLENDEREST_SPACER, 2 * min(member.core for member in arbor.members) - _IN_ROOTS)
+            return rod, max(rod + fits.hole + fits.running + 2 * fits.wall, round(stiff, 1))
+        if is_shimmed(rod, length, fits):
+            return rod, next(outside for bore, outside in stock.SHIMS.items() if bore >= rod)
+        return rod, rod + 2 * TUBE_WALL * math.ceil((fits.running + fits.hole + 0.4) / (2 * TUBE_WALL))
+
     def is_pipe(self, index: int) -> bool:
         """Whether an arbor is the output of a reverted train, which has no rod of its own."""
         return bool(self.pipe) and index == self.last
@@ -173,14 +188,5 @@ def sides(discs: list[Disc]) -> tuple[float, float]:
 
 
 def is_shimmed(rod: float, length: float, fits: Fits) -> bool:
-    """Whether a spacer that cannot be made is short enough to be a stack of washers."""
-    return not fits.makes_small_parts and length <= stock.TALLEST_SHIMS and rod <= max(stock.SHIMS)
-
-
-def spacer_diameter(rod: float, length: float, fits: Fits) -> float:
-    """The outside of a spacer: a print, washers, or a tube that is wider than the hole that it bears around."""
-    if fits.makes_small_parts:
-        return max(rod + fits.hole + fits.running + 2 * fits.wall, round(length / _SLENDEREST_SPACER, 1))
-    if is_shimmed(rod, length, fits):
-        return next(outside for bore, outside in stock.SHIMS.items() if bore >= rod)
-    return rod + 2 * TUBE_WALL * math.ceil((fits.running + fits.hole + 0.4) / (2 * TUBE_WALL))
+    """Whether a spacer can be neither made nor cut from tube, and so is a stack of washers."""
+    return not fits.makes_small_parts and length < SHORTEST_TUBE and rod <= max(stock.SHIMS)

@@ -13,7 +13,7 @@ from dataclasses import replace
 from cyclogear import limits
 from cyclogear.commands.train import layout, loads
 from cyclogear.commands.train.layout import Cylinder
-from cyclogear.commands.train.sized import STUB, Frame, Sized, sides, spacer_diameter
+from cyclogear.commands.train.sized import STUB, Frame, Sized, sides
 from cyclogear.commands.train.spec import Counts, TrainSpec
 from cyclogear.commands.train.stacking import Grow, Stacker
 from cyclogear.commands.train.stages import loaded_module
@@ -40,17 +40,18 @@ _GROWTH = 1.03
 def size_train(spec: TrainSpec, counts: Sequence[Counts]) -> Sized:
     """Raises DesignError if the stages cannot be made to clear each other.
 
-    Where given modules have no room for the rods that the torque needs, those are thinner, and the rating says so.
+    Where given modules have no room for the usual rods, or for those that the torque needs, the rods are thinner, and
+    the rating says so.
     """
-    if spec.torque and spec.stage_modules:
-        for share in _TORQUE_SHARES:
-            with suppress(DesignError):
-                return _grown(replace(spec, torque=share * spec.torque), counts)
-        spec = replace(spec, torque=None)
-    return _grown(spec, counts)
+    if not spec.stage_modules:
+        return _grown(spec, counts)
+    for torque in dict.fromkeys(spec.torque and share * spec.torque for share in _TORQUE_SHARES):
+        with suppress(DesignError):
+            return _grown(replace(spec, torque=torque), counts)
+    return _grown(replace(spec, torque=None), counts, is_lean=True)
 
 
-def _grown(spec: TrainSpec, counts: Sequence[Counts]) -> Sized:
+def _grown(spec: TrainSpec, counts: Sequence[Counts], is_lean: bool = False) -> Sized:
     fixed = spec.each_stage("stage_modules")
     modules = list(fixed) or [loaded_module(spec, counts, stage) for stage in range(len(counts))]
     is_paired = spec.reverted and len(counts) == 2 and not spec.needs_idler(2)
@@ -60,7 +61,7 @@ def _grown(spec: TrainSpec, counts: Sequence[Counts]) -> Sized:
             distance = max(module * sum(stage) for module, stage in zip(modules, counts, strict=True))
             modules = [distance / sum(stage) for stage in counts]
         try:
-            return _framed(spec, Stacker(spec, counts, modules).stacked())
+            return _framed(spec, Stacker(spec, counts, modules, is_lean).stacked())
         except Misfit as misfit:
             longer = f"{flag(misfit.options[0])} {misfit.least:g}"
             raise DesignError(f"This motor cannot drive the train: {misfit.reason}. Use {longer} or more.") from None
@@ -104,9 +105,8 @@ def _cylinders(sized: Sized, index: int) -> list[Cylinder]:
     is_pipe = sized.is_pipe(index)
     bottom, top = arbor.span
     if not is_pipe:
-        found.append(Cylinder(spacer_diameter(rod.diameter, bottom - plate, fits) / 2, plate + 1, bottom - 1))
-    upper_spacer = spacer_diameter(sized.pipe if is_pipe else rod.diameter, ceiling - top, fits)
-    found.append(Cylinder(upper_spacer / 2, top + 1, ceiling - 1))
+        found.append(Cylinder(sized.spacer(index, bottom - plate)[1] / 2, plate + 1, bottom - 1))
+    found.append(Cylinder(sized.spacer(index, ceiling - top)[1] / 2, top + 1, ceiling - 1))
     if sized.room and index in (0, sized.last):
         found.append(Cylinder(sized.room[0] / 2, ceiling - sized.room[1], ceiling - 1))
     seat = (rod.bearing.outside if rod.bearing else rod.diameter) + fits.running + max(fits.hole, fits.seat)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from cyclogear.commands.train import loads, plan
 from cyclogear.commands.train.plan import HUB_HEIGHT, LEVEL_GAP, Arbor, Link, Rod
-from cyclogear.commands.train.sized import Frame, Sized
+from cyclogear.commands.train.sized import SHORTEST_TUBE, Frame, Sized
 from cyclogear.commands.train.spec import Counts, TrainSpec
 from cyclogear.commands.train.stages import (
     LEAST_WIDTH,
@@ -40,8 +40,8 @@ _HIGHEST_HUB = 1.5
 _POCKET = 4.0
 _LEDGE_HEIGHT = 1.5
 _PIPE_WALL = 1.5
-# In mm: the shortest piece of tube that can be cut and handled.
-_SHORTEST_TUBE = 3.0
+# In mm: the least from the plate to a hub on a motor's shaft.
+_OVER_PLATE = 1.4
 # What a going train keeps free on its end arbors: a length in mm, and a diameter in their meshes' centre distances.
 _ROOM_LENGTH = 20.0
 _ROOM_SHARE = 0.9
@@ -56,9 +56,10 @@ class Grow(Exception):
 
 
 class Stacker:
-    """Stacks a train of given modules. Raises Grow where one is too small."""
+    """Stacks a train of given modules. Raises Grow where one is too small. A lean train has the thinnest rods."""
 
-    def __init__(self, spec: TrainSpec, counts: Sequence[Counts], modules: Sequence[float]) -> None:
+    def __init__(self, spec: TrainSpec, counts: Sequence[Counts], modules: Sequence[float], is_lean: bool) -> None:
+        self.is_lean = is_lean
         self.spec, self.counts, self.modules, self.motor = spec, counts, modules, spec.motor_face
         usual = spec.thickness or max(LEAST_WIDTH, round(USUAL_WIDTH * least_module(spec)))
         self.fits = Fits.of(spec, spec.allowances.pivot_clearance, usual)
@@ -121,7 +122,8 @@ class Stacker:
             room = min(room, *(room for room, _ in self._rooms(self.last)))
         thinnest = _THINNEST_END_ROD if is_end and has_flat else _THINNEST_ROD
         stock = [rod for rod in self.stock if rod >= thinnest]
-        return self._rod(max((rod for rod in stock if rod <= min(usual, room)), default=stock[0]), has_flat)
+        fitting = [rod for rod in stock if rod <= min(usual, room) and not self.is_lean]
+        return self._rod(max(fitting, default=stock[0]), has_flat)
 
     def _rod(self, diameter: float, has_flat: bool) -> Rod:
         ball = bearings.smallest_for(diameter) if self.spec.bearings == "ball" else None
@@ -169,12 +171,12 @@ class Stacker:
         plate = max(plate, motor_mount.plate_height(self.motor, fits) if self.motor else 0)
         # Washers would rub on a ball bearing's shield, so its spacers are tube where they cannot be made.
         has_tubes = not fits.makes_small_parts and spec.bearings == "ball"
-        to_plate = _SHORTEST_TUBE + AXIAL_GAP if has_tubes else LEVEL_GAP
+        to_plate = SHORTEST_TUBE + AXIAL_GAP if has_tubes else LEVEL_GAP
         hub_bottom = plate + to_plate
         if self.shaft:
             # The set screw, at half the hub's height, must find the flat, and never rises past the shaft's tip.
             lowest_end = min(self.shaft.flat_start, self.shaft.length - SET_SCREW.size)
-            hub_bottom = max(plate + LEVEL_GAP, lowest_end + (SET_SCREW.size - rods[0].hub) / 2)
+            hub_bottom = max(plate + _OVER_PLATE, lowest_end + (SET_SCREW.size - rods[0].hub) / 2)
         pipe = self._pipe(rods[0].diameter)
 
         def standing_on(foot: float) -> tuple[list[Link], list[Arbor]]:

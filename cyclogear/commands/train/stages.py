@@ -28,6 +28,8 @@ _LEAST_CONTACT_RATIO = 1.1
 # In modules: the most closing that teeth are drawn for, and the room for a fillet under the tips when so close.
 _MOST_CLOSING = 0.35
 _UNDER_TIPS = 0.2
+# In modules: teeth from a shared circle are no deeper than a pair's.
+_FULL_DEDENDUM = 1.25
 # Teeth from one small circle have to be higher, and so need this many times the backlash to close as far.
 _FOR_SHARED_CIRCLE = 1.25
 
@@ -99,22 +101,26 @@ def stage_meshes(spec: TrainSpec, counts: Sequence[Counts], stage: int, module: 
         pairs = [(idler, pinion), (wheel, idler)][:: -1 if spec.step_up else 1]
     backlash = cycloidal_backlash(spec, len(counts))
     forms = [ToothForm(*pair, module, backlash, wheel_circle=circle, pinion_circle=circle) for pair in pairs]
-    return [(teeth, driver) for teeth in _relieved(tuple(forms), _closing(spec, module))]
+    # Gears from a circle of the user's own stay full-depth, so that they mesh with others from that circle.
+    addenda = _ADDENDA[-1:] if spec.rolling_diameter else _ADDENDA
+    return [(teeth, driver) for teeth in _relieved(tuple(forms), addenda, _closing(spec, module))]
 
 
 @lru_cache(maxsize=256)
-def _relieved(forms: tuple[ToothForm, ...], closing: float) -> list[Teeth]:
+def _relieved(forms: tuple[ToothForm, ...], addenda: tuple[float, ...], closing: float) -> list[Teeth]:
     """Low tips meet their mates at a small pressure angle, and so do not wedge when the centres close.
 
     They also leave the roots shallow and thick. Teeth that cannot have any of the addenda keep their own.
     """
-    clearance = round(closing / forms[0].module + _UNDER_TIPS, 6)
-    relieved = None
-    for addendum in _ADDENDA:
+    module, relieved = forms[0].module, None
+    for addendum in addenda:
+        clearance = round(closing / module + _UNDER_TIPS, 6)
+        if not forms[0].is_plain:
+            clearance = min(clearance, _FULL_DEDENDUM - addendum)
         tried = [proportion(form._replace(addendum=addendum, clearance=clearance, closing=closing)) for form in forms]
         if any(teeth.checks for teeth in tried):
             break
-        relieved, height = tried, addendum * forms[0].module
+        relieved, height = tried, addendum * module
         if all(teeth.contact_ratio(height, height) >= _LEAST_CONTACT_RATIO for teeth in tried):
             break
     return relieved or [proportion(form) for form in forms]

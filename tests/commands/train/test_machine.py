@@ -12,10 +12,10 @@ KINDS = {
     "motion work": {"ratio": 12, "reverted": True, "profile": "clock"},
     "going train": {"ratio": 60, "step_up": True, "profile": "clock", "spokes": 5},
     "lanterns": {"ratio": 60, "step_up": True, "profile": "lantern"},
-    "lanterns on a motor": {"ratio": 45, "profile": "lantern", "motor": "nema17"},
+    "lanterns on a motor": {"ratio": 45, "profile": "lantern", "motor": "nema17", "motor_torque": 0.01},
     "laser lanterns": {"ratio": 60, "profile": "lantern", "printer": "laser"},
     "large lanterns": {"ratio": 60, "profile": "lantern", "step_up": True, "module": 5, "bearings": "ball"},
-    "idler and motor": {"ratio": 60, "motor": "nema17", "direction": "opposite"},
+    "idler and motor": {"ratio": 60, "motor": "nema17", "motor_torque": 0.005, "direction": "opposite"},
     "laser": {"ratio": 60, "printer": "laser", "thickness": 4},
     "helical": {"ratio": 20, "helix_angle": 20, "bearings": "ball"},
 }
@@ -26,12 +26,14 @@ def test_it_passes_every_check_and_no_solids_overlap(kind):
     design = build(TrainSpec(**KINDS[kind], resolution=0.2))
     statuses = planar.statuses(design.checks)
     assert {"collision", "rubbing", "retention", "assembly", "stage-2-interference"} <= statuses.keys()
+    assert {"mounting", "tool-access", "stage-2-center-tolerance"} <= statuses.keys()
     assert set(statuses.values()) == {"pass"}
     assert not solids.overlapping(design, 1.234)
     speed, ratio = planar.named(design, "output-gear").motion.at(1.0)[1], design.spec.target
     speed -= planar.named(design, "output-gear").motion.at(0.0)[1]
     assert abs(speed) == pytest.approx(float(ratio if design.spec.step_up else 1 / ratio))
-    assert (speed < 0) == (design.spec.direction == "opposite")
+    meshes = design.figures["stages"] + ("idler" in design.parts)
+    assert (speed < 0) == (meshes % 2 == 1) and design.spec.direction in (None, "opposite" if speed < 0 else "same")
 
 
 def test_a_reverted_train_ends_on_its_input_axis():
