@@ -18,6 +18,8 @@ Bed = tuple[float, float]
 
 # Longer trains are tried until this many in a row are no better.
 _MOST_MISSES = 2
+# No stages are added past this mean ratio for each. The wheels are then hardly larger than their pinions.
+_FLATTEST_STAGE = 1.8
 # A further stage has more parts, and must make the volume smaller by at least this factor; by more if the only
 # load that is known is a motor's stall.
 _WORTH_A_STAGE = 1.02
@@ -54,7 +56,8 @@ def choose(spec: TrainSpec, bed: Bed | None = None) -> TrainChoice:
 
     # One stage more would turn a clock's hand backwards, or do away with an idler, whose files a Makefile may ask for.
     step = 2 if spec.is_going_train or spec.reverted or spec.needs_idler(len(train.stages)) else 1
-    most = len(train.stages) if spec.stages or spec.closest else limits.STAGES
+    most = min(limits.STAGES, math.floor(math.log(train.ratio, _FLATTEST_STAGE)))
+    most = len(train.stages) if spec.stages or spec.closest else max(most, len(train.stages))
     misses = 0
     for stages in range(len(train.stages), most + 1, step):
         if misses == _MOST_MISSES or not any(rank(best)):
