@@ -38,6 +38,8 @@ TARGETS = [
     ("list, 4 stages", "pair", "time", 5),
     ("12 stages", "3 stages", "time", 4),
     ("12 stages", "3 stages", "memory", 4),
+    ("4 planetary stages", "1 planetary stage", "time", 4),
+    ("compare", "slowest row", "time", 4),
     ("pair", "py-gearworks", "time", 1 / 18),
     ("reducer", "cycloidgen", "time", 1 / 25),
     ("pair, STEP", "py-gearworks, STEP", "time", 1 / 2.5),
@@ -51,6 +53,8 @@ TARGETS = [
 MEGABYTES = {"pair": 100, "reducer": 150, "reducer, STEP": 450, "list, 4 stages": 300}
 SECONDS = {"refused reducer": 1, "refused shaft": 1, "refused train": 2, "study": 3}
 REFUSED = 2
+COMPARED = "50 --motor nema17 --torque 4"
+ROWS = ("cycloid-drive", "mechanism planetary", "mechanism planetary --split-ring", "train --bearings ball")
 
 
 def jobs(folder: Path, peers: Path | None) -> dict[str, list[str]]:
@@ -67,6 +71,10 @@ def jobs(folder: Path, peers: Path | None) -> dict[str, list[str]]:
         "train": "train 360 --stages 3 -o train/",
         "3 stages": "train 8 --stages 3 -o train/",
         "12 stages": "train 4096 --stages 12 -o train/",
+        "1 planetary stage": "mechanism planetary 5 --motor nema17 -o planetary/",
+        "4 planetary stages": "mechanism planetary 625 --stages 4 --motor nema17 -o planetary/",
+        "compare": f"compare {COMPARED} --json",
+        **{f"row {index}": f"{row} {COMPARED} --json" for index, row in enumerate(ROWS, 1)},
         "list, 3 stages": "train 365.24219 --stages 3 --closest --list 10",
         "list, 4 stages": "train 1.00273790935 --stages 4 --min-teeth 12 --max-teeth 200 --closest --list 10",
         "refused reducer": "cycloid-drive 15 --diameter 60 --pin-circle-diameter 70",
@@ -138,6 +146,7 @@ def main() -> None:
         for name in commands
         for index, kind in enumerate(("time", "memory"))
     }
+    medians["slowest row", "time"] = max(medians[f"row {index}", "time"] for index in range(1, len(ROWS) + 1))
     print(
         f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores, {arguments.rounds} rounds"
     )
@@ -150,7 +159,7 @@ def main() -> None:
         ]
         print(f"{name:20}{seconds:8.3f} s{memory:7.0f} MB{''.join(verdicts)}")
     for job, base, kind, most in TARGETS:
-        if base in commands:
+        if (base, kind) in medians:
             ratio = medians[job, kind] / medians[base, kind]
             verdict = f"  {'ok' if ratio <= most else 'MISSED'} (at most {most:g})" if math.isfinite(most) else ""
             print(f"{f'{job} ÷ {base}, {kind}':42}{ratio:7.3f}{verdict}")

@@ -13,6 +13,8 @@ from cyclogear.inputs.options import REQUIRED, Option, flag, options_of, written
 from cyclogear.version import __version__
 
 _ABOUT = "Cycloidal gears, reducers and planetary machines, checked before they are written. Lengths are in mm."
+_COMPARE = "Which gearbox to build: every kind that we make, sized for one job, in one table."
+_COMPARE_EXAMPLES = ["compare 50 --motor nema17 --torque 4", "compare 20 --torque 2 --diameter 70 --json"]
 _RUN_OPTIONS = {
     "output": (
         list[str] | None,
@@ -31,7 +33,9 @@ def run_app(arguments: list[str]) -> None:
     """Parse a command line and run it. Ends in SystemExit."""
     app = typer.Typer(
         help=_ABOUT,
-        epilog=_examples([f"{name} {command.examples[0]}" for name, command in COMMANDS.items()]),
+        epilog=_examples(
+            [_COMPARE_EXAMPLES[0], *(f"{name} {command.examples[0]}" for name, command in COMMANDS.items())]
+        ),
         no_args_is_help=True,
         pretty_exceptions_enable=False,
         context_settings={"help_option_names": ["--help", "-h"]},
@@ -47,6 +51,8 @@ def run_app(arguments: list[str]) -> None:
         function = _generator(name) if speedups.needs_flags(word, arguments) else _unused
         examples = _examples([f"{name} {example}" for example in command.examples])
         groups[group].command(word, help=command.summary, epilog=examples)(function)
+    comparer = _comparer() if speedups.needs_flags("compare", arguments) else _unused
+    app.command("compare", help=_COMPARE, epilog=_examples(_COMPARE_EXAMPLES))(comparer)
     build: Callable[..., None] = _build if speedups.needs_flags("build", arguments) else _unused
     app.command("build", help=_build.__doc__, epilog=_examples(["build examples/clock.toml -o build/"]))(build)
     app(_with_job_count(arguments), prog_name="cyclogear")
@@ -117,10 +123,8 @@ def _generator(command: str) -> Callable[..., None]:
     def function(**given: Any) -> None:
         from cyclogear.cli.generate import generate
 
-        def chosen(options: type) -> dict[str, Any]:
-            return {name: given[name] for name in options_of(options) if given[name] not in (None, [])}
-
-        generate(kind(**chosen(kind)), OutputSpec(**chosen(OutputSpec)), **{name: given[name] for name in _RUN_OPTIONS})
+        spec, output = kind(**_chosen(kind, given)), OutputSpec(**_chosen(OutputSpec, given))
+        generate(spec, output, **{name: given[name] for name in _RUN_OPTIONS})
 
     parameters = [_parameter(name, option) for name, option in options_of(kind).items()]
     for name, (annotation, flags, metavar, text) in _RUN_OPTIONS.items():
@@ -131,6 +135,29 @@ def _generator(command: str) -> Callable[..., None]:
             inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=described, annotation=annotation)
         )
     parameters += [_parameter(name, option) for name, option in options_of(OutputSpec).items()]
+    return _signed(function, parameters)
+
+
+def _comparer() -> Callable[..., None]:
+    """The same for the comparison."""
+    from cyclogear.commands.comparison import CompareSpec
+
+    def function(**given: Any) -> None:
+        from cyclogear.cli.compare import run
+
+        run(CompareSpec(**_chosen(CompareSpec, given)), given["json"])
+
+    as_json = typer.Option(False, "--json", help="Print JSON, with every figure of each design.")
+    parameters = [_parameter(name, option) for name, option in options_of(CompareSpec).items()]
+    parameters.append(inspect.Parameter("json", inspect.Parameter.KEYWORD_ONLY, default=as_json, annotation=bool))
+    return _signed(function, parameters)
+
+
+def _chosen(options: type, given: dict[str, Any]) -> dict[str, Any]:
+    return {name: given[name] for name in options_of(options) if given[name] not in (None, [])}
+
+
+def _signed(function: Callable[..., None], parameters: list[inspect.Parameter]) -> Callable[..., None]:
     function.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     function.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     return function

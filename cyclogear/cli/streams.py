@@ -5,6 +5,7 @@ import errno
 import io
 import os
 import sys
+from collections.abc import Callable, Iterator
 from typing import TextIO
 
 from cyclogear.errors import WriteError
@@ -34,6 +35,24 @@ def emit(data: bytes) -> None:
         is_closed_on_windows = sys.platform == "win32" and error.errno == errno.EINVAL
         if not (isinstance(error, BrokenPipeError) or is_closed_on_windows):
             raise WriteError(f"Cannot write to standard output: {error.strerror}. Use -o with a file.") from None
+
+
+@contextlib.contextmanager
+def progress() -> Iterator[Callable[[str], None]]:
+    """A way to show what is being done, on one line of a terminal that is cleared afterwards."""
+    shown = 0
+
+    def show(text: str) -> None:
+        nonlocal shown
+        if is_terminal(sys.stderr) and (text or shown):
+            with contextlib.suppress(OSError):
+                print(f"\r{text:<{shown}}\r", end="", file=sys.stderr, flush=True)
+            shown = len(text)
+
+    try:
+        yield show
+    finally:
+        show("")
 
 
 def tolerate_any_encoding() -> None:

@@ -44,8 +44,12 @@ COMMANDS = {
     "mechanism planetary": Command(
         "planetary.spec.PlanetarySpec",
         "planetary.builder",
-        "A complete planetary gearbox with a fixed ring.",
-        ("5 --motor nema17 -o planetary/", "4 --herringbone --planets 4 -o planetary.html"),
+        "A complete planetary gearbox: one stage, a stack of them, or a split ring.",
+        (
+            "5 --motor nema17 -o planetary/",
+            "100 --torque 4 -o stack.html",
+            "85 --split-ring --motor nema17 -o wolfrom/",
+        ),
     ),
     "calibrate": Command(
         "calibration.spec.CalibrateSpec",

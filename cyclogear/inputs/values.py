@@ -10,8 +10,10 @@ from numbers import Real
 from cyclogear import limits
 from cyclogear.errors import DesignError
 from cyclogear.inputs import units
+from cyclogear.inputs.ratios import require_ratio
 
 _QUANTITY = re.compile(r"([+-]?)\s*(?:(\d+)[ -]+(?=\d+\s*/))?([\d.,]+(?:e[+-]?\d{1,3})?)(?:\s*/\s*([\d.,]+))?\s*(.*)")
+_LOOSEST = 0.5
 _SWITCHES = {"true": True, "yes": True, "on": True, "1": True, "false": False, "no": False, "off": False, "0": False}
 
 
@@ -87,11 +89,7 @@ def read_exact_ratio(value: object, low: int, high: int) -> str:
     if small <= 0:
         raise DesignError(f"{shown(value)} needs a positive number on each side, such as 60:1.")
     ratio = large / small
-    if not low <= ratio <= high:
-        nearest = min(max(ratio, Fraction(low)), Fraction(high))
-        raise DesignError(
-            f"{float(ratio):g} is outside the range {low} to {high:,}. The nearest value in range is {nearest}."
-        )
+    require_ratio(ratio, low, high)
     typed = str(value)
     if ratio.denominator == 1 or small != 1 or re.search(r"[/⁄¼-¾⅐-⅞]", typed):
         return str(ratio)
@@ -99,6 +97,19 @@ def read_exact_ratio(value: object, low: int, high: int) -> str:
     places = max([places, *map(len, re.findall(r"[.,](\d+)\s*(?::|$)", typed))])
     digits = str(int(ratio * 10**places))
     return f"{digits[:-places]}.{digits[-places:]}"
+
+
+def read_tolerance(value: object) -> float:
+    """A relative error of up to a half, written `0.001`, `0.1%` or `5ppm`."""
+    text, scale = value, 1.0
+    for ending, share in (("%", 1e-2), ("ppm", 1e-6)):
+        if isinstance(value, str) and value.strip().lower().endswith(ending):
+            text, scale = value.strip()[: -len(ending)], share
+    error = scale * read_number(text)
+    if not 0 <= error <= _LOOSEST:
+        nearest = min(max(error, 0), _LOOSEST)
+        raise DesignError(f"{error:g} is outside the range 0 to {_LOOSEST}. The nearest value in range is {nearest:g}.")
+    return error
 
 
 def read_fraction(value: object) -> Fraction:

@@ -14,7 +14,7 @@ from cyclogear.inputs.options import REQUIRED, flag, options_of
 def test_piped_output_is_svg_and_the_words_go_elsewhere(cli):
     ending = cli("pair 16 7")
     assert ending.out.startswith(b"<?xml") and ending.out.rstrip().endswith(b"</svg>")
-    assert "center distance  23 mm" in ending.err and not os.listdir()
+    assert "center distance 23 mm" in " ".join(ending.err.split()) and not os.listdir()
 
 
 def test_quiet_leaves_only_warnings(cli):

@@ -137,8 +137,16 @@ def _reasonable_train(rng):
 
 
 def _reasonable_planetary(rng):
+    if (kind := rng.random()) < 0.5:
+        options = {"ratio": rng.choice([13, 20, 25, 30, 50, 64, 70, 100, 121, 300, 1000])}
+        if kind < 0.2:
+            options = {"ratio": rng.choice([30, 45, 50, 85, 100, 174, 300, 500]), "split_ring": True}
+        elif rng.random() < 0.2:
+            options["helix_angle"] = rng.choice([15, -25])
+        return options | _some(rng, 0.4, motor=["nema14", "nema17", "nema23"], torque=[1, 4, 10])
     options = {"ratio": rng.choice([3, 4, "4.5", 5, "16/3", 6, 7, 8, 10, 12])}
     options |= _some(rng, 0.35, motor=["nema14", "nema17", "nema23"], herringbone=[True])
+    options |= _some(rng, 0.15, helix_angle=[15, -25])
     options |= _some(rng, 0.2, output_support=["single"], thickness=[6, 8], motor_torque=[0.1, 0.3, 1])
     if options["ratio"] in (4, "4.5", 5) and rng.random() < 0.4:
         return options | {"diameter": rng.choice([90, 110]), "output_shaft_diameter": 8}

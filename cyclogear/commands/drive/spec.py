@@ -14,12 +14,12 @@ from cyclogear.inputs.options import (
     complete_options,
     count,
     flag,
-    in_range,
     length,
     number,
     option,
     switch,
 )
+from cyclogear.inputs.ratios import require_ratio
 from cyclogear.inputs.spec import STRENGTH, allowance, fit
 from cyclogear.materials import MaterialName
 
@@ -35,6 +35,12 @@ PIN_OPTIONS = {
 }
 
 
+def _read_ratio(value: object) -> int:
+    ratio = values.read_ratio(value)
+    require_ratio(ratio, 3, limits.RATIO)
+    return ratio
+
+
 @complete_options
 class DriveSpec(GearboxSpec):
     """A complete cycloidal reducer. Whatever is given is kept exactly, and the rest is chosen."""
@@ -42,7 +48,7 @@ class DriveSpec(GearboxSpec):
     command = "cycloid-drive"
 
     ratio: int = option(
-        lambda value: in_range(values.read_ratio(value), 3, limits.RATIO),
+        _read_ratio,
         REQUIRED,
         "Input turns for each output turn, such as 15 or 15:1.",
         "N",

@@ -10,15 +10,15 @@ from cyclogear.commands.planetary.spec import FEWEST_TEETH, PlanetarySpec
 from cyclogear.errors import DesignError
 
 # Counts that miss the ratio by up to this share will do, where none of a sensible size meet it.
-_NEAR_ENOUGH = Fraction(1, 100)
+NEAR_ENOUGH = Fraction(1, 100)
 # An exact set may have this many times the sun of the smallest one that is near enough.
 _WORTH_EXACTNESS = 2
 # In modules: two addenda, and a gap between the tips of neighbouring planets.
-_BETWEEN_PLANETS = 2.25
+BETWEEN_PLANETS = 2.25
 # Three planets share the load evenly whatever their errors, so they come first.
 _PLANETS = (3, 4, 5, 6, 2)
 # A chosen sun has at least this many teeth, for smooth running.
-_USUAL_FEWEST = 9
+USUAL_FEWEST = 9
 _MOST_SUN = 150
 
 
@@ -44,9 +44,44 @@ class Counts(NamedTuple):
         """Why these cannot be built, if they cannot."""
         if (self.sun + self.ring) % self.planets:
             return f"{self.planets} evenly spaced planets go in only if that divides {self.sun} + {self.ring}"
-        if (self.sun + self.planet) * math.sin(math.pi / self.planets) <= self.planet + _BETWEEN_PLANETS:
+        if (self.sun + self.planet) * math.sin(math.pi / self.planets) <= self.planet + BETWEEN_PLANETS:
             return f"the tips of {self.planets} such planets would collide"
         return f"the ring would have more than {limits.TEETH} teeth" if self.ring > limits.TEETH else ""
+
+
+class SplitCounts(NamedTuple):
+    """A split ring's teeth: those of the first set, of the planets' second step, and of the output ring."""
+
+    first: Counts
+    planet: int
+    ring: int
+
+    @property
+    def basic(self) -> Fraction:
+        """The output ring's turns for each of the fixed ring's, if the carrier were held."""
+        return Fraction(self.first.ring * self.planet, self.ring * self.first.planet)
+
+    @property
+    def ratio(self) -> Fraction:
+        """The sun's turns for each of the output ring's; negative if they turn against each other."""
+        return self.first.ratio / (1 - self.basic)
+
+    @property
+    def scale(self) -> float:
+        """The second module over the first. Both steps share the planets' axes."""
+        return (self.first.sun + self.first.planet) / (self.ring - self.planet)
+
+    @property
+    def needs_timing(self) -> bool:
+        """Whether it matters which tooth of a planet goes in first."""
+        return self.planet != self.first.planet
+
+    @property
+    def has_identical_planets(self) -> bool:
+        """And ones that can be timed alike: by a mark that points outwards, where every ring has the same place."""
+        if self.needs_timing:
+            return not (self.first.ring % self.first.planets or self.ring % self.first.planets)
+        return not (self.ring - self.first.ring) % self.first.planets
 
 
 def candidates(spec: PlanetarySpec) -> list[Counts]:
@@ -68,13 +103,13 @@ def best_of(fitting: list[Counts], target: Fraction) -> Counts:
 
 def _near(target: Fraction, sun: int | None, planet: int | None, planets: int | None) -> Iterator[Counts]:
     for suns in (
-        [sun] if sun else range(FEWEST_TEETH if planet else _USUAL_FEWEST, limits.TEETH // 3 if planet else _MOST_SUN)
+        [sun] if sun else range(FEWEST_TEETH if planet else USUAL_FEWEST, limits.TEETH // 3 if planet else _MOST_SUN)
     ):
         ideal = (target - 2) * suns / 2
         for teeth in [planet] if planet else sorted({math.floor(ideal), math.ceil(ideal)}):
             for number in [planets] if planets else _PLANETS:
                 counts = Counts(suns, teeth, number)
-                if teeth >= FEWEST_TEETH and abs(counts.ratio / target - 1) <= _NEAR_ENOUGH:
+                if teeth >= FEWEST_TEETH and abs(counts.ratio / target - 1) <= NEAR_ENOUGH:
                     yield counts
 
 

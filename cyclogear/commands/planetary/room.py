@@ -32,10 +32,12 @@ _THICKER_SHAFTS = (6, 8, 10, 12, 15, 17, 20, 25, 30, 40, 50)
 # In mm: the wall that is wanted around a chosen gear's bore, where a printer needs less.
 GEAR_WALL = 1.2
 # The planets' axles are tubes with the carrier's bolts through them.
-_AXLES = (3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 15.0, 20.0, 25.0, 30.0, 40.0, 50.0)
+AXLES = (3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 15.0, 20.0, 25.0, 30.0, 40.0, 50.0)
 _LARGEST_BOLT = 5
 # In mm, on the diameter: what a pocket has beyond a nut's corners.
 PAST_NUT = 0.4
+# What a stack or a split ring is taken to pass on, until its counts are known.
+_LOW_EFFICIENCY = 0.6
 
 
 def usual_thickness(spec: PlanetarySpec, module: float) -> float:
@@ -51,6 +53,8 @@ def input_shaft(spec: PlanetarySpec, counts: Counts, module: float) -> Shaft:
     """A plain shaft suits the gearbox's size, and is thick enough to drive the sun."""
     for_size = min(usual_shaft(module * counts.ring + RIM), _USUAL_SHAFT * max(1, round(module)))
     gain, pressure = float(counts.ratio) * efficiency(counts, spec.made_of.friction), spec.made_of.allowed_pressure
+    if not spec.is_single:
+        gain = float(spec.target) * _LOW_EFFICIENCY
     torque = 1000 * (spec.torque / gain if spec.torque else (spec.stall_torque or 0) / YIELD_MARGIN)
     keyed = usual_thickness(spec, module) + (0 if spec.herringbone else HUB_HEIGHT)
 
@@ -76,28 +80,32 @@ def sun_hubs(spec: PlanetarySpec, counts: Counts, module: float, fits: Fits) -> 
 
 
 def fitting_axles(
-    spec: PlanetarySpec, counts: Counts, module: float, fits: Fits, hub: Hub | None
+    spec: PlanetarySpec, counts: Counts, module: float, fits: Fits, opening: float
 ) -> list[tuple[float, Screw]]:
     """The axles that leave a planet a good wall. Only a given planet may make do with the printer's least."""
-    roomy = _axles_within(max(fits.wall, GEAR_WALL), spec, counts, module, fits, hub)
-    return roomy if roomy or not spec.planet_teeth else _axles_within(fits.wall, spec, counts, module, fits, hub)
+    roomy = _axles_within(max(fits.wall, GEAR_WALL), spec, counts, module, fits, opening)
+    return (
+        roomy
+        if roomy or not (spec.planet_teeth or spec.teeth)
+        else _axles_within(fits.wall, spec, counts, module, fits, opening)
+    )
 
 
 def _axles_within(
-    wall: float, spec: PlanetarySpec, counts: Counts, module: float, fits: Fits, hub: Hub | None
+    wall: float, spec: PlanetarySpec, counts: Counts, module: float, fits: Fits, opening: float
 ) -> list[tuple[float, Screw]]:
     """The axles that a planet can hold, each with the largest bolt whose nut and head have room in the carrier."""
     named = bearings.named(spec.planet_bearing)
     room = module * (counts.planet - 2 * DEDENDUM) - 2 * wall - max(fits.hole + fits.running, fits.seat)
     radius = module * (counts.sun + counts.planet) / 2
     journal = plan.thinnest_journal(spec, input_shaft(spec, counts, module).diameter, fits)
-    centre = max(carrier_opening(spec, counts, module, fits, hub), journal)
+    centre = max(opening, journal)
     inwards = radius - centre / 2
     outwards = module * (counts.planet / 2 - 1) - 2 * RADIAL_GAP
     sideways = radius * math.sin(math.pi / counts.planets)
     space = 2 * (min(inwards, outwards, sideways) - fits.wall - max(fits.hole, fits.socket)) - PAST_NUT
     found = []
-    for axle in [named.bore] if named else _AXLES:
+    for axle in [named.bore] if named else AXLES:
         bolts = [
             s for s in SCREWS.values() if s.size <= min(axle - 2 * TUBE_WALL, _LARGEST_BOLT) and s.nut_corners <= space
         ]
@@ -106,10 +114,19 @@ def _axles_within(
     return found
 
 
+def holds_shaft(spec: PlanetarySpec, counts: Counts, module: float, fits: Fits) -> bool:
+    """Whether the sun has a wall around the input shaft."""
+    wall = max(fits.wall, 0 if spec.sun_teeth or spec.teeth else GEAR_WALL) + spec.tool / 2
+    return module * (counts.sun - 2 * DEDENDUM) >= input_shaft(spec, counts, module).diameter + fits.hole + 2 * wall
+
+
 def lack_of_room(spec: PlanetarySpec, counts: Counts, module: float, fits: Fits) -> str:
-    """Why such gears are too small, if they are."""
-    wall = max(fits.wall, 0 if spec.sun_teeth else GEAR_WALL) + spec.tool / 2
-    if module * (counts.sun - 2 * DEDENDUM) < input_shaft(spec, counts, module).diameter + fits.hole + 2 * wall:
+    """Why such gears are too small for one stage, if they are."""
+    if not holds_shaft(spec, counts, module, fits):
         return "the sun has no room for the shaft"
-    has_room = fitting_axles(spec, counts, module, fits, sun_hubs(spec, counts, module, fits)[-1])
-    return "" if has_room else "the planets have no room for their axles and bolts"
+    opening = carrier_opening(spec, counts, module, fits, sun_hubs(spec, counts, module, fits)[-1])
+    return (
+        ""
+        if fitting_axles(spec, counts, module, fits, opening)
+        else "the planets have no room for their axles and bolts"
+    )

@@ -1,7 +1,5 @@
 """The inputs of a gear train."""
 
-import re
-from collections.abc import Callable
 from fractions import Fraction
 from typing import Any, Literal
 
@@ -10,6 +8,7 @@ from cyclogear.errors import DesignError
 from cyclogear.gears.form import FEWEST_LEAVES, FEWEST_SPOKES, Profile, SpokeStyle
 from cyclogear.hardware.spec import MotorOptions
 from cyclogear.inputs import values
+from cyclogear.inputs.lists import listed, pairs_in, read_pair, read_teeth
 from cyclogear.inputs.options import (
     REQUIRED,
     choice,
@@ -40,43 +39,11 @@ def _read_ratio(value: object) -> str:
     return values.read_exact_ratio(value, 1, limits.TRAIN_RATIO)
 
 
-def _read_tolerance(value: object) -> float:
-    text = value.strip().lower() if isinstance(value, str) else None
-    for ending, scale in (("%", 1e-2), ("ppm", 1e-6)):
-        if text and text.endswith(ending):
-            return in_range(scale * values.read_number(text.removesuffix(ending)), 0, 0.5)
-    return in_range(values.read_number(value), 0, 0.5)
-
-
-def _listed(read: Callable[[object], str], most: int, example: str) -> Callable[[object], str]:
-    """A reader of a list with commas, which gives it back as one text."""
-
-    def read_all(value: object) -> str:
-        items = re.split(r"[,;]\s*|\s+", value.strip()) if isinstance(value, str) else value
-        items = items if isinstance(items, list | tuple) else [items]
-        if not 0 < len(items) <= most:
-            raise DesignError(f"{values.shown(value)} is not a list of 1 to {most} items. Use one such as {example}.")
-        return ",".join(read(item) for item in items)
-
-    return read_all
-
-
-def _teeth(value: object) -> str:
-    return str(in_range(values.read_count(value), 3, limits.TEETH))
-
-
-def _stage(value: object) -> str:
-    sides = re.split(r"[/:]", value) if isinstance(value, str) else value
-    if not isinstance(sides, list | tuple) or len(sides) != 2:
-        raise DesignError(f"{values.shown(value)} is not a wheel and a pinion. Use a stage such as 60/8.")
-    return "/".join(map(_teeth, sides))
-
-
 def _sizes(help: str, bounds: tuple[float, float]) -> Any:
     def read(value: object) -> str:
         return written(in_range(values.read_number(value, "mm"), *bounds, "mm"))
 
-    return option(_listed(read, limits.STAGES, "1.5,2"), None, help, "MM,...", panel=TEETH)
+    return option(listed(read, limits.STAGES, "1.5,2"), None, help, "MM,...", panel=TEETH)
 
 
 @complete_options
@@ -94,7 +61,7 @@ class TrainSpec(MotorOptions, MaterialOptions, FittedSpec):
     min_teeth: int = count(_USUAL_TEETH[0], "Of any gear.", 3, limits.TEETH, SEARCH)
     max_teeth: int = count(_USUAL_TEETH[1], "Of any gear.", 3, limits.TEETH, SEARCH)
     tolerance: float | None = option(
-        _read_tolerance,
+        values.read_tolerance,
         None,
         "Relative, or such as 0.01%. Default: exact, or a decimal's last digit.",
         "NUMBER",
@@ -106,10 +73,10 @@ class TrainSpec(MotorOptions, MaterialOptions, FittedSpec):
     direction: Direction | None = choice(None, "Of the output; an idler is added if need be.", Direction, SEARCH)
     step_up: bool = switch("Wheels drive pinions, as in a clock: the output turns RATIO times as fast.", SEARCH)
     from_gears: str | None = option(
-        _listed(_teeth, limits.BOX, "20,25,25,40"), None, "Only these gears, each once.", "N,...", panel=SEARCH
+        listed(read_teeth, limits.BOX, "20,25,25,40"), None, "Only these gears, each once.", "N,...", panel=SEARCH
     )
     teeth: str | None = option(
-        _listed(_stage, limits.STAGES, "60/8,64/8"),
+        listed(read_pair("a wheel and a pinion", "60/8"), limits.STAGES, "60/8,64/8"),
         None,
         "Fixed wheels and pinions, from the input on.",
         "N/N,...",
@@ -206,8 +173,7 @@ class TrainSpec(MotorOptions, MaterialOptions, FittedSpec):
     @property
     def fixed_counts(self) -> tuple[Counts, ...]:
         """The stages of --teeth."""
-        pairs = (stage.split("/") for stage in self.teeth.split(",")) if self.teeth else ()
-        return tuple((int(wheel), int(pinion)) for wheel, pinion in pairs)
+        return pairs_in(self.teeth)
 
     @property
     def box(self) -> tuple[int, ...]:

@@ -14,6 +14,7 @@ from cyclogear.model.joints import Joint, JointKind
 from cyclogear.model.layers import Block
 from cyclogear.model.motion import Body, placed, steady
 from cyclogear.model.parts import CrossHole
+from cyclogear.model.regions import Region
 
 
 class Carrier:
@@ -74,10 +75,11 @@ class Carrier:
         above: Sequence[Block] = (),
         more_cuts: Sequence[Block] = (),
         cross_holes: Sequence[CrossHole] = (),
+        outline: Region | None = None,
     ) -> Body:
-        """The plate over the gears, with whatever stands on it."""
+        """The plate over the gears, with whatever stands on it. It is round, unless it has an outline."""
         shop, bottom, roof = self.shop, self.levels.gears_top, self.levels.pins.roof
-        solids = [Block(shop.disc(self.diameter), bottom, self.levels.carrier_top), *above]
+        solids = [Block(outline or shop.disc(self.diameter), bottom, self.levels.carrier_top), *above]
         cuts = [*(socket for pins in self.sets for socket in pins.sockets(bottom, roof)), *more_cuts]
         if self.bolts and (ties := self.stage.ties):
             cuts += [cut for centre in ties.centres for cut in shop.bridge(ties.tube, ties.screw.size, centre, roof)]

@@ -28,6 +28,7 @@ from cyclogear.hardware.workshop import Workshop
 from cyclogear.model.joints import Joint, Mount
 from cyclogear.model.layers import Block
 from cyclogear.model.motion import Body, placed, riding
+from cyclogear.model.regions import Region
 
 # In screw sizes: the longest thread that is worth cutting in plastic.
 _LONGEST_TAPPING = 4
@@ -42,10 +43,19 @@ _LEAST_HOLLOW = 8.0
 
 
 class Flange:
-    """`carrier` is the last stage's, and `shaft_cuts` are its pocket for the input shaft."""
+    """`carrier` is the last stage's, and `shaft_cuts` are its pocket for the input shaft.
+
+    Its plate is round, unless it has an `outline`.
+    """
 
     def __init__(
-        self, casing: Casing, shop: Workshop, carrier: Carrier, name: str, shaft_cuts: Sequence[Block]
+        self,
+        casing: Casing,
+        shop: Workshop,
+        carrier: Carrier,
+        name: str,
+        shaft_cuts: Sequence[Block],
+        outline: Region | None,
     ) -> None:
         self.casing, self.shop, self.carrier = casing, shop, carrier
         self.levels, self.face, fits = casing.levels, casing.face, shop.fits
@@ -62,7 +72,7 @@ class Flange:
             span = (self._floor_within(stub.diameter), levels.pilot_top + stub.length)
             self.shaft = KeyedShaft.cut_to(shop, "output-shaft", stub, span, carrier.motion)
             self.clamp = Clamp.within(self.shaft, levels.pilot_top - HEIGHT, levels.pilot_top)
-        self.body = self._body(name, shaft_cuts)
+        self.body = self._body(name, shaft_cuts, outline)
 
     @property
     def mounts(self) -> list[Mount]:
@@ -121,7 +131,7 @@ class Flange:
         if self.face.has_nuts:
             seat = levels.cap_bottom + min(fits.up(max(_UNDER_HEAD[0] * screw.size, _UNDER_HEAD[1])), fits.up(WEB))
             least = seat - levels.journal_top + self._cap_roof + screw.nut_height + PAST_NUT
-            length = next(length for length in screw.lengths if length >= least - 1e-9)
+            length = next((length for length in screw.lengths if length >= least - 1e-9), math.inf)
             if seat - length < levels.journal_floor + AXIAL_GAP:
                 length = math.ceil(2 * least) / 2
         else:
@@ -133,7 +143,7 @@ class Flange:
         bolt = Bolt(screw, seat, seat - length, False)
         return Screws.at(self.shop, "cap-screw", bolt, self.face.cap_screws, self.carrier.speed, low_head=True)
 
-    def _body(self, name: str, shaft_cuts: Sequence[Block]) -> Body:
+    def _body(self, name: str, shaft_cuts: Sequence[Block], outline: Region | None) -> Body:
         levels, output, face, shop = self.levels, self.casing.output, self.face, self.shop
         floor, top = levels.journal_floor, levels.journal_top
         stages = [(shop.disc(output.shoulder), levels.bearing_bottom), (shop.disc(output.journal), top)]
@@ -152,7 +162,7 @@ class Flange:
             holes.append(self.clamp.hole(face.pilot / 2, min(face.pilot / 2, self.shaft.shaft.flat + HEIGHT)))
         elif (hollow := face.pilot - 2 * _PILOT_WALL) >= max(_LEAST_HOLLOW, self._passage):
             cuts.append(Block(shop.hole(hollow), self._floor_within(hollow), levels.pilot_top))
-        return self.carrier.upper_plate(name, rising(levels.flange_top, stages), [*cuts, *shaft_cuts], holes)
+        return self.carrier.upper_plate(name, rising(levels.flange_top, stages), [*cuts, *shaft_cuts], holes, outline)
 
     def _floor_within(self, diameter: float) -> float:
         """How far down a hole on the axis may go: past the pins' sockets, if it has a wall to those."""

@@ -15,8 +15,7 @@ from cyclogear.hardware.carving import rising
 from cyclogear.hardware.connections import contacts
 from cyclogear.hardware.connections.pins import Pins
 from cyclogear.hardware.connections.screws import Screws
-from cyclogear.hardware.connections.seats import Bearings, bearing_part, race_washer
-from cyclogear.hardware.fits import RADIAL_GAP
+from cyclogear.hardware.connections.seats import Bearings, bearing_part, outer_spacer, race_washer
 from cyclogear.hardware.workshop import Workshop
 from cyclogear.model.joints import Joint
 from cyclogear.model.layers import Block
@@ -26,8 +25,6 @@ from cyclogear.model.regions import Region, unite
 # The cover's wall around the bearings, as a share of their outside and in mm; and a rib, in screw sizes.
 _BOSS_WALL = (0.05, 3.0)
 _RIB = 0.8
-# As a share of the way from a bearing's bore to its outside: where the outer spacer begins.
-_OUTER_SPACER = 0.45
 
 
 class OutputSide:
@@ -96,8 +93,7 @@ class OutputSide:
             inner = shop.flat("inner-spacer", ring, height, is_faint=True)
         else:
             inner = race_washer(shop, "inner-spacer", bearing, bearing.bore, height, "both", 0.0, is_faint=True)
-        ring = shapes.pierce(shop.disc(bearing.outside), shop.hole(bearing.across(_OUTER_SPACER) + RADIAL_GAP))
-        outer = shop.flat("outer-spacer", ring, height, is_faint=True)
+        outer = outer_spacer(shop, "outer-spacer", bearing, height)
         return [placed(inner, bottom, self.inner), placed(outer, bottom, self.outer)]
 
     def _cover_outline(self, screws: Screws) -> Region:

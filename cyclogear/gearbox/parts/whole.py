@@ -21,6 +21,7 @@ from cyclogear.hardware.workshop import Workshop
 from cyclogear.model.joints import Joint, Mount
 from cyclogear.model.layers import Block
 from cyclogear.model.motion import Body, steady
+from cyclogear.model.regions import Region
 
 # In mm: the ledge over the bearing at the shaft's tip, on the diameter.
 _TIP_LEDGE = 1.1
@@ -30,7 +31,13 @@ class CasingParts:
     """The names are those of the carriers' pins and of the last one's upper plate. The input's flat is at an angle."""
 
     def __init__(
-        self, casing: Casing, shop: Workshop, pin_name: str, flange_name: str, flat_angle: float = 0.0
+        self,
+        casing: Casing,
+        shop: Workshop,
+        pin_name: str,
+        flange_name: str,
+        flat_angle: float = 0.0,
+        flange_outline: Region | None = None,
     ) -> None:
         self.casing, self.shop, self.levels = casing, shop, casing.levels
         shaft, turning = casing.input, steady(speed=1, phase=flat_angle)
@@ -49,7 +56,7 @@ class CasingParts:
             part, feet = bearing_part(shop, "upper-bearing", shaft.bearing), [self.levels.tip.bearing]
             self.tip_bearing = Bearings.at(shop, part, shaft.bearing, feet, self.carriers[0].motion, turning)
         tip_cuts = self.tip_cuts() if len(self.carriers) == 1 else []
-        self.flange = Flange(casing, shop, self.carriers[-1], flange_name, tip_cuts)
+        self.flange = Flange(casing, shop, self.carriers[-1], flange_name, tip_cuts, flange_outline)
 
     @property
     def mounts(self) -> list[Mount]:

@@ -9,6 +9,7 @@ from cyclogear.hardware.bearings import ON_OUTER_RACE, Bearing
 from cyclogear.hardware.carving import rising
 from cyclogear.hardware.connections.contacts import least_fit
 from cyclogear.hardware.connections.pins import Socket
+from cyclogear.hardware.fits import RADIAL_GAP
 from cyclogear.hardware.stock import TUBE_WALL
 from cyclogear.hardware.workshop import Workshop
 from cyclogear.model.joints import Joint, JointKind
@@ -24,6 +25,8 @@ RIDGE = 0.4
 _OVER_RIDGE = 0.76
 # In mm, on the radius: the most that a shaft may be loose in a bearing.
 _SLIDING = 0.05
+# As a share of the way from a bearing's bore to its outside: where an outer spacer begins.
+_OUTER_SPACER = 0.45
 
 RaceAt = Literal["top", "bottom", "both"]
 
@@ -77,6 +80,12 @@ class Bearings(NamedTuple):
     def carrying(self, shafts: Sequence[Body], kind: JointKind = "location") -> Joint:
         """Their joint with what goes through them."""
         return Joint(kind, self.bodies, shafts, least_fit(self.bodies[0], *shafts), _SLIDING)
+
+
+def outer_spacer(shop: Workshop, name: str, bearing: Bearing, height: float) -> Part:
+    """A ring that holds two outer races apart."""
+    ring = shapes.pierce(shop.disc(bearing.outside), shop.hole(bearing.across(_OUTER_SPACER) + RADIAL_GAP))
+    return shop.flat(name, ring, height, is_faint=True)
 
 
 def race_washer(
