@@ -73,6 +73,7 @@ pictures: $(INSTALLED)
 	$(CYCLOGEAR) cycloid-drive 11 --diameter 80 --discs 1 --animate -q -o docs/pictures/drive.svg
 	$(CYCLOGEAR) mechanism hypocycloid 3 --animate -q -o docs/pictures/mechanism.svg
 	$(CYCLOGEAR) pair 16 8 --animate -q -o docs/pictures/radial.svg
+	$(CYCLOGEAR) pair 24 18 --profile involute --animate -q -o docs/pictures/involute.svg
 	$(CYCLOGEAR) pair 16 12 --rolling-diameter 8 --animate -q -o docs/pictures/rolling.svg
 	$(CYCLOGEAR) pair 16 12 --rolling-diameter 14 --coast-rolling-diameter 4.5 --animate -q -o docs/pictures/asymmetric.svg
 	$(CYCLOGEAR) pair 30 14 --internal --animate -q -o docs/pictures/internal.svg

@@ -38,6 +38,7 @@ TARGETS = [
     ("list, 4 stages", "pair", "time", 5),
     ("12 stages", "3 stages", "time", 4),
     ("12 stages", "3 stages", "memory", 4),
+    ("involute pair", "cycloidal pair", "time", 1.05),
     ("4 planetary stages", "1 planetary stage", "time", 4),
     ("compare", "slowest row", "time", 4),
     ("pair", "py-gearworks", "time", 1 / 18),
@@ -62,6 +63,8 @@ def jobs(folder: Path, peers: Path | None) -> dict[str, list[str]]:
     program = str(Path(sys.executable).with_name("cyclogear"))
     lines = {
         "pair": "pair 16 6 --module 2 -o gears.stl",
+        "involute pair": "pair 24 18 --module 2 --profile involute -o gears.stl",
+        "cycloidal pair": "pair 24 18 --module 2 -o gears.stl",
         "reducer": "cycloid-drive 15 --diameter 80 --motor nema17 -o reducer/",
         "pair, STEP": "pair 16 6 --module 2 -o gears.step",
         "reducer, STEP": "cycloid-drive 15 --diameter 80 --motor nema17 -o reducer/ --format step,stl,3mf,svg,dxf",

@@ -20,6 +20,14 @@ class PartError(DesignError):
         self.part, self.changes = part, changes
 
 
+class UnsoundError(DesignError):
+    """These counts, shifts and heights make no teeth. `reason` says why, for whoever can name ones that do."""
+
+    def __init__(self, reason: str) -> None:
+        super().__init__(f"{reason} Use more teeth, a larger --module, less --backlash or another --pressure-angle.")
+        self.reason = reason
+
+
 class Misfit(Exception):
     """One attempt at sizing has no design: why, and which options have a say in that. It never reaches the user.
 

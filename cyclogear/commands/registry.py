@@ -26,8 +26,12 @@ COMMANDS = {
     "pair": Command(
         "pair.spec.PairSpec",
         "pair.builder",
-        "Two gears that mesh: spur, helical, internal, rack or clock.",
-        ("16 6 -o gears.stl", "16 7 > gears.svg", "50 20 --internal --module 1.5 --herringbone -o ring/"),
+        "Two gears that mesh: spur, helical, internal, rack or clock; cycloidal or involute.",
+        (
+            "16 6 -o gears.stl",
+            "80 40 --profile involute --module 1 --bore 14 --keyway 4x1.5 --part wheel > gear.svg",
+            "50 20 --internal --module 1.5 --herringbone -o ring/",
+        ),
     ),
     "cycloid-drive": Command(
         "drive.spec.DriveSpec",

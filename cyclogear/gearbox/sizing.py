@@ -10,7 +10,7 @@ from cyclogear.gearbox.arrangement import Arrangement, FloorNeeds
 from cyclogear.gearbox.casing import Casing
 from cyclogear.gearbox.floor import Floor, base_height, choose_floor, floor_needs
 from cyclogear.gearbox.output import OutputBrief
-from cyclogear.gearbox.plan import InputShaft
+from cyclogear.gearbox.plan import RUNNING_GAP, InputShaft
 from cyclogear.gearbox.shell import (
     Shell,
     compact_shell,
@@ -173,6 +173,8 @@ class CasingBrief(NamedTuple):
         lowest = 0.0
         if gears and gears.underhang:
             lowest = (motor.pilot_height + AXIAL_GAP if motor else base_top) + _LEAST_WASHER + gears.underhang
+            if motor and gears.opening > motor.pilot:
+                lowest = max(lowest, base_top + RUNNING_GAP + gears.underhang)
         if not motor:
             return choose_floor(self.arrangement, base_top, shell, needs, (lowest, math.inf), self.fits)
         highest = shaft.length - need.wanted

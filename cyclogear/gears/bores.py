@@ -6,7 +6,7 @@ from typing import NamedTuple
 from cyclogear.curves import shapes
 from cyclogear.curves.sampler import Sampler
 from cyclogear.gears.form import BoreShape, Role
-from cyclogear.gears.proportions import Teeth
+from cyclogear.gears.teeth import Teeth
 from cyclogear.model.regions import Region
 
 # In modules: the least wall between a bore and the roots, however fine the printer.
@@ -35,7 +35,7 @@ def room_for_bore(teeth: Teeth, role: Role, min_wall: float, pin_fit: float = 0.
 class Bore(NamedTuple):
     """The hole for a shaft of this size; a size of 0 is no hole. A flat or a keyway faces +x.
 
-    A `key_scale` under 1 makes a key that is smaller than the standard's.
+    A `key_scale` under 1 makes a key that is smaller than the standard's. A `slot` is the user's own.
     """
 
     size: float
@@ -43,6 +43,7 @@ class Bore(NamedTuple):
     shape: BoreShape = "round"
     flat_depth: float = 0.0
     key_scale: float = 1.0
+    slot: tuple[float, float] | None = None
 
     @property
     def reach(self) -> float:
@@ -71,6 +72,8 @@ class Bore(NamedTuple):
     @property
     def key(self) -> tuple[float, float]:
         """The width and the depth of a keyway's slot."""
+        if self.slot:
+            return self.slot
         width, depth = next((width, depth) for largest, width, depth in _KEYS if self.size <= largest)
         return width * self.key_scale, depth * self.key_scale
 

@@ -6,8 +6,8 @@ from cyclogear.errors import apart, at_least, at_most
 from cyclogear.gears.blanks import FaceWidth
 from cyclogear.gears.form import ROLES
 from cyclogear.gears.lantern import LanternFace
-from cyclogear.gears.proportions import Teeth
 from cyclogear.gears.rolling import Rolling
+from cyclogear.gears.teeth import Teeth
 from cyclogear.model.findings import GUESS, Check, Remedy, Status, judge
 
 # As a share of a pitch. More than this shows in a clock's beat.
@@ -48,7 +48,7 @@ def _interference(teeth: Teeth, rolling: Rolling, tolerance: float) -> Check:
     overlap = rolling.overlap
     clear = overlap <= 2 * tolerance
     finding = "The teeth roll through a pitch without overlap." if clear else f"The teeth overlap by {overlap:.3f} mm."
-    remedy = "Use more --backlash or a lower --addendum." if teeth.form.is_adjustable else GUESS
+    remedy = teeth.curve.for_binding(teeth, True) if teeth.form.is_adjustable and not clear else GUESS
     return judge("interference", clear, overlap, 2 * tolerance, finding, remedy)
 
 
@@ -60,7 +60,7 @@ def _backlash(teeth: Teeth, rolling: Rolling, tolerance: float) -> Check:
     slack = tolerance * min(max(_LEAST_BACKLASH_SLACK, 4 * max(slopes)), _MOST_BACKLASH_SLACK)
     if found < asked - slack:
         finding += f" That is less than the {asked:g} mm asked for."
-        remedy = "Use more --clearance, or --fillet 0." if teeth.form.is_adjustable else GUESS
+        remedy = teeth.curve.for_binding(teeth, False) if teeth.form.is_adjustable else GUESS
         return judge("backlash", False, found, asked, finding, remedy)
     snug = teeth.form.profile == "clock" or found <= asked + slack
     return judge("backlash", snug, found, asked, finding, f"That is more than the {asked:g} mm asked for.", "warn")
@@ -92,13 +92,11 @@ def _contact_ratio(teeth: Teeth, rolling: Rolling, face: FaceWidth) -> Check:
     if isinstance(lantern, LanternFace):
         action = wheel.action(side) + lantern.pin - lantern.cage * lantern.start
     else:
-        action = wheel.action(side) + pinion.action(side)
+        action = sum(tooth.action(side, teeth.curve.has_cusp) for tooth in (wheel, pinion))
     ratio = min(max(action, 0) / teeth.wheel.pitch, rolling.nearness(side))
     ratio += overlap_ratio(teeth, face)
     finding = f"On average {apart(ratio, 1, 2) if ratio < 1 else format(ratio, '.2f')} pairs of teeth are in contact."
-    remedy = "Below 1 the drive is uneven: use more teeth, a larger rolling diameter or a helix."
-    if teeth.form.profile == "lantern":
-        remedy = "Below 1 the drive is uneven: use more pins, or thinner ones with less backlash."
+    remedy = f"Below 1 the drive is uneven: use {teeth.curve.for_contact(teeth)}." if ratio < 1 else ""
     return judge("contact-ratio", ratio >= 1, ratio, 1, finding, remedy, "warn")
 
 

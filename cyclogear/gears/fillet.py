@@ -1,12 +1,14 @@
 """Root fillets: circles that touch a flank and the root, and keep out of the mate's way."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from cyclogear.curves.roots import last_true
-from cyclogear.curves.roulette import Roulette
-from cyclogear.gears.tooth import Tooth
+from cyclogear.errors import DesignError, at_most
+from cyclogear.gears.form import FilletRadius
+from cyclogear.gears.tooth import Tooth, WorkingFlank
 from cyclogear.model.arrays import Floats, Points
 
 _GRID = np.linspace(0, 1, 33)
@@ -26,7 +28,7 @@ def fullest_fillet(tooth: Tooth, mate: Tooth, side: int, any_mate: bool, closing
     With `any_mate` it starts below the deepest that a tooth of the mate's height can reach, so that gears from
     other runs fit too. With `closing` it starts below the deepest that a mate reaches which is so much closer.
     """
-    flank = tooth.sides[side].rolled
+    flank = tooth.sides[side].working
     root = flank.roll(tooth.dedendum)
     foot = flank.lean(tooth.dedendum)[0]
     middle = foot + (tooth.pitch - tooth.width_at(-tooth.dedendum)) / 2
@@ -59,9 +61,25 @@ def fullest_fillet(tooth: Tooth, mate: Tooth, side: int, any_mate: bool, closing
     return _at(flank, tooth.dedendum, high) if high < root else sized_fillet(tooth, side, 0.0)
 
 
+def asked_fillets(radius: FilletRadius, teeth: Sequence[Tooth], fullest: list[list[Fillet]]) -> list[list[Fillet]]:
+    """For each side of each tooth: its fullest fillet, or one of a radius that all of them have room for."""
+    if radius == "full":
+        return fullest
+    largest = min(fillet.radius for both in fullest for fillet in both)
+    if radius > largest:
+        raise DesignError(
+            f"--fillet {radius:g} does not fit between the teeth and clear of the mate's tips. "
+            f"Use {at_most(largest)} or less, or --fillet full."
+        )
+    return [
+        [sized_fillet(tooth, side, radius, fillet.roll) for side, fillet in enumerate(both)]
+        for tooth, both in zip(teeth, fullest, strict=True)
+    ]
+
+
 def sized_fillet(tooth: Tooth, side: int, radius: float, fullest_roll: float = 0.0) -> Fillet:
     """The fillet of a given radius, which is no more than that of the one that starts at `fullest_roll`."""
-    flank = tooth.sides[side].rolled
+    flank = tooth.sides[side].working
     root = flank.roll(tooth.dedendum)
     if not radius:
         return Fillet(root, complex(flank.point(np.array(root))), 0.0)
@@ -78,7 +96,7 @@ def _tip_path(tooth: Tooth, mate: Tooth, side: int, contact: float) -> Points:
     return tooth.line.shift(-mate.line.shift(corner, arcs), arcs)
 
 
-def _circles(flank: Roulette, dedendum: float, rolls: Floats) -> tuple[Points, Points, Floats]:
+def _circles(flank: WorkingFlank, dedendum: float, rolls: Floats) -> tuple[Points, Points, Floats]:
     """Points of a flank, with the centres and radii of the circles that touch it there and touch the root."""
     points, normals, curvature = flank.point(rolls), flank.normal(rolls), 1 / flank.line.radius
     rise = 2 * (points.real + dedendum) + curvature * (np.abs(points) ** 2 - dedendum**2)
@@ -87,6 +105,6 @@ def _circles(flank: Roulette, dedendum: float, rolls: Floats) -> tuple[Points, P
     return points, points + radii * normals, radii
 
 
-def _at(flank: Roulette, dedendum: float, roll: float) -> Fillet:
+def _at(flank: WorkingFlank, dedendum: float, roll: float) -> Fillet:
     _, centres, radii = _circles(flank, dedendum, np.array([roll]))
     return Fillet(roll, complex(centres[0]), float(radii[0]))

@@ -3,9 +3,11 @@
 import math
 from typing import Literal, NamedTuple
 
+from cyclogear.gears.involute.rack import STANDARD_RACK, Rack
+
 Role = Literal["wheel", "pinion"]
 Kind = Literal["external", "internal", "rack"]
-Profile = Literal["radial", "clock", "lantern"]
+Profile = Literal["radial", "clock", "lantern", "involute"]
 SpokeStyle = Literal["straight", "curved"]
 LanternPins = Literal["dowel", "printed"]
 LeafTip = Literal["round", "medium", "high"]
@@ -13,6 +15,8 @@ BoreShape = Literal["round", "d", "hex", "keyway"]
 Addendum = float | Literal["pointed", "full"]
 FilletRadius = float | Literal["full"]
 
+# The profiles that are shaped for a clock's wheels to drive its pinions.
+CLOCKWORK = ("clock", "lantern")
 FEWEST_LEAVES = 6
 FEWEST_SPOKES = 3
 ROLES: tuple[Role, Role] = ("wheel", "pinion")
@@ -52,7 +56,8 @@ class ToothForm(NamedTuple):
 
     Circles are rolling diameters in mm; heights are in modules. `kind` says what the wheel is. `pin` is the
     diameter of a lantern's pins, which a lantern must have. Remedies name the options for heights and fillets
-    only if the form `is_adjustable` by them. The fillets leave room for the centres' `closing` by so many mm.
+    only if the form `is_adjustable` by them. The fillets leave room for the centres' `closing` by so many mm. Involute
+    teeth are cut by the `rack`, which is shifted outwards by so many of its own modules.
     """
 
     wheel: int
@@ -74,6 +79,9 @@ class ToothForm(NamedTuple):
     pin: float | None = None
     is_adjustable: bool = False
     closing: float = 0.0
+    rack: Rack = STANDARD_RACK
+    wheel_shift: float = 0.0
+    pinion_shift: float = 0.0
 
     @property
     def is_plain(self) -> bool:

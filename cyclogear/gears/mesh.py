@@ -6,9 +6,9 @@ from typing import NamedTuple
 from cyclogear.curves.sampler import Sampler
 from cyclogear.gears.blanks import FaceWidth
 from cyclogear.gears.checks import check_mesh
-from cyclogear.gears.outline import FINEST_SHARE, Gear, draw_gears
-from cyclogear.gears.proportions import Teeth
+from cyclogear.gears.outline import FINEST_SHARE, Gear
 from cyclogear.gears.rolling import STEPS, Meshed, Rolling, roll
+from cyclogear.gears.teeth import Teeth
 from cyclogear.model.findings import Check
 from cyclogear.model.motion import Body, Motion
 
@@ -34,7 +34,7 @@ class Mesh(NamedTuple):
     @classmethod
     def drawn(cls, teeth: Teeth, sampler: Sampler) -> "Mesh":
         """Draw both outlines."""
-        return cls(teeth, *draw_gears(teeth, sampler), sampler.tolerance)
+        return cls(teeth, *teeth.curve.draw(teeth, sampler), sampler.tolerance)
 
     def roll(self, wheel: Body, pinion: Body, mesh_period: float, core: float = 0.0) -> Rolling:
         """Roll the placed gears through one pitch, which takes `mesh_period` of the machine's input.

@@ -8,20 +8,17 @@ import numpy as np
 
 from cyclogear.curves.roulette import PitchLine
 from cyclogear.curves.sampler import Sampler
-from cyclogear.errors import DesignError, at_most
 from cyclogear.gears.clock import ArcFace
-from cyclogear.gears.fillet import Fillet, fullest_fillet, sized_fillet
-from cyclogear.gears.lantern import Seat
-from cyclogear.gears.proportions import Teeth
+from cyclogear.gears.fillet import Fillet
 from cyclogear.gears.tooth import Tooth
-from cyclogear.model.arrays import Points, around, vertices
+from cyclogear.model.arrays import Points, around
 from cyclogear.model.regions import Region, Source, Trace, enclosed
 from cyclogear.model.segments import Arc
 
 # Outlines are within a tenth of the resolution, and never coarser than this share of the teeth's size.
 FINEST_SHARE = 0.01
 # A tip narrower than this share of the tolerance is drawn as a point.
-_NARROWEST_LAND = 0.1
+NARROWEST_LAND = 0.1
 
 
 class Gear(NamedTuple):
@@ -45,42 +42,8 @@ class Slope(NamedTuple):
     traces: list[Trace]
 
 
-def draw_gears(teeth: Teeth, sampler: Sampler) -> tuple[Gear, Gear]:
-    """The wheel and the pinion. A round gear has a tooth on +x; a rack lies along x, centred.
-
-    Of a lantern, only the pin on +x is drawn.
-    """
-    if teeth.form.profile == "lantern":
-        return _draw_for_pins(teeth.wheel, teeth.form.backlash, sampler), _draw_pin(teeth.pinion, sampler)
-    wheel_fillets, pinion_fillets = _fillets(teeth)
-    return _draw(teeth.wheel, wheel_fillets, sampler), _draw(teeth.pinion, pinion_fillets, sampler)
-
-
-def _fillets(teeth: Teeth) -> list[list[Fillet]]:
-    """For each gear, the fillets of its two sides."""
-    form = teeth.form
-    # Teeth from a chosen circle are meant to be swapped between runs, and clock teeth are not conjugate.
-    any_mate = not form.is_plain or form.profile == "clock"
-    fullest = []
-    for tooth, mate in ((teeth.wheel, teeth.pinion), (teeth.pinion, teeth.wheel)):
-        first = fullest_fillet(tooth, mate, 0, any_mate, form.closing)
-        second = fullest_fillet(tooth, mate, 1, any_mate, form.closing) if form.coast_circle else first
-        fullest.append([first, second])
-    if form.fillet == "full":
-        return fullest
-    largest = min(fillet.radius for both in fullest for fillet in both)
-    if form.fillet > largest:
-        raise DesignError(
-            f"--fillet {form.fillet:g} does not fit between the teeth and clear of the mate's tips. "
-            f"Use {at_most(largest)} or less, or --fillet full."
-        )
-    return [
-        [sized_fillet(tooth, side, form.fillet, fillet.roll) for side, fillet in enumerate(both)]
-        for tooth, both in zip((teeth.wheel, teeth.pinion), fullest, strict=True)
-    ]
-
-
-def _draw(tooth: Tooth, fillets: list[Fillet], sampler: Sampler) -> Gear:
+def draw_filleted(tooth: Tooth, fillets: list[Fillet], sampler: Sampler) -> Gear:
+    """A gear whose sides run into their roots by these circles. It has a tooth on +x, or as a rack lies along x."""
     feet = [float(tooth.line.polar(np.array(fillet.centre))[1]) for fillet in fillets]
     floor = tooth.pitch - tooth.width - sum(feet)
     if floor < sampler.tolerance:
@@ -93,34 +56,18 @@ def _draw(tooth: Tooth, fillets: list[Fillet], sampler: Sampler) -> Gear:
     else:
         minus = _side(tooth, 1, fillets[1], feet[1], sampler)
     gap_middle = tooth.width / 2 + feet[0] + floor / 2
-    points, curves = _repeated(tooth, (plus, minus), floor, gap_middle, sampler)
+    points, curves = repeated(tooth, (plus, minus), floor, gap_middle, sampler)
     return Gear(tooth, points, curves, min(fillet.radius for fillet in fillets))
 
 
-def _draw_pin(tooth: Tooth, sampler: Sampler) -> Gear:
-    pin = sampler.disc(2 * tooth.addendum, tooth.line.radius)
-    return Gear(tooth, vertices(pin.shape)[:-1], pin.traces, 0.0)
-
-
-def _draw_for_pins(tooth: Tooth, backlash: float, sampler: Sampler) -> Gear:
-    """The two sides of a gap are the backlash apart, and so are the bottoms of their seats."""
-    face_curve, seat = tooth.sides[0]
-    assert isinstance(seat, Seat)
-    face = sampler.curve(face_curve.point, 0, face_curve.roll(tooth.addendum), 2 * tooth.count).mirrored()
-    below = seat.traces(sampler, 2 * tooth.count)
-    side = _placed(tooth, np.concatenate([face.points[::-1], *(trace.points[1:] for trace in below)]), [face, *below])
-    floor = backlash if backlash > _NARROWEST_LAND * sampler.tolerance else 0.0
-    return Gear(tooth, *_repeated(tooth, (side, side), floor, tooth.pitch / 2, sampler), seat.face.pin)
-
-
-def _repeated(
+def repeated(
     tooth: Tooth, sides: tuple[Slope, Slope], floor: float, gap_middle: float, sampler: Sampler
 ) -> tuple[Points, Source]:
     """A whole row of teeth with these +y and −y sides. The root between them spans an arc of `floor`."""
     line = tooth.line
     plus, minus = sides[0].points, sides[1].points.conjugate()
     top = tooth.width_at(tooth.addendum)
-    if top <= _NARROWEST_LAND * sampler.tolerance:
+    if top <= NARROWEST_LAND * sampler.tolerance:
         top = 0.0
     tip_points, tip_traces = _land(line, minus[0], top, sampler, tooth.count)
     root_points, root_traces = _land(line, plus[-1], floor, sampler, tooth.count)
@@ -146,7 +93,7 @@ def _repeated(
 
 
 def _side(tooth: Tooth, index: int, fillet: Fillet, foot: float, sampler: Sampler) -> Slope:
-    face_curve, flank_curve = tooth.sides[index].face, tooth.sides[index].rolled
+    face_curve, flank_curve = tooth.sides[index].face, tooth.sides[index].working
     face = sampler.curve(face_curve.point, 0, face_curve.roll(tooth.addendum), tooth.count)
     if isinstance(face_curve, ArcFace):
         face = face._replace(segment=face_curve.arc(tooth.addendum))
@@ -163,10 +110,10 @@ def _side(tooth: Tooth, index: int, fillet: Fillet, foot: float, sampler: Sample
         true_foot = tooth.line.shift(-tooth.dedendum, tooth.line.polar(np.array(fillet.centre))[1])
         true_sweep = cmath.phase((true_foot - fillet.centre) / (start - fillet.centre))
         traces.append(Trace(Arc(fillet.centre, start, true_sweep), np.append(arc.points[:-1], end), arc.fractions))
-    return _placed(tooth, np.concatenate(runs), traces)
+    return placed_slope(tooth, np.concatenate(runs), traces)
 
 
-def _placed(tooth: Tooth, points: Points, traces: list[Trace]) -> Slope:
+def placed_slope(tooth: Tooth, points: Points, traces: list[Trace]) -> Slope:
     """From the side's own frame into the tooth's."""
 
     def to_side(points: Points) -> Points:

@@ -77,11 +77,11 @@ class MeasuredTooth(NamedTuple):
         sides = arcs.take(band, axis=1) + slopes.take(band, axis=1) * (heights - self.heights.take(band))
         return sides, distances.take(band, axis=1)
 
-    def action(self, side: int) -> float:
+    def action(self, side: int, has_cusp: bool = True) -> float:
         """The arc that the gears roll between contact at the pitch line and contact at this side's tip.
 
         By the law of gearing, a point is in contact when its normal passes through the pitch point. A face's direction
-        grows with the root of its length, so the last two chords give it at the tip.
+        grows with its length, or from a cusp with the root of that, so the last two chords give it at the tip.
         """
         points = self.faces[side].tolist()
         # A shape as cut can have a corner twice.
@@ -89,11 +89,13 @@ class MeasuredTooth(NamedTuple):
         if not chords:
             return 0.0
         lengths = [0.0, *accumulate(map(abs, chords))]
-        # Each chord has the face's direction at a station, which is a mean of that root along it.
-        stations = [0.0, *(2 / 3 * (far**1.5 - near**1.5) / (far - near) for near, far in pairwise(lengths))]
-        before, last = [1 + points[0] / self.line.radius, *chords][-2:]
+        # Each chord has the face's direction at a station, which is a mean of that power along it.
+        power = 0.5 if has_cusp else 1.0
+        means = ((far ** (1 + power) - near ** (1 + power)) / (far - near) for near, far in pairwise(lengths))
+        stations = [0.0, *(mean / (1 + power) for mean in means)]
+        before, last = [1 + points[0] / self.line.radius if has_cusp else chords[0], *chords][-2:]
         rate = cmath.phase(last / before) / (stations[-1] - stations[-2])
-        normal = cmath.rect(1, cmath.phase(1j * last) + rate * (math.sqrt(lengths[-1]) - stations[-1]))
+        normal = cmath.rect(1, cmath.phase(1j * last) + rate * (lengths[-1] ** power - stations[-1]))
         _, (start, end) = self.line.polar(np.array([points[0], self.line.crossing(points[-1], normal)]))
         return float(end - start)
 

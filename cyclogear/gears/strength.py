@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from cyclogear.gears.cages import END_GAP
-from cyclogear.gears.proportions import Teeth
 from cyclogear.gears.rolling import MeasuredTooth, Rolling
+from cyclogear.gears.teeth import Teeth
 from cyclogear.gears.tooth import Tooth
 from cyclogear.materials import Material
 
@@ -16,8 +16,6 @@ MODULES = (
     20.0, 25.0, 32.0, 40.0, 50.0, 70.0, 100.0,
 )  # fmt: skip
 _SECTIONS = 200
-# In modules: a quarter of a pitch.
-_FROM_PITCH_POINT = math.pi / 4
 # A tooth that is not drawn yet is judged at these shares of its depth. Below the last, its fillet has widened it.
 _DEPTHS = (0.0, 0.3, 0.6, 0.8, 0.95)
 
@@ -53,13 +51,14 @@ def weaker(stresses: tuple[float, float], limits: tuple[float, float]) -> tuple[
 def needed_width(teeth: Teeth, force: float, allowed: float, allowed_in_pins: float = math.inf) -> float:
     """The face width at which undrawn teeth reach an allowed stress; infinite if a lantern's pins fail."""
     if not teeth.form.pin:
-        return max(_width(tooth, force, allowed) for tooth in (teeth.wheel, teeth.pinion))
-    width = _width(teeth.wheel, force, allowed)
+        return max(tooth_width(tooth, force, allowed) for tooth in (teeth.wheel, teeth.pinion))
+    width = tooth_width(teeth.wheel, force, allowed)
     is_strong = pin_stress(teeth.form.pin, force, max(width, 4 * teeth.form.module, 4), False) <= allowed_in_pins
     return width if is_strong else math.inf
 
 
-def _width(tooth: Tooth, force: float, allowed: float) -> float:
+def tooth_width(tooth: Tooth, force: float, allowed: float) -> float:
+    """The same for one gear's tooth."""
     depths = (share * tooth.dedendum for share in _DEPTHS)
     return max(
         6 * force * (tooth.addendum + depth) / (allowed * max(tooth.thickness(-depth), 1e-6) ** 2) for depth in depths
@@ -67,19 +66,16 @@ def _width(tooth: Tooth, force: float, allowed: float) -> float:
 
 
 def contact_force(teeth: Teeth, face_width: float, material: Material) -> float:
-    """In N: the tooth force at which two rolled teeth of one material reach its allowed Hertz stress.
-
-    A face on a flank, both rolled by a circle of radius r, has the combined radius 2s / (r/(R₁ + r) + r/(R₂ − r)) at a
-    distance s from the pitch point. That point itself wears in, so the teeth are rated a little way from it.
-    """
-    module, wheel, pinion = teeth.form.module, teeth.wheel.line.radius, teeth.pinion.line.radius
-    circles = ((teeth.circles.pinion, wheel, pinion), (teeth.circles.wheel, pinion, wheel))
-    radius = min(
-        2 * _FROM_PITCH_POINT * module / (across / 2 / (face + across / 2) + across / 2 / (flank - across / 2))
-        for across, face, flank in circles
-    )
+    """In N: the tooth force at which two teeth of one material reach its allowed Hertz stress."""
+    radius = teeth.curve.contact_radius(teeth)
     modulus = material.modulus / (2 * (1 - material.poisson**2))
     return material.allowed_contact**2 * math.pi * face_width * radius / modulus
+
+
+def rim_factor(tooth: Tooth, bore: float) -> float:
+    """How many times the root's stress grows where little is left between it and a bore. This is AGMA's factor."""
+    backup = (tooth.root_radius - bore / 2) / (tooth.addendum + tooth.dedendum)
+    return max(1.6 * math.log(2.242 / max(backup, 0.01)), 1.0)
 
 
 def mesh_loss(count: int, mate: int, friction: float) -> float:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple, Protocol
+from typing import NamedTuple, Protocol, cast
 
 from cyclogear.curves.roots import last_true, newton
 from cyclogear.curves.roulette import PitchLine, Roulette
@@ -33,6 +33,19 @@ class Flank(Protocol):
     def lean(self, distance: float, /) -> tuple[float, float]: ...
 
 
+class WorkingFlank(Flank, Protocol):
+    """One that is a single curve down to the root, so that a fillet can be fitted to it."""
+
+    @property
+    def line(self) -> PitchLine: ...
+
+    def point(self, t: Floats, /) -> Points: ...
+
+    def normal(self, t: Floats, /) -> Points: ...
+
+    def roll(self, distance: float, /) -> float: ...
+
+
 class Side(NamedTuple):
     """One side of a tooth."""
 
@@ -40,8 +53,13 @@ class Side(NamedTuple):
     flank: Flank
 
     @property
+    def working(self) -> WorkingFlank:
+        """The flank of a tooth that has round fillets."""
+        return cast(WorkingFlank, self.flank)
+
+    @property
     def rolled(self) -> Roulette:
-        """The flank of any tooth but a lantern's."""
+        """The flank of a cycloidal tooth."""
         assert isinstance(self.flank, Roulette)
         return self.flank
 

@@ -57,6 +57,13 @@ def module_option(default: float | None, more: str = "") -> Any:
     return option(lambda value: in_range(values.read_module(value), *limits.MODULE, "mm"), default, help, "MM")
 
 
+def pressure_angle_option(panel: str) -> Any:
+    """The angle of the rack that cuts involute teeth."""
+    return number(
+        None, "Of involute teeth; older ones have 14.5. Default: 20.", *limits.PRESSURE_ANGLE, "degrees", panel
+    )
+
+
 def _own_value(what: str, low: float, high: float, unit: str = "") -> Any:
     return number(None, f"Your material's own {what}.", low, high, unit, OWN_MATERIAL)
 

@@ -1,4 +1,7 @@
-"""Parts. Each has one geometry: its form, less its cross holes and chamfers. Checks and files both derive from that."""
+"""Parts. Each has one geometry: its form, less its cross holes, chamfers and trims.
+
+Checks and files both derive from that.
+"""
 
 import cmath
 import math
@@ -9,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cyclogear.model.arrays import Shape, around, as_shape, extent
+from cyclogear.model.arrays import Points, Shape, around, as_shape, extent
 from cyclogear.model.layers import Block, Carving, Layer, Sweep
 from cyclogear.model.regions import Region, enclosed, unite
 
@@ -74,6 +77,30 @@ class Chamfer(NamedTuple):
         return Block(mouth, self.z, self.z + self.depth)
 
 
+class Trim(NamedTuple):
+    """A cut right round a part, or along the whole of a rack. The checks leave it out: it only takes off edges.
+
+    Its `profile` has the distance from the axis, or a rack's y, as its real part, and z as its imaginary part. Facets
+    stay within the `tolerance`.
+    """
+
+    profile: tuple[complex, ...]
+    is_straight: bool
+    tolerance: float
+
+    @property
+    def sides(self) -> int:
+        """How many facets go round."""
+        radius = max(corner.real for corner in self.profile)
+        return 4 * math.ceil(math.pi / math.acos(max(1 - self.tolerance / radius, 0.9)) / 4)
+
+    @property
+    def corners(self) -> Points:
+        """The profile, counter-clockwise."""
+        points = np.array(self.profile)
+        return points if (points.conjugate() * np.roll(points, -1)).imag.sum() > 0 else points[::-1]
+
+
 class Races(NamedTuple):
     """The diameters at which a ball bearing's inner race ends, and its shield, part of the outer race, begins."""
 
@@ -119,6 +146,7 @@ class Part:
     also_shown: int | None = None
     note: str = ""
     fastener: Fastener | None = None
+    trims: tuple[Trim, ...] = ()
 
     @property
     def layers(self) -> tuple[Layer, ...]:

@@ -62,9 +62,9 @@ def test_openscad_reads_the_same_solid(spec, ending, tmp_path):
     ("spec", "part"),
     [
         (PairSpec(7, 6, herringbone=True, hub=True, bore_shape="d", resolution=0.3), "wheel"),
-        (PairSpec(7, 6, helix_angle=30, resolution=0.3), "pinion"),
+        (PairSpec(7, 6, helix_angle=30, chamfer=0.5, resolution=0.3), "pinion"),
         (PairSpec(12, 6, helix_angle=20, internal=True, resolution=0.4), "wheel"),
-        (PairSpec(4, 8, rack=True, herringbone=True, resolution=0.3), "wheel"),
+        (PairSpec(4, 8, rack=True, herringbone=True, chamfer=0.5, resolution=0.3), "wheel"),
         (DriveSpec(5, resolution=0.4), "cover"),
         (HypocycloidSpec(3, resolution=0.4), "pen-arm"),
     ],

@@ -1,6 +1,7 @@
 """STEP files, read back by Open CASCADE and by FreeCAD."""
 
 import json
+import math
 import shlex
 import subprocess
 import sys
@@ -74,6 +75,8 @@ def surfaces(shape):
         "pair 16 6",
         "pair 12 10 --hub --bore-shape d",
         "pair 9 8 --herringbone",
+        "pair 13 8 --profile involute --chamfer 0.5 --bore 4 --keyway 1.5x0.7",
+        "pair 4 18 --profile involute --rack --chamfer 0.5",
         "pair 8 9 --rack --helix-angle 20",
         "pair 30 8 --profile lantern --spokes 4 --module 3",
         "cycloid-drive 9 --motor nema17",
@@ -90,6 +93,12 @@ def test_each_part_is_one_valid_solid_with_the_volume_of_its_stl(cli, line):
         assert len(found_in(shape, TopAbs_SOLID)) == 1 and BRepCheck_Analyzer(shape).IsValid(), file
         assert volume(shape) == pytest.approx(meshes.volume(meshes.facets(file.read_bytes())), rel=0.002), file
     assert Path("out/assembly.step").exists()
+
+
+def test_a_chamfer_is_a_true_cone(cli):
+    cli("pair 16 6 --chamfer 0.5 --part wheel -o wheel.step")
+    cones = [one.Cone() for one in surfaces(read("wheel.step")) if one.GetType() == GeomAbs_SurfaceType.GeomAbs_Cone]
+    assert len(cones) >= 2 * 16 and {round(math.degrees(abs(cone.SemiAngle())), 6) for cone in cones} == {45}
 
 
 def test_a_tooth_has_few_faces_and_a_bore_is_a_cylinder(cli):

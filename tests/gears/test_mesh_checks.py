@@ -23,7 +23,7 @@ SPUR = FaceWidth(10)
 def rolled(actions=(0.7, 0.7), neck=3.0, at_pitch=3.0, radius=10):
     """A measured tooth, 2 mm high. Its arcs of action are in pitches, one for each side."""
     return SimpleNamespace(
-        action=lambda side: actions[side] * PITCH,
+        action=lambda side, has_cusp=True: actions[side] * PITCH,
         neck=neck,
         thickness=lambda height: at_pitch - height,
         line=PitchLine(radius),

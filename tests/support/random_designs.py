@@ -7,6 +7,7 @@ import json
 import math
 import re
 import tempfile
+from fractions import Fraction
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -44,6 +45,15 @@ def _reasonable_pair(rng):
             {"rolling_diameter": rng.choice(circles), "coast_rolling_diameter": rng.choice(circles)},
             {"internal": True, "wheel": pinion + rng.randint(1, 60), "mounting_holes": rng.choice([0, 3, 4])},
             {"rack": True, "wheel": rng.randint(3, 40)},
+            {"profile": "involute", **_some(rng, 0.3, pressure_angle=[14.5, 25], chamfer=[0.2])},
+            {
+                "profile": "involute",
+                "wheel": rng.randint(30, 90),
+                "pinion_shift": 0.3,
+                "wheel_shift": rng.choice([-0.3, 0, 0.4]),
+            },
+            {"profile": "involute", "internal": True, "wheel": max(pinion + 16, 40), "pinion": max(pinion, 14)},
+            {"profile": "involute", "rack": True, "wheel": rng.randint(3, 40), **_some(rng, 0.5, chamfer=[0.3])},
             {"profile": "clock", "wheel": pinion * rng.randint(1, 12)},
             {"profile": "lantern", "wheel": pinion * rng.randint(2, 8), "module": rng.choice([2, 3, 5])},
             {"wheel": rng.randint(60, 120), "spokes": rng.randint(3, 6), "spoke_style": rng.choice(SPOKES)},
@@ -130,13 +140,19 @@ def _reasonable_train(rng):
     if rng.random() < 0.15:
         return {"ratio": rng.choice([4, 12, 16, 24, 36]), "reverted": True} | _some(rng, 0.5, profile=["clock"])
     options = {"ratio": rng.choice([2, 7, 12, 45, 60, 100, 360, 1440, "3.1416", "29.53", "365.25", "191/23"])}
-    options |= _some(rng, 0.3, profile=["clock", "lantern"], spokes=[4, 5], bearings=["ball"], step_up=[True])
+    options |= _some(
+        rng, 0.3, profile=["clock", "lantern", "involute"], spokes=[4, 5], bearings=["ball"], step_up=[True]
+    )
     options |= _some(rng, 0.2, direction=["same", "opposite"], module=[1, 2, 3], motor=["nema17", "nema23"])
     options |= _some(rng, 0.15, hunting=[True], torque=[0.2, 2], thickness=[4, 6], speed=[100])
     return options | {"tolerance": 0.001}
 
 
 def _reasonable_planetary(rng):
+    return _reasonable_set(rng) | _some(rng, 0.25, profile=["involute"])
+
+
+def _reasonable_set(rng):
     if (kind := rng.random()) < 0.5:
         options = {"ratio": rng.choice([13, 20, 25, 30, 50, 64, 70, 100, 121, 300, 1000])}
         if kind < 0.2:
@@ -171,7 +187,9 @@ def reasonable(rng, command):
         "calibrate": _reasonable_calibration,
     }[command]
     options = make(rng) | _some(rng, 0.4, printer=["resin", "sls", "laser", "exact"], resolution=[0.02, 0.1, 0.2, 0.5])
-    if options.get("printer") == "laser" and (options.get("helix_angle") or options.get("herringbone")):
+    is_stacked = command == "mechanism planetary" and Fraction(options["ratio"]) > 12
+    needs_printer = is_stacked or any(map(options.get, ("helix_angle", "herringbone", "chamfer")))
+    if options.get("printer") == "laser" and needs_printer:
         del options["printer"]
     return options
 

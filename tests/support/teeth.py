@@ -6,9 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from cyclogear.curves.roulette import PitchLine
+from cyclogear.gears.cycloid.curve import Cycloid
 from cyclogear.gears.form import ToothForm
-from cyclogear.gears.proportions import Teeth
 from cyclogear.gears.rolling import MeasuredTooth
+from cyclogear.gears.teeth import Teeth
 from cyclogear.gears.tooth import Side, Tooth
 
 
@@ -30,7 +31,7 @@ def tooth(addendum=2.0, dedendum=2.5, width=3.0, face=None, flank=None, radius=m
 
 def teeth(wheel=None, pinion=None, **form):
     """Of module 2, with 0.2 mm of backlash."""
-    return Teeth(ToothForm(30, 10, 2, 0.2, **form), None, None, wheel or tooth(), pinion or tooth(), [])
+    return Teeth(ToothForm(30, 10, 2, 0.2, **form), Cycloid(30, 10), None, wheel or tooth(), pinion or tooth(), [])
 
 
 def measured(*sections, radius=math.inf):

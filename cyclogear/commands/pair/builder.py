@@ -12,13 +12,13 @@ from cyclogear.checks.machine import check_design
 from cyclogear.commands.pair import parts, report
 from cyclogear.commands.pair.mounting import Mounting, choose_mounting
 from cyclogear.commands.pair.rating import rate
+from cyclogear.commands.pair.soundness import sound_teeth
 from cyclogear.commands.pair.spec import PairSpec
 from cyclogear.curves.sampler import Sampler
 from cyclogear.errors import DesignError
 from cyclogear.gears.centres import centre_tolerance
 from cyclogear.gears.form import ROLES, Role
 from cyclogear.gears.mesh import HELIX_SHARE, Mesh, finest_error
-from cyclogear.gears.proportions import proportion
 from cyclogear.gears.rolling import Rolling
 from cyclogear.hardware.assembly import assemble
 from cyclogear.hardware.fits import Fits
@@ -72,8 +72,8 @@ def build(spec: PairSpec) -> Design:
         checks += rating.checks
         notes += rating.notes
     kind = {"external": "pair", "internal": "internal pair", "rack": "rack and pinion"}[teeth.form.kind]
-    if spec.profile == "lantern":
-        kind = f"lantern {kind}"
+    if spec.profile in ("lantern", "involute"):
+        kind = f"{spec.profile} {kind}"
     return Design(
         spec=_resolved(pair),
         title=f"{spec.wheel}/{spec.pinion} {kind}, module {spec.module:g}",
@@ -98,7 +98,7 @@ def tooth_thickness(spec: PairSpec, gear: Role, radius: float) -> float:
     """
     if gear not in ROLES:
         raise DesignError(f"A pair has no gear {gear!r}. Use 'wheel' or 'pinion'.")
-    tooth = getattr(proportion(spec.form), gear)
+    tooth = getattr(sound_teeth(spec), gear)
     base = 0 if tooth.line.is_straight else abs(tooth.line.radius)
     outwards = math.copysign(1, tooth.line.radius)
     low, high = sorted((base - outwards * tooth.dedendum, base + outwards * tooth.addendum))
@@ -108,7 +108,7 @@ def tooth_thickness(spec: PairSpec, gear: Role, radius: float) -> float:
 
 
 def _drawn(spec: PairSpec) -> _Pair:
-    teeth = proportion(spec.form)
+    teeth = sound_teeth(spec)
     mounting = choose_mounting(spec, teeth)
     sampler = Sampler(spec, finest_error(teeth), HELIX_SHARE if mounting.face.helix_angle else 1)
     mesh = Mesh.drawn(teeth, sampler)
@@ -147,10 +147,10 @@ def _resolved(pair: _Pair) -> PairSpec:
         "backlash": teeth.form.backlash,
         "pin_diameter": teeth.form.pin,
         **teeth.heights._asdict(),
+        **teeth.curve.options(teeth),
         **pair.mounting.options(),
+        "helix_angle": spec.slant,
     }
-    if not teeth.form.is_plain and spec.profile == "radial":
-        chosen |= {"wheel_rolling_diameter": teeth.circles.wheel, "pinion_rolling_diameter": teeth.circles.pinion}
     if spec.wants_hubs:
         spec = replace(spec, hub=True)
     return spec.filled(**chosen).with_printer()

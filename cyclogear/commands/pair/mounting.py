@@ -13,20 +13,24 @@ from cyclogear.gears.blanks import FaceWidth, Rim
 from cyclogear.gears.bores import Bore, room_for_bore
 from cyclogear.gears.form import ROLES, Role, SpokeStyle
 from cyclogear.gears.hubs import Hub
-from cyclogear.gears.proportions import Teeth
+from cyclogear.gears.teeth import Teeth
 from cyclogear.gears.tooth import Tooth
 from cyclogear.hardware.stock import TAPPING_SHARE
+from cyclogear.inputs.values import read_rectangle
 from cyclogear.model.arrays import extent
 from cyclogear.model.findings import Check, judge
 
 # Three modules is a usual face width for printed teeth, and under 3 mm a gear wobbles on its shaft.
 _THICKNESS_IN_MODULES = 3
 _LEAST_THICKNESS = 3
-_HERRINGBONE_ANGLE = 30
 # Shafts that are easy to buy, from the usual one down.
 _DEFAULT_BORES = (5.0, 4.0, 3.0, 2.5, 2.0, 1.5, 1.0)
 # A shaft needs to be this many times its flat's depth, or too little of it is left to turn.
 _SHAFT_TO_FLAT = 2.5
+# And this many times its key's width.
+_SHAFT_TO_KEY = 1.5
+# A chamfer may take this share of a tooth's height, and of its width from each end.
+_MOST_CHAMFER = (0.8, 0.45)
 # DIN 6885 begins with a 2 mm key in a 6 mm shaft. That key still leaves something of a 4 mm one.
 _SMALLEST_KEYED_SHAFT = 6
 _SHAFT_FOR_SMALLEST_KEY = 4
@@ -56,10 +60,11 @@ class Mounting(NamedTuple):
     spokes: tuple[int, SpokeStyle] | None
     notes: list[str]
     checks: list[Check]
+    chamfer: float
 
     def options(self) -> dict[str, object]:
         """The options that ask for exactly this."""
-        found: dict[str, object] = {"thickness": self.face.thickness, "helix_angle": self.face.helix_angle}
+        found: dict[str, object] = {"thickness": self.face.thickness}
         if self.rim:
             found["rim"] = self.rim.width
         for role, bore in self.bores.items():
@@ -74,8 +79,10 @@ class Mounting(NamedTuple):
 def choose_mounting(spec: PairSpec, teeth: Teeth) -> Mounting:
     """Keep what was asked for, which must fit, and choose the rest."""
     thickness = float(spec.thickness or max(_LEAST_THICKNESS, round(_THICKNESS_IN_MODULES * teeth.form.module)))
-    helix_angle = spec.helix_angle or (_HERRINGBONE_ANGLE if spec.herringbone else 0)
-    face = FaceWidth(thickness, float(helix_angle), spec.herringbone)
+    # A helix is steeper on a larger circle, and is given on the reference circle.
+    steeper = math.degrees(math.atan(teeth.spread * math.tan(math.radians(spec.slant))))
+    face = FaceWidth(thickness, spec.slant if teeth.spread == 1 else steeper, spec.herringbone)
+    _require_room_for_chamfer(spec, teeth, min(thickness, spec.pinion_thickness or thickness))
     if spec.herringbone and spec.pinion_thickness not in (None, thickness):
         raise DesignError(
             f"Herringbone teeth must turn back at one height. Use --pinion-thickness {thickness:g}, "
@@ -101,7 +108,15 @@ def choose_mounting(spec: PairSpec, teeth: Teeth) -> Mounting:
         (spec.spokes, spec.spoke_style) if spec.spokes else None,
         notes,
         [_small_key(role, bore) for role, bore in bores.items() if bore.size and bore.key_scale < 1],
+        spec.chamfer,
     )
+
+
+def _require_room_for_chamfer(spec: PairSpec, teeth: Teeth, thickness: float) -> None:
+    toothed = (teeth.wheel,) if teeth.form.pin else (teeth.wheel, teeth.pinion)
+    height = min(tooth.addendum + tooth.dedendum for tooth in toothed)
+    if spec.chamfer > (most := min(_MOST_CHAMFER[0] * height, _MOST_CHAMFER[1] * thickness)):
+        raise DesignError(f"--chamfer {spec.chamfer:g} leaves too little of the teeth. Use {at_most(most)} or less.")
 
 
 def _small_key(role: Role, bore: Bore) -> Check:
@@ -129,8 +144,9 @@ def _rim(spec: PairSpec, module: float) -> Rim:
 def _bore(spec: PairSpec, role: Role, teeth: Teeth, notes: list[str]) -> Bore:
     """A default shrinks to fit, and one that was asked for must fit."""
     name, asked = spec.for_gear(role, "bore")
-    shape = getattr(spec, f"{role}_bore_shape") or spec.bore_shape
-    smallest = _SHAFT_TO_FLAT * spec.flat_depth if shape == "d" else 0.0
+    shape = spec.shape_of_bore(role)
+    slot = read_rectangle(spec.keyway) if spec.keyway and shape == "keyway" else None
+    smallest = _SHAFT_TO_FLAT * spec.flat_depth if shape == "d" else _SHAFT_TO_KEY * slot[0] if slot else 0.0
     allowances = spec.allowances
     room = (
         math.inf
@@ -140,6 +156,8 @@ def _bore(spec: PairSpec, role: Role, teeth: Teeth, notes: list[str]) -> Bore:
 
     def bore(size: float) -> Bore:
         standard = Bore(size, allowances.hole_allowance, shape, spec.flat_depth)
+        if slot:
+            return standard._replace(slot=slot)
         if (
             shape != "keyway"
             or size >= _SMALLEST_KEYED_SHAFT
@@ -168,15 +186,25 @@ def _bore(spec: PairSpec, role: Role, teeth: Teeth, notes: list[str]) -> Bore:
         largest = last_true(fits_with_reliefs, 0, asked)
         if largest < max(smallest, 0.01):
             largest = 0
+        widest = f"{2 * bore(asked).reach:.2f} mm"
+        reaching = {
+            "keyway": f" needs {widest} with its keyway, and",
+            "hex": f" needs {widest} over its corners, and",
+        }.get(shape, "")
         others = "a larger --module makes room"
         if role == "pinion" and spec.profile != "lantern":
             others = "or carry the bore in a --collar, or use --profile lantern or a larger --module"
         raise PartError(
-            f"{name} {asked:g} does not fit the {role}, "
+            f"{name} {asked:g}{reaching} does not fit the {role}, "
             f"which has room for {max(2 * room, 0):.2f} mm with the hole allowance. "
             f"The largest that does is --{role}-bore {at_most(largest)}; {others}.",
             role,
             {f"{role}_bore": 0},
+        )
+    if slot and 0 < asked < smallest:
+        raise DesignError(
+            f"A key of {slot[0]:g} mm is too wide for {name} {asked:g}. "
+            f"Use --keyway {at_most(asked / _SHAFT_TO_KEY)}x{slot[1]:g}; the width comes first."
         )
     if 0 < asked < smallest:
         raise DesignError(

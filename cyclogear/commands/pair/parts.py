@@ -7,11 +7,12 @@ from cyclogear.commands.pair.mounting import Mounting
 from cyclogear.curves import shapes
 from cyclogear.gears import blanks, cages, spokes
 from cyclogear.gears.cages import END_GAP
+from cyclogear.gears.chamfers import chamfered
 from cyclogear.gears.form import Role
 from cyclogear.gears.hubs import collared, hubbed
 from cyclogear.gears.mesh import Mesh
 from cyclogear.gears.outline import Gear
-from cyclogear.gears.proportions import Teeth
+from cyclogear.gears.teeth import Teeth
 from cyclogear.hardware.assembly import Task
 from cyclogear.hardware.workshop import Workshop
 from cyclogear.model.design import Travel
@@ -36,7 +37,7 @@ def tasks(mesh: Mesh, mounting: Mounting, shop: Workshop) -> list[Task]:
         "internal": ("Mount the ring.", "wheel's axis"),
         "rack": ("Fix the rack to a flat guide.", "pitch line"),
     }[teeth.form.kind]
-    second = f"Mount the pinion with its axis {teeth.centre_distance:g} mm from the {datum}."
+    second = f"Mount the pinion with its axis {teeth.centre_distance + teeth.datum:g} mm from the {datum}."
     if teeth.form.profile == "lantern":
         joining, pinion = _lantern(teeth, mounting, shop, pinion_motion)
         second = f"{joining}{second}"
@@ -59,6 +60,11 @@ def _bores(role: Role, mounting: Mounting, shop: Workshop) -> list[Region]:
 
 
 def _gear(role: Role, gear: Gear, teeth: Teeth, mounting: Mounting, shop: Workshop) -> Part:
+    part = _square_edged(role, gear, teeth, mounting, shop)
+    return chamfered(part, gear.tooth, mounting.chamfer, shop.sampler.tolerance) if mounting.chamfer else part
+
+
+def _square_edged(role: Role, gear: Gear, teeth: Teeth, mounting: Mounting, shop: Workshop) -> Part:
     sampler = shop.sampler
     face = mounting.face.of(role, teeth.form.kind)
     if role == "pinion":

@@ -9,9 +9,9 @@ from cyclogear.errors import apart, at_least, at_most
 from cyclogear.gears.bores import Bore
 from cyclogear.gears.form import ROLES, Role
 from cyclogear.gears.hubs import Hub
-from cyclogear.gears.proportions import Teeth
 from cyclogear.gears.rolling import Rolling
 from cyclogear.gears.strength import mesh_stresses, weaker
+from cyclogear.gears.teeth import Teeth
 from cyclogear.hardware.connections.keys import flat_torque, grip_torque
 from cyclogear.inputs.spec import MaterialOptions
 from cyclogear.materials import MATERIALS

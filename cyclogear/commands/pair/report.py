@@ -6,20 +6,20 @@ from collections.abc import Iterator
 import numpy as np
 
 from cyclogear.commands.pair.mounting import Mounting
-from cyclogear.curves.roulette import Roulette
 from cyclogear.gears.blanks import FaceWidth
 from cyclogear.gears.checks import overlap_ratio, transmission_error
 from cyclogear.gears.form import ROLES, Role
 from cyclogear.gears.mesh import Mesh
 from cyclogear.gears.outline import Gear
-from cyclogear.gears.proportions import Teeth
 from cyclogear.gears.rolling import MeasuredTooth, Rolling
+from cyclogear.gears.teeth import Teeth
 from cyclogear.model.findings import Figure, Plot, Series
 
 HEADLINE = (
     "ratio", "travel_per_turn", "center_distance", "center_tolerance_in", "center_tolerance_out", "axis_to_rack_back",
     "rack_length", "outside_diameter", "backlash", "contact_ratio", "transmission_error", "torque_limit", "limited_by",
-    "pin_diameter", "teeth", "tip_diameter", "bore", "hand", "safety_factor",
+    "pin_diameter", "teeth", "tip_diameter", "shift", "span_teeth", "span", "bore",
+    "hand", "safety_factor",
 )  # fmt: skip
 
 
@@ -27,7 +27,7 @@ def pair_figures(mesh: Mesh, mounting: Mounting, rolling: Rolling) -> list[Figur
     """The figures of the mesh, then those of each gear."""
     teeth = mesh.teeth
     form, wheel, rim = teeth.form, teeth.wheel, mounting.rim
-    distance = Figure("center_distance", teeth.centre_distance, "mm")
+    distance = Figure("center_distance", teeth.centre_distance + teeth.datum, "mm")
     if rim and form.kind == "rack":
         figures = [
             Figure("travel_per_turn", form.pinion * wheel.pitch, "mm"),
@@ -43,6 +43,7 @@ def pair_figures(mesh: Mesh, mounting: Mounting, rolling: Rolling) -> list[Figur
     figures += _action(teeth, mounting.face, rolling)
     for role, gear, measured in zip(ROLES, (mesh.wheel, mesh.pinion), rolling.teeth, strict=True):
         figures += [Figure(*row, column=role) for row in _gear_figures(teeth, mounting, role, gear, measured)]
+        figures += teeth.curve.figures(teeth, role)
     return figures
 
 
@@ -51,17 +52,13 @@ def _action(teeth: Teeth, face: FaceWidth, rolling: Rolling) -> list[Figure]:
         error = transmission_error(teeth, rolling) / teeth.pinion.line.radius
         return [Figure("transmission_error", math.degrees(error), "°")]
     if teeth.form.pin:
-        return [
-            Figure("contact_ratio", teeth.contact_ratio(teeth.wheel.addendum, 0)),
-            Figure("pin_diameter", teeth.form.pin, "mm"),
-        ]
-    rolls = [tooth.sides[teeth.drive_side].face.roll(tooth.addendum) for tooth in (teeth.wheel, teeth.pinion)]
+        return [Figure("contact_ratio", teeth.contact_ratio), Figure("pin_diameter", teeth.form.pin, "mm")]
+    least, greatest = teeth.curve.pressure_angles(teeth)
     return [
-        Figure("contact_ratio", teeth.contact_ratio(teeth.wheel.addendum, teeth.pinion.addendum)),
+        Figure("contact_ratio", teeth.contact_ratio),
         *([Figure("overlap_ratio", overlap_ratio(teeth, face))] if face.helix_angle else []),
-        # The common normal passes through the pitch point, and leans by half the rolling circle's turn.
-        Figure("least_pressure_angle", 0.0, "°"),
-        Figure("greatest_pressure_angle", math.degrees(max(rolls) / 2), "°"),
+        Figure("least_pressure_angle", least, "°"),
+        Figure("greatest_pressure_angle", greatest, "°"),
     ]
 
 
@@ -69,13 +66,13 @@ def _gear_figures(
     teeth: Teeth, mounting: Mounting, role: Role, gear: Gear, measured: MeasuredTooth
 ) -> Iterator[tuple[str, float | str, str]]:
     tooth = gear.tooth
-    radius, face = tooth.line.radius, tooth.sides[teeth.drive_side].face
+    radius = tooth.line.radius
+    # Heights are stated from the reference circle, or from a rack's middle line.
+    reference = -teeth.datum if tooth.line.is_straight else radius / teeth.spread - radius
     yield "teeth", tooth.count, ""
     if not tooth.line.is_straight:
-        for name, height in (("pitch", 0), ("tip", tooth.addendum), ("root", -tooth.dedendum)):
+        for name, height in (("pitch", reference), ("tip", tooth.addendum), ("root", -tooth.dedendum)):
             yield f"{name}_diameter", 2 * abs(radius + height), "mm"
-        if isinstance(face, Roulette):
-            yield "tip_roll_angle", math.degrees(face.roll(tooth.addendum) * face.circle / abs(radius)), "°"
     if role in mounting.bores:
         yield "bore", mounting.bores[role].size, "mm"
     if mounting.face.helix_angle:
@@ -83,11 +80,16 @@ def _gear_figures(
         yield "hand", "right" if right else "left", ""
     if teeth.form.pin and role == "pinion":
         return
-    yield "addendum", tooth.addendum, "mm"
-    yield "dedendum", tooth.dedendum, "mm"
+    yield "addendum", tooth.addendum - reference, "mm"
+    yield "dedendum", tooth.dedendum + reference, "mm"
     yield "fillet_radius", gear.fillet, "mm"
     base = min(tooth.module, tooth.dedendum)
-    for name, height in (("tip", tooth.addendum), ("pitch", 0), ("base", -base), ("root", -tooth.dedendum)):
+    for name, height in (
+        ("tip", tooth.addendum),
+        ("pitch", max(reference, -tooth.dedendum)),
+        ("base", -base),
+        ("root", -tooth.dedendum),
+    ):
         yield f"{name}_thickness", tooth.thickness(height), "mm"
     yield "neck_thickness", measured.neck, "mm"
 
@@ -95,6 +97,10 @@ def _gear_figures(
 def pair_notes(teeth: Teeth, face: FaceWidth) -> list[str]:
     """What the user must know beyond the figures."""
     notes = []
+    if teeth.form.profile == "radial":
+        notes.append(
+            "Cycloidal teeth do not mesh with bought gears, which are involute. For those, use --profile involute."
+        )
     if teeth.form.coast_circle:
         driver = "pinion" if teeth.form.kind == "rack" else "wheel"
         notes.append(

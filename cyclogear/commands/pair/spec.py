@@ -1,13 +1,15 @@
 """The inputs of a pair of gears."""
 
 import math
-from typing import Any
+from typing import Any, cast
 
 from cyclogear import limits
-from cyclogear.errors import DesignError
+from cyclogear.commands.pair import shifts
+from cyclogear.errors import DesignError, at_least, at_most
 from cyclogear.gears.form import (
     FEWEST_LEAVES,
     FEWEST_SPOKES,
+    ROLES,
     Addendum,
     BoreShape,
     FilletRadius,
@@ -22,11 +24,26 @@ from cyclogear.gears.form import (
     usual_backlash,
     usual_pin,
 )
-from cyclogear.inputs.options import REQUIRED, choice, complete_options, count, flag, length, number, switch
-from cyclogear.inputs.spec import STRENGTH, MaterialOptions, Spec, allowance, fit, module_option
+from cyclogear.gears.involute.rack import USUAL_ANGLE, Rack
+from cyclogear.inputs import values
+from cyclogear.inputs.options import (
+    REQUIRED,
+    choice,
+    complete_options,
+    count,
+    flag,
+    in_range,
+    length,
+    number,
+    option,
+    switch,
+    written,
+)
+from cyclogear.inputs.spec import STRENGTH, MaterialOptions, Spec, allowance, fit, module_option, pressure_angle_option
 
 TEETH, KIND, MOUNTING = "Teeth", "Rings, racks and helices", "Bores and hubs"
 CIRCLES = ("rolling_diameter", "wheel_rolling_diameter", "pinion_rolling_diameter", "coast_rolling_diameter")
+_OF_INVOLUTES = ("pressure_angle", "wheel_shift", "pinion_shift")
 _NOT_OF_PINS = ("pinion_addendum", "pinion_dedendum", "helix_angle", "herringbone", "collar", "pinion_hub_diameter")
 
 
@@ -35,28 +52,48 @@ class _Default(float):
 
 
 _USUAL_MODULE = _Default(2)
+_HERRINGBONE_ANGLE = 30
 
 
 def _height(what: str) -> Any:
     return number(None, f"{what}, in modules.", 0.05, 5, panel=TEETH)
 
 
+def _shift(role: str) -> Any:
+    return number(
+        None, f"An involute {role}'s profile shift, in modules. Default: 0.", -limits.SHIFT, limits.SHIFT, panel=TEETH
+    )
+
+
+def _read_keyway(value: object) -> str:
+    return "x".join(written(in_range(side, *limits.LENGTH, "mm")) for side in values.read_sides(value, 2, "4x1.5"))
+
+
 @complete_options
 class PairSpec(MaterialOptions, Spec):
-    """Two cycloidal gears that mesh."""
+    """Two gears that mesh."""
 
     command = "pair"
 
     wheel: int = count(REQUIRED, "Teeth of the wheel (or ring, or rack).", 3, limits.TEETH)
     pinion: int = count(REQUIRED, "Teeth of the pinion.", 3, limits.TEETH)
     module: float = module_option(_USUAL_MODULE)
-    center_distance: float | None = length(None, "Between the axes, in place of --module; to a rack's pitch line.")
+    normal_module: float | None = module_option(None, " Square to helical teeth, in place of --module.")
+    center_distance: float | None = length(
+        None, "Between the axes, or to a rack's pitch line. It sets the module; with that given, an involute's shifts."
+    )
     pinion_thickness: float | None = length(None, "Height of the pinion's teeth. Default: the wheel's.")
     backlash: float | None = allowance("Total play at the pitch circle.", 150)
 
     profile: Profile = choice(
-        "radial", "True cycloids, clock teeth to BS 978 part 2, or a pinion of pins.", Profile, TEETH
+        "radial",
+        "True cycloids, clock teeth to BS 978 part 2, a pinion of pins, or as bought gears have.",
+        Profile,
+        TEETH,
     )
+    pressure_angle: float | None = pressure_angle_option(TEETH)
+    wheel_shift: float | None = _shift("wheel")
+    pinion_shift: float | None = _shift("pinion")
     leaf_tip: LeafTip | None = choice(None, "Tip of a clock pinion. Default: by its leaves.", LeafTip, TEETH)
     pin_diameter: float | None = length(None, "Of a lantern's pins. Default: stock wire of about 1.05 modules.", TEETH)
     pin_style: LanternPins | None = choice(
@@ -86,6 +123,7 @@ class PairSpec(MaterialOptions, Spec):
         "full", "Root fillet radius; 0 for none; full is as large as the mate allows.", TEETH, True, ("full",)
     )
 
+    chamfer: float = length(0, "At 45°, on both ends of the teeth's tips.", TEETH, True)
     internal: bool = switch("Make the wheel a ring around the pinion.", KIND)
     rack: bool = switch("Make the wheel a straight rack.", KIND)
     rim: float | None = length(None, "Material behind the roots of a ring or rack. Default: by the module.", KIND)
@@ -108,6 +146,9 @@ class PairSpec(MaterialOptions, Spec):
     wheel_bore_shape: BoreShape | None = choice(None, "Shape of the wheel's bore alone.", BoreShape, MOUNTING)
     pinion_bore_shape: BoreShape | None = choice(None, "Shape of the pinion's bore alone.", BoreShape, MOUNTING)
     flat_depth: float = length(0.5, "How much a D-shaft's flat takes off its diameter.", MOUNTING)
+    keyway: str | None = option(
+        _read_keyway, None, "Its slot's width and depth, such as 4x1.5. Default: DIN 6885's.", "WxD", panel=MOUNTING
+    )
     pin_fit: float | None = fit("Added to the diameter of a lantern's pin pockets.")
     spokes: int = count(0, "How many the wheel has; 0 for a solid one.", 0, limits.SPOKES, MOUNTING)
     spoke_style: SpokeStyle = choice("straight", "Their shape.", SpokeStyle, MOUNTING)
@@ -124,9 +165,20 @@ class PairSpec(MaterialOptions, Spec):
     def __post_init__(self) -> None:
         has_module = self.module is not _USUAL_MODULE
         super().__post_init__()
-        if self.center_distance:
-            self._take_module_from_distance(has_module)
-        fixed = {"clock": ("internal", "rack", *CIRCLES), "lantern": (*CIRCLES, *_NOT_OF_PINS), "radial": ()}
+        if self.normal_module:
+            self._take_module(self.normal_module / math.cos(math.radians(self.slant)), "normal_module", has_module)
+        is_involute = self.profile == "involute"
+        if self.center_distance and not (is_involute and (has_module or self.normal_module)):
+            self._take_module_from_distance(has_module or bool(self.normal_module))
+        for name in () if is_involute else _OF_INVOLUTES:
+            if getattr(self, name) is not None:
+                raise DesignError(f"{flag(name)} shapes involute teeth. Add --profile involute, or leave it out.")
+        fixed = {
+            "clock": ("internal", "rack", *CIRCLES),
+            "lantern": (*CIRCLES, *_NOT_OF_PINS),
+            "involute": CIRCLES,
+            "radial": (),
+        }
         for name in fixed[self.profile]:
             if getattr(self, name):
                 raise DesignError(
@@ -143,16 +195,18 @@ class PairSpec(MaterialOptions, Spec):
         ]
         if teeth <= 0:
             return
-        module = 2 * self.center_distance / teeth
+        spread = shifts.given_spread(self) if self.profile == "involute" else 1.0
+        self._take_module(2 * self.center_distance / teeth / spread, "center_distance", has_module)
+
+    def _take_module(self, module: float, source: str, has_module: bool) -> None:
+        """From another option, with which it grows in step."""
+        value, (low, high) = getattr(self, source), limits.MODULE
         if has_module and not math.isclose(module, self.module, rel_tol=1e-9):
-            raise DesignError(
-                f"--center-distance {self.center_distance:g} makes the module {module:.10g}. Leave out --module."
-            )
-        low, high = limits.MODULE
+            raise DesignError(f"{flag(source)} {value:g} makes the module {module:.10g}. Leave out --module.")
         if not low <= module <= high:
             raise DesignError(
-                f"--center-distance {self.center_distance:g} makes the module {module:.3g}. "
-                f"Use one from {low * teeth / 2:g} to {high * teeth / 2:g}, or other counts."
+                f"{flag(source)} {value:g} makes the module {module:.3g}. "
+                f"Use one from {at_least(low * value / module)} to {at_most(high * value / module)}, or other counts."
             )
         self._set("module", module)
 
@@ -206,6 +260,12 @@ class PairSpec(MaterialOptions, Spec):
                 has_rim and (self.wheel_bore or self.wheel_hub_diameter),
                 "A ring or a rack has no bore or hub. Use --mounting-holes 4 to fix it.",
             ),
+            (self.rack and self.wheel_shift, "A rack has no shift. Use --pinion-shift."),
+            (self.chamfer and self.printer == "laser", "A laser cuts no chamfer. Leave out --chamfer."),
+            (
+                self.keyway and "keyway" not in map(self.shape_of_bore, ROLES),
+                "--keyway sizes the slot of a keyed bore. Use --bore-shape keyway, or leave it out.",
+            ),
             (self.herringbone and self.helix_angle == 0, "--herringbone needs a slant. Use --helix-angle 30."),
             (
                 self.printer == "laser" and (self.helix_angle or self.herringbone),
@@ -218,6 +278,27 @@ class PairSpec(MaterialOptions, Spec):
         own = f"{role}_{name}"
         name = name if getattr(self, own) is None else own
         return flag(name), getattr(self, name)
+
+    def shape_of_bore(self, role: Role) -> BoreShape:
+        """The size of a keyway implies one, unless the other gear's own shape accounts for it."""
+        if own := getattr(self, f"{role}_bore_shape"):
+            return cast(BoreShape, own)
+        is_implied = self.keyway and self.bore_shape == "round"
+        return (
+            "keyway"
+            if is_implied and "keyway" not in (self.wheel_bore_shape, self.pinion_bore_shape)
+            else self.bore_shape
+        )
+
+    @property
+    def slant(self) -> float:
+        """The helix angle."""
+        return float(self.helix_angle or (_HERRINGBONE_ANGLE if self.herringbone else 0))
+
+    @property
+    def cutter(self) -> Rack:
+        """The rack of involute teeth. It stands square to them if their module is given that way."""
+        return Rack(self.pressure_angle or USUAL_ANGLE, self.slant if self.normal_module else 0.0)
 
     @property
     def wants_hubs(self) -> bool:
@@ -238,6 +319,7 @@ class PairSpec(MaterialOptions, Spec):
         backlash, pin = self.allowances.backlash, None
         if self.profile == "lantern":
             pin = self.pin_diameter or usual_pin(self.module, self.pinion)
+        wheel_shift, pinion_shift = shifts.chosen(self) if self.profile == "involute" else (0.0, 0.0)
         return ToothForm(
             self.wheel,
             self.pinion,
@@ -257,4 +339,7 @@ class PairSpec(MaterialOptions, Spec):
             pinion_heights=OwnHeights(self.pinion_addendum, self.pinion_dedendum),
             pin=pin,
             is_adjustable=True,
+            rack=self.cutter,
+            wheel_shift=wheel_shift,
+            pinion_shift=pinion_shift,
         )

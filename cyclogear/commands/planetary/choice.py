@@ -9,7 +9,7 @@ from cyclogear.commands.planetary.hubs import Hub
 from cyclogear.gearbox.casing import Casing
 from cyclogear.gearbox.plan import PinCircle
 from cyclogear.gears.blanks import FaceWidth
-from cyclogear.gears.proportions import Teeth
+from cyclogear.gears.teeth import Teeth
 from cyclogear.hardware.bearings import Bearing
 from cyclogear.hardware.fits import AXIAL_GAP, SKIN, Fits
 

@@ -6,7 +6,9 @@ from cyclogear.commands.planetary.choice import BETWEEN_STEPS, LUGS, GearSet, Pl
 from cyclogear.commands.planetary.counts import Counts, SplitCounts
 from cyclogear.gearbox.levels import StageLevels
 from cyclogear.gearbox.stage import Stage
-from cyclogear.gears.strength import mesh_loss
+from cyclogear.gears.strength import mesh_loss, rim_factor
+from cyclogear.gears.teeth import Teeth
+from cyclogear.hardware.bearings import Bearing
 from cyclogear.hardware.connections.screws import SHEAR_STRENGTH
 from cyclogear.hardware.fits import SKIN
 from cyclogear.hardware.stock import dowel_lengths
@@ -134,6 +136,11 @@ def split_limits(choice: PlanetaryChoice, material: Material) -> dict[str, float
         "planets' bearings": gears.bearing.static_rating / on_bearing,
         "output ring's lugs": _SHARING_LUGS * LUGS * lug * radius / 1000,
     }
+
+
+def step_rims(fixed: Teeth, second: Teeth, bearing: Bearing) -> tuple[float, float]:
+    """The rim factors of a split ring's two steps. A bearing backs only the end of each."""
+    return rim_factor(fixed.pinion, bearing.outside), rim_factor(second.pinion, bearing.outside)
 
 
 def ring_forces(counts: SplitCounts, module: float) -> tuple[float, float]:

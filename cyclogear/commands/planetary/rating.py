@@ -13,14 +13,15 @@ from cyclogear.commands.planetary.loads import (
     set_efficiency,
     split_efficiency,
     split_limits,
+    step_rims,
     sun_core_torque,
     sun_thrust,
     tooth_force,
 )
 from cyclogear.commands.planetary.spec import PlanetarySpec
-from cyclogear.gears.proportions import Teeth
 from cyclogear.gears.rolling import Rolling
 from cyclogear.gears.strength import contact_force, mesh_stresses
+from cyclogear.gears.teeth import Teeth
 from cyclogear.hardware.ratings import Ratings, check_strength, peaks_of
 from cyclogear.materials import Material
 from cyclogear.model.findings import Check
@@ -32,6 +33,7 @@ _STRONGER = {
     "planets' bearings": "a larger --planet-bearing, or a --thickness that holds more of them",
     "planets' axles": "a larger --module or --planet-bearing",
     "suns' cores": "a larger --module",
+    "planets' rims": "a larger --module, or a smaller --planet-bearing",
     "sun's washers": "a smaller --helix-angle",
     "output shaft key": "a larger --output-shaft-diameter",
 }
@@ -52,11 +54,15 @@ def rate(
     if thrust := sun_thrust(first, at_input):
         face = math.pi * (washer**2 - (choice.casing.input.shaft.diameter + choice.fits.hole) ** 2) / 4
         limits["sun's washers"] = material.allowed_pressure * face / thrust
-    stresses = (
-        max(mesh_stresses(teeth, rolling, force, width, False))
+    stresses = [
+        mesh_stresses(teeth, rolling, force, width, False)
         for (teeth, force, width), rolling in zip(meshes, chain(*rollings), strict=True)
-    )
-    limits |= {"teeth's roots": material.allowed_bending / max(stresses), **of_casing}
+    ]
+    limits |= {"teeth's roots": material.allowed_bending / max(map(max, stresses)), **of_casing}
+    if choice.second and first.bearing:
+        rims = step_rims(first.outer, choice.second.teeth, first.bearing)
+        in_rims = max(factor * of_planet for factor, (_, of_planet) in zip(rims, stresses[1:], strict=True))
+        limits["planets' rims"] = material.allowed_bending / in_rims
     contact, at_peak = (
         {"teeth's contact": min(contact_force(teeth, width, own) / force for teeth, force, width in meshes)}
         for own in (material, material.at_peak)

@@ -3,7 +3,7 @@
 import math
 
 from cyclogear.commands.planetary.choice import GearSet, PlanetaryChoice
-from cyclogear.commands.planetary.loads import split_efficiency, sun_thrust
+from cyclogear.commands.planetary.loads import split_efficiency, sun_thrust, thrust_share
 from cyclogear.commands.planetary.rating import Rollings
 from cyclogear.commands.planetary.spec import PlanetarySpec
 from cyclogear.gearbox import report as casing
@@ -83,8 +83,15 @@ def _of_set(gears: GearSet, column: str) -> list[Figure]:
         ("ring_teeth", counts.ring),
         ("planets", counts.planets),
     ]
+    form = gears.inner.form
+    shifts = {
+        "sun_shift": form.pinion_shift,
+        "planet_shift": form.wheel_shift,
+        "ring_shift": gears.outer.form.wheel_shift,
+    }
     return [
         *(Figure(*row, column=column) for row in rows),
+        *(Figure(name, shift, column=column) for name, shift in shifts.items() if form.profile == "involute"),
         Figure("gear_thickness", gears.face.thickness, "mm", column),
     ]
 
@@ -97,6 +104,11 @@ def notes(spec: PlanetarySpec, choice: PlanetaryChoice) -> list[str]:
     if len(choice.sets) > 1 and not spec.motor_face:
         found.append(
             "The input shaft's tip runs in a carrier that floats, so drive it by a coupling, and not by a belt."
+        )
+    if spec.motor_face and thrust_share(choice.sets[0]):
+        found.append(
+            "The sun's thrust reaches its washers only once the motor's shaft has moved 0.2 mm. Until then it is on "
+            "the motor's own bearings, so see what those are allowed."
         )
     if choice.second and not split_efficiency(choice.second.counts, spec.made_of.friction)[1]:
         found.append(

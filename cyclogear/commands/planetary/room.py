@@ -75,7 +75,11 @@ def carrier_opening(spec: PlanetarySpec, counts: Counts, module: float, fits: Fi
 def sun_hubs(spec: PlanetarySpec, counts: Counts, module: float, fits: Fits) -> list[Hub | None]:
     """From the best to the least that will do."""
     return hubs_for(
-        spec, input_shaft(spec, counts, module), module * (counts.sun - 2 * DEDENDUM), module * (counts.sun + 2), fits
+        spec,
+        input_shaft(spec, counts, module),
+        module * (counts.sun - 2 * DEDENDUM),
+        spec.tips(counts.sun, module),
+        fits,
     )
 
 

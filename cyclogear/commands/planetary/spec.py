@@ -1,17 +1,21 @@
 """The inputs of a planetary gearbox."""
 
 from fractions import Fraction
+from typing import Literal
 
 from cyclogear import limits
 from cyclogear.errors import DesignError
 from cyclogear.gearbox.spec import GearboxSpec
+from cyclogear.gears.involute.rack import USUAL_ANGLE, Rack
 from cyclogear.hardware.bearings import PLAIN
 from cyclogear.hardware.spec import bearing
 from cyclogear.inputs import values
 from cyclogear.inputs.lists import listed, pairs_in, read_pair
-from cyclogear.inputs.options import REQUIRED, complete_options, count, length, number, option, switch
+from cyclogear.inputs.options import REQUIRED, choice, complete_options, count, length, number, option, switch
 from cyclogear.inputs.ratios import require_ratio
-from cyclogear.inputs.spec import allowance, module_option
+from cyclogear.inputs.spec import allowance, module_option, pressure_angle_option
+
+PlanetaryProfile = Literal["radial", "involute"]
 
 GEARS = "Gears"
 FEWEST_TEETH = 6
@@ -53,6 +57,8 @@ class PlanetarySpec(GearboxSpec):
     second_planet_teeth: int | None = count(None, "Of a split ring's planets.", FEWEST_TEETH, limits.TEETH // 2, GEARS)
     second_ring_teeth: int | None = count(None, "Of a split ring's output.", 3 * FEWEST_TEETH, limits.TEETH, GEARS)
     module: float | None = module_option(None, " Default: 1, or more for the torque or the printer.")
+    profile: PlanetaryProfile = choice("radial", "Cycloidal teeth, or involute ones.", PlanetaryProfile, GEARS)
+    pressure_angle: float | None = pressure_angle_option(GEARS)
     helix_angle: float = number(0, "Slant of the teeth; in a stack, of the first stage's.", -45, 45, "degrees", GEARS)
     herringbone: bool = switch("Quiet V-shaped teeth; the ring comes in two halves.", GEARS)
     planet_bearing: str | None = bearing(
@@ -84,6 +90,10 @@ class PlanetarySpec(GearboxSpec):
                 "Only a split ring has second teeth. Add --split-ring, or leave them out.",
             ),
             (fixed and self.stages not in (None, len(fixed)), f"--teeth has {len(fixed)} stages. Leave out --stages."),
+            (
+                self.pressure_angle and self.profile != "involute",
+                "--pressure-angle shapes involute teeth. Add --profile involute, or leave it out.",
+            ),
             (len(fixed) == 1, "--teeth is for a stack. Use --sun-teeth and --planet-teeth for one stage."),
             (
                 not self.stage_counts,
@@ -135,6 +145,19 @@ class PlanetarySpec(GearboxSpec):
         if given := self.stages or len(pairs_in(self.teeth)):
             return [given] if given in self._reaching else []
         return [1] if 1 in self._reaching else self._reaching
+
+    @property
+    def cutter(self) -> Rack:
+        """The rack of involute teeth."""
+        return Rack(self.pressure_angle or USUAL_ANGLE)
+
+    def shift(self, count: int) -> float:
+        """What keeps a sun or a planet of so many teeth from being undercut, in modules."""
+        return self.cutter.uncut_shift(count) if self.profile == "involute" else 0.0
+
+    def tips(self, count: int, module: float) -> float:
+        """The most that such a gear is across."""
+        return module * (count + 2 + 2 * self.shift(count))
 
     @property
     def is_single(self) -> bool:

@@ -17,11 +17,12 @@ from cyclogear.commands.train.search.exact import Train
 from cyclogear.commands.train.search.finder import UNPROVEN
 from cyclogear.commands.train.sized import Sized
 from cyclogear.commands.train.spec import TrainSpec
-from cyclogear.commands.train.stages import centre_error, cycloidal_backlash, least_module
+from cyclogear.commands.train.stages import centre_error, least_module, running_backlash
 from cyclogear.curves.sampler import Sampler
 from cyclogear.errors import DesignError
 from cyclogear.gears.blanks import FaceWidth
 from cyclogear.gears.centres import CentreTolerance, centre_tolerance
+from cyclogear.gears.form import CLOCKWORK
 from cyclogear.gears.mesh import HELIX_SHARE, Mesh, finest_error
 from cyclogear.gears.rolling import Rolling
 from cyclogear.hardware.assembly import assemble, scattered
@@ -144,9 +145,9 @@ def _resolved(spec: TrainSpec, train: Train, sized: Sized) -> TrainSpec:
         "stage_modules": ",".join(written(link.teeth.form.module) for link in sized.stages),
         "stage_thicknesses": ",".join(written(round(link.top - link.bottom, 6)) for link in sized.stages),
         "thickness": sized.fits.height_step or None,
-        "backlash": cycloidal_backlash(spec, len(train.stages)),
+        "backlash": running_backlash(spec, len(train.stages)),
         "motor_torque": spec.stall_torque,
         **motor_options(spec, sized.shaft),
     }
     resolved = spec.filled(**chosen).with_printer()
-    return resolved if spec.profile == "radial" else replace(resolved, backlash=spec.backlash)
+    return replace(resolved, backlash=spec.backlash) if spec.profile in CLOCKWORK else resolved

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from cyclogear.gears.bores import room_for_bore
 from cyclogear.gears.cages import END_GAP, shroud_diameter, shroud_height
 from cyclogear.gears.form import Role
-from cyclogear.gears.proportions import Teeth
+from cyclogear.gears.teeth import Teeth
 from cyclogear.gears.tooth import Tooth
 from cyclogear.hardware.bearings import Bearing
 from cyclogear.hardware.fits import Fits

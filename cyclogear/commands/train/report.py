@@ -14,6 +14,7 @@ from cyclogear.commands.train.sized import Sized
 from cyclogear.commands.train.spec import TrainSpec
 from cyclogear.commands.train.stages import least_module
 from cyclogear.gears.centres import CentreTolerance
+from cyclogear.gears.form import CLOCKWORK
 from cyclogear.gears.rolling import Rolling
 from cyclogear.hardware import ratings
 from cyclogear.hardware.connections.screws import pattern, screw_length
@@ -71,11 +72,17 @@ def train_figures(spec: TrainSpec, train: Train, sized: Sized, measured: Measure
     ]
     for link, (wheel, pinion) in zip(sized.stages, train.stages, strict=True):
         arbor = sized.links.index(link) + 1
+        own = [other for other in sized.links if other.stage == link.stage][:: -1 if spec.step_up else 1]
+        shifts = [
+            ("wheel_shift", own[-1].teeth.form.wheel_shift, ""),
+            ("pinion_shift", own[0].teeth.form.pinion_shift, ""),
+        ]
         rows: list[tuple[str, float, str]] = [
             ("wheel_teeth", wheel, ""),
             ("pinion_teeth", pinion, ""),
             ("module", link.teeth.form.module, "mm"),
             ("thickness", round(link.top - link.bottom, 6), "mm"),
+            *(shifts if link.teeth.form.profile == "involute" else []),
             ("center_distance", link.teeth.centre_distance, "mm"),
             ("arbor_diameter", sized.arbors[arbor].rod.diameter, "mm"),
             ("speed", speeds[arbor] * (spec.speed or 1), "rpm" if spec.speed else ""),
@@ -83,11 +90,9 @@ def train_figures(spec: TrainSpec, train: Train, sized: Sized, measured: Measure
         ]
         column = f"stage_{link.stage + 1}"
         # A stage with an idler has two meshes, and the tighter one counts.
-        own = [
-            found for other, found in zip(sized.links, measured.tolerances, strict=True) if other.stage == link.stage
-        ]
+        found = [measured.tolerances[sized.links.index(other)] for other in own]
         figures += [Figure(name, value, unit, column) for name, value, unit in rows]
-        figures += CentreTolerance(*map(min, zip(*own, strict=True))).figures(column)
+        figures += CentreTolerance(*map(min, zip(*found, strict=True))).figures(column)
     return figures
 
 
@@ -138,7 +143,7 @@ def train_notes(spec: TrainSpec, sized: Sized) -> list[str]:
         notes.append("An idler in the first stage turns the output the way that was asked for.")
     if plain := [str(link.stage + 1) for link in sized.stages if link.teeth.form.profile != spec.profile]:
         notes.append(f"Stage {', '.join(plain)} has cycloidal teeth, since its gears cannot be {spec.profile} ones.")
-    if spec.profile != "radial" and not spec.step_up:
+    if spec.profile in CLOCKWORK and not spec.step_up:
         notes.append(
             "These teeth are shaped for wheels to drive pinions. This way round they suit light loads, such as hands."
         )

@@ -5,7 +5,7 @@ from typing import Any, Literal
 
 from cyclogear import limits
 from cyclogear.errors import DesignError
-from cyclogear.gears.form import FEWEST_LEAVES, FEWEST_SPOKES, Profile, SpokeStyle
+from cyclogear.gears.form import CLOCKWORK, FEWEST_LEAVES, FEWEST_SPOKES, Profile, SpokeStyle
 from cyclogear.hardware.spec import MotorOptions
 from cyclogear.inputs import values
 from cyclogear.inputs.lists import listed, pairs_in, read_pair, read_teeth
@@ -22,7 +22,7 @@ from cyclogear.inputs.options import (
     switch,
     written,
 )
-from cyclogear.inputs.spec import STRENGTH, FittedSpec, MaterialOptions, allowance, module_option
+from cyclogear.inputs.spec import STRENGTH, FittedSpec, MaterialOptions, allowance, module_option, pressure_angle_option
 
 Direction = Literal["same", "opposite"]
 ArborBearings = Literal["plain", "ball"]
@@ -91,7 +91,8 @@ class TrainSpec(MotorOptions, MaterialOptions, FittedSpec):
     stage_thicknesses: str | None = _sizes("Each stage's face width, exactly.", limits.LENGTH)
     backlash: float | None = allowance("Total play at each pitch circle, with room for the pivots' play.", 150)
     pivot_clearance: float | None = allowance("Added to a hole that an arbor turns in.", 2)
-    profile: Profile = choice("radial", "True cycloids, clock teeth, or pinions of pins.", Profile, TEETH)
+    profile: Profile = choice("radial", "True cycloids, clock teeth, pinions of pins, or involutes.", Profile, TEETH)
+    pressure_angle: float | None = pressure_angle_option(TEETH)
     rolling_diameter: float | None = length(
         None, "One rolling circle for full-depth teeth, at the least module.", TEETH
     )
@@ -146,6 +147,10 @@ class TrainSpec(MotorOptions, MaterialOptions, FittedSpec):
                 "--rolling-diameter shapes radial teeth. Leave out that, or --profile.",
             ),
             (self.helix_angle and self.profile == "lantern", "A lantern's pins are straight. Leave out --helix-angle."),
+            (
+                self.pressure_angle and self.profile != "involute",
+                "--pressure-angle shapes involute teeth. Add --profile involute, or leave it out.",
+            ),
             (self.helix_angle and is_laser, "A laser cannot cut helical teeth. Use --printer fdm, or straight teeth."),
             (
                 self.reverted and self.profile == "lantern" and not self.list,
@@ -183,7 +188,7 @@ class TrainSpec(MotorOptions, MaterialOptions, FittedSpec):
     @property
     def is_going_train(self) -> bool:
         """Whether this is a clock's train, from the centre arbor up to the escape arbor."""
-        return self.step_up and self.profile != "radial" and not self.reverted and self.motor == "none"
+        return self.step_up and self.profile in CLOCKWORK and not self.reverted and self.motor == "none"
 
     def each_stage(self, name: str) -> tuple[float, ...]:
         """The values of an option that has one for each stage; none if it was not given."""

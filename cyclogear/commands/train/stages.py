@@ -2,14 +2,16 @@
 
 import math
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from cyclogear import limits
 from cyclogear.commands.train.spec import Counts, TrainSpec
 from cyclogear.errors import DesignError
-from cyclogear.gears.form import Profile, Role, ToothForm, usual_backlash, usual_pin
-from cyclogear.gears.proportions import Teeth, proportion
+from cyclogear.gears.form import CLOCKWORK, Profile, Role, ToothForm, usual_backlash, usual_pin
+from cyclogear.gears.involute.rack import USUAL_ANGLE, Rack
+from cyclogear.gears.proportions import proportion
 from cyclogear.gears.strength import MODULES, contact_force, mesh_loss, needed_width
+from cyclogear.gears.teeth import Teeth
 from cyclogear.hardware.bearings import BALL_FRICTION
 from cyclogear.materials import MATERIALS
 
@@ -22,6 +24,8 @@ WIDEST = 8
 LEAST_WIDTH = 3
 # The fewest teeth of an idler.
 _IDLER = 13
+# With this many teeth between them, one involute gear can give way by the other's shift without being undercut.
+_INVOLUTE_IDLER = 36
 # In modules. Teeth are relieved to the lowest of these addenda that keeps this many pairs in contact.
 _ADDENDA = (0.7, 0.8, 0.9, 1.0)
 _LEAST_CONTACT_RATIO = 1.1
@@ -54,11 +58,13 @@ def _closing(spec: TrainSpec, module: float) -> float:
     return round(min(centre_error(spec), _MOST_CLOSING * module), 6)
 
 
-def cycloidal_backlash(spec: TrainSpec, stages: int) -> float:
-    """Relieved teeth can close by about as much as their backlash."""
+def running_backlash(spec: TrainSpec, stages: int) -> float:
+    """Relieved or involute teeth can close by about as much as their backlash."""
     if spec.backlash is not None:
         return spec.backlash
-    share = _FOR_SHARED_CIRCLE if spec.rolling_diameter or spec.needs_idler(stages) else 1
+    share = (
+        _FOR_SHARED_CIRCLE if spec.profile != "involute" and (spec.rolling_diameter or spec.needs_idler(stages)) else 1
+    )
     return max(spec.allowances.backlash, round(share * _closing(spec, least_module(spec)), 3))
 
 
@@ -68,6 +74,8 @@ def _profile(spec: TrainSpec, counts: Sequence[Counts], stage: int) -> Profile:
     A lantern also needs a wheel beside it that is wide enough to hold its pins.
     """
     wheel, pinion = counts[stage]
+    if spec.profile not in CLOCKWORK:
+        return spec.profile
     if wheel < pinion or (stage == 0 and spec.needs_idler(len(counts))):
         return "radial"
     beside = stage + 1 if spec.step_up else stage - 1
@@ -85,7 +93,7 @@ def stage_meshes(spec: TrainSpec, counts: Sequence[Counts], stage: int, module: 
     profile = _profile(spec, counts, stage)
     circle = spec.rolling_diameter and spec.rolling_diameter * module / least_module(spec)
     driver: Role = "wheel" if spec.step_up else "pinion"
-    if profile != "radial":
+    if profile in CLOCKWORK:
         pin = usual_pin(module, pinion) if profile == "lantern" else None
         usual = usual_backlash(profile, module, pin, spec.allowances.backlash)
         backlash = usual if spec.backlash is None else spec.backlash
@@ -94,16 +102,41 @@ def stage_meshes(spec: TrainSpec, counts: Sequence[Counts], stage: int, module: 
     pairs = [(wheel, pinion)]
     if stage == 0 and spec.needs_idler(len(counts)):
         # An idler meshes with both, so all three get their teeth from one circle.
-        idler = next(
-            count for count in range(max(min(wheel, pinion), _IDLER), 9999) if math.gcd(count, wheel * pinion) == 1
-        )
+        fewest = max(min(wheel, pinion), _INVOLUTE_IDLER - min(wheel, pinion) if profile == "involute" else 0, _IDLER)
+        idler = next(count for count in range(fewest, 9999) if math.gcd(count, wheel * pinion) == 1)
         circle = circle or module * min(wheel, pinion) / 2
         pairs = [(idler, pinion), (wheel, idler)][:: -1 if spec.step_up else 1]
-    backlash = cycloidal_backlash(spec, len(counts))
+    backlash = running_backlash(spec, len(counts))
+    if profile == "involute":
+        return [(teeth, driver) for teeth in _involutes(spec, pairs, module, backlash)]
     forms = [ToothForm(*pair, module, backlash, wheel_circle=circle, pinion_circle=circle) for pair in pairs]
     # Gears from a circle of the user's own stay full-depth, so that they mesh with others from that circle.
     addenda = _ADDENDA[-1:] if spec.rolling_diameter else _ADDENDA
     return [(teeth, driver) for teeth in _relieved(tuple(forms), addenda, _closing(spec, module))]
+
+
+def _involutes(spec: TrainSpec, pairs: list[Counts], module: float, backlash: float) -> list[Teeth]:
+    """Each gear is shifted clear of undercut. Its mate gives way by as much if it can, which keeps the distance.
+
+    It must where there is an idler, which has two mates, and in a reverted train.
+    """
+    rack = Rack(spec.pressure_angle or USUAL_ANGLE)
+    form = partial(
+        ToothForm, module=module, backlash=backlash, profile="involute", rack=rack, closing=_closing(spec, module)
+    )
+    if len(pairs) > 1:
+        idler = pairs[-1 if spec.step_up else 0][0]
+        shift = max(rack.uncut_shift(count) for pair in pairs for count in pair if count != idler)
+        shifts = [(-shift, shift) if wheel == idler else (shift, -shift) for wheel, _ in pairs]
+    else:
+        ((wheel, pinion),) = pairs
+        small = rack.uncut_shift(min(wheel, pinion))
+        large = -small if spec.reverted else max(-small, math.ceil(100 * rack.least_shift(max(wheel, pinion))) / 100)
+        shifts = [(large + 0.0, small) if wheel >= pinion else (small, large + 0.0)]
+    return [
+        proportion(form(*pair, wheel_shift=own[0], pinion_shift=own[1]))
+        for pair, own in zip(pairs, shifts, strict=True)
+    ]
 
 
 @lru_cache(maxsize=256)
@@ -120,8 +153,8 @@ def _relieved(forms: tuple[ToothForm, ...], addenda: tuple[float, ...], closing:
         tried = [proportion(form._replace(addendum=addendum, clearance=clearance, closing=closing)) for form in forms]
         if any(teeth.checks for teeth in tried):
             break
-        relieved, height = tried, addendum * module
-        if all(teeth.contact_ratio(height, height) >= _LEAST_CONTACT_RATIO for teeth in tried):
+        relieved = tried
+        if all(teeth.contact_ratio >= _LEAST_CONTACT_RATIO for teeth in tried):
             break
     return relieved or [proportion(form) for form in forms]
 

@@ -11,7 +11,7 @@ from cyclogear.export.scene import Placed, Scene, decimal
 from cyclogear.model.arrays import Points, Shape, as_pairs, contours, pieces
 from cyclogear.model.circles import as_circle
 from cyclogear.model.layers import Layer
-from cyclogear.model.parts import CHAMFER_SIDES, CROSS_HOLE_SIDES, Chamfer, CrossHole, Part
+from cyclogear.model.parts import CHAMFER_SIDES, CROSS_HOLE_SIDES, Chamfer, CrossHole, Part, Trim
 
 _SWEPT = """\
 // A profile that turns and slides as it rises, and with `returns` moves back from half height.
@@ -64,7 +64,11 @@ def _call(item: Placed) -> str:
 
 def _module(part: Part) -> str:
     layers = [_layer(layer) for layer in part.layers]
-    if tools := [*map(_cross_hole, part.cross_holes), *map(_chamfer, part.chamfers)]:
+    if tools := [
+        *map(_cross_hole, part.cross_holes),
+        *map(_chamfer, part.chamfers),
+        *(_trim(trim, part) for trim in part.trims),
+    ]:
         layers = [_block("difference()", [_block("union()", layers), *tools])]
     return _block(f"module {_identifier(part)}()", layers)
 
@@ -116,3 +120,10 @@ def _chamfer(chamfer: Chamfer) -> str:
     bottom, height, wide, narrow = chamfer.cone
     size = f"h = {decimal(height)}, r1 = {decimal(wide)}, r2 = {decimal(narrow)}, $fn = {CHAMFER_SIDES}"
     return f"translate({_vector(chamfer.centre.real, chamfer.centre.imag, bottom)}) cylinder({size});"
+
+
+def _trim(trim: Trim, part: Part) -> str:
+    left, _, right, _ = part.bounds
+    along = f"translate({_vector(left - 1, 0, 0)}) rotate([90, 0, 90]) linear_extrude({decimal(right - left + 2)})"
+    sweep = along if trim.is_straight else f"rotate_extrude($fn = {trim.sides})"
+    return f"{sweep} polygon([\n{_points(trim.corners)}\n]);"

@@ -8,14 +8,19 @@ from weakref import WeakKeyDictionary
 import numpy as np
 from OCP.BOPAlgo import BOPAlgo_GlueEnum
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Common, BRepAlgoAPI_Cut, BRepAlgoAPI_Fuse
-from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace, BRepBuilderAPI_MakeSolid, BRepBuilderAPI_Sewing
+from OCP.BRepBuilderAPI import (
+    BRepBuilderAPI_MakeFace,
+    BRepBuilderAPI_MakePolygon,
+    BRepBuilderAPI_MakeSolid,
+    BRepBuilderAPI_Sewing,
+)
 from OCP.BRepLib import BRepLib
-from OCP.BRepPrimAPI import BRepPrimAPI_MakeCone, BRepPrimAPI_MakeCylinder, BRepPrimAPI_MakePrism
+from OCP.BRepPrimAPI import BRepPrimAPI_MakeCone, BRepPrimAPI_MakeCylinder, BRepPrimAPI_MakePrism, BRepPrimAPI_MakeRevol
 from OCP.collections import Array2_gp_Pnt, List_TopoDS_Shape
 from OCP.Convert import Convert_ParameterisationType
 from OCP.Geom import Geom_BSplineSurface
 from OCP.GeomConvert import GeomConvert
-from OCP.gp import gp_Ax2, gp_Dir, gp_Vec
+from OCP.gp import gp_Ax1, gp_Ax2, gp_Dir, gp_Vec
 from OCP.ShapeUpgrade import ShapeUpgrade_UnifySameDomain
 from OCP.TopAbs import TopAbs_SHELL, TopAbs_SOLID
 from OCP.TopExp import TopExp_Explorer
@@ -25,7 +30,7 @@ from cyclogear.errors import DesignError
 from cyclogear.export.geometry import splines
 from cyclogear.export.geometry.kernel_curves import CORNER, UP, curve, edges_of, faces, knot_arrays, point
 from cyclogear.model.layers import Carving, Layer, Sweep
-from cyclogear.model.parts import Chamfer, CrossHole, Part
+from cyclogear.model.parts import Chamfer, CrossHole, Part, Trim
 from cyclogear.model.regions import Region
 from cyclogear.model.tracing import true_contours
 
@@ -53,6 +58,7 @@ def found_in(shape: Any, kind: Any) -> list[Any]:
 
 def _built(part: Part, tolerance: float) -> Any:
     tools = [*map(_drill, part.cross_holes), *map(_countersink, part.chamfers)]
+    tools += [_trimmer(trim, part) for trim in part.trims]
     if isinstance(part.form, Carving) and len(part.layers) > 1:
         material = [prism for block in part.form.solids for prism in _prisms(*block, tolerance)]
         whole = _boolean(BRepAlgoAPI_Fuse, material[:1], material[1:])
@@ -156,3 +162,16 @@ def _drill(hole: CrossHole) -> Any:
 def _countersink(chamfer: Chamfer) -> Any:
     bottom, height, wide, narrow = chamfer.cone
     return BRepPrimAPI_MakeCone(gp_Ax2(point(complex(chamfer.centre), bottom), UP), wide, narrow, height).Shape()
+
+
+def _trimmer(trim: Trim, part: Part) -> Any:
+    """True cones, or planes along a rack."""
+    left, _, right, _ = part.bounds
+    outline = BRepBuilderAPI_MakePolygon()
+    for corner in trim.profile:
+        outline.Add(point(complex(left - 1, corner.real) if trim.is_straight else corner.real, corner.imag))
+    outline.Close()
+    face = BRepBuilderAPI_MakeFace(outline.Wire(), True).Face()
+    if trim.is_straight:
+        return BRepPrimAPI_MakePrism(face, gp_Vec(right - left + 2, 0, 0)).Shape()
+    return BRepPrimAPI_MakeRevol(face, gp_Ax1(point(0), UP)).Shape()

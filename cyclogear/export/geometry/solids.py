@@ -13,7 +13,7 @@ from cyclogear.errors import DesignError
 from cyclogear.export.geometry.triangles import triangulate
 from cyclogear.model.arrays import Floats, Shape, as_pairs, contours
 from cyclogear.model.layers import Carving, Layer, Sweep
-from cyclogear.model.parts import CHAMFER_SIDES, CROSS_HOLE_SIDES, Chamfer, CrossHole, Part
+from cyclogear.model.parts import CHAMFER_SIDES, CROSS_HOLE_SIDES, Chamfer, CrossHole, Part, Trim
 
 # Heights snap to a binary grid, so that one layer's bottom + height is exactly the next one's bottom.
 _HEIGHT_GRID = 2.0**-24
@@ -34,6 +34,7 @@ def solid(part: Part) -> Any:
     material, holes = _carved(part, part.form) if isinstance(part.form, Carving) else _layered(part)
     body = Manifold.batch_boolean(material, OpType.Add)
     tools = [*holes, *map(_drill, part.cross_holes), *map(_countersink, part.chamfers)]
+    tools += [_trimmer(trim, part) for trim in part.trims]
     return Manifold.batch_boolean([body, *tools], OpType.Subtract)
 
 
@@ -81,7 +82,7 @@ def single_precision(part: Part, matrix: Floats) -> TriangleMesh:
     survive it are collapsed first.
     """
     if part not in _meshes:
-        simple = len(part.layers) == 1 and not (part.layers[0].sweep or part.cross_holes or part.chamfers)
+        simple = len(part.layers) == 1 and not (part.layers[0].sweep or part.cross_holes or part.chamfers or part.trims)
         _meshes[part] = _prism(_rings(part.outline), 0, part.height) if simple else _mesh_of(solid(part))
     mesh = _meshes[part]
     for attempt in range(6):
@@ -165,3 +166,11 @@ def _countersink(chamfer: Chamfer) -> Any:
     bottom, height, wide, narrow = chamfer.cone
     cone = Manifold.cylinder(height, wide, narrow, CHAMFER_SIDES)
     return cone.translate((chamfer.centre.real, chamfer.centre.imag, bottom))
+
+
+def _trimmer(trim: Trim, part: Part) -> Any:
+    section = CrossSection([as_pairs(trim.corners)])
+    if not trim.is_straight:
+        return Manifold.revolve(section, trim.sides)
+    left, _, right, _ = part.bounds
+    return Manifold.extrude(section, right - left + 2).rotate((90, 0, 90)).translate((left - 1, 0, 0))

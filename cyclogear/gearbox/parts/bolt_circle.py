@@ -84,4 +84,7 @@ class HousingScrews:
             words = f"Push a nut into each slot in the underside of the {holder.name}."
             yield Task(words, nuts.bodies, [nuts.held_in(holder)], sideways=True)
         joints = screws.through(nuts) if nuts else screws.tapping(housing)
-        yield Task(f"Put in the housing screws. {tighten}", screws.bodies, joints)
+        words = "Put in the housing screws."
+        if screws.top_nuts:
+            words = "Screw each threaded rod down into its nut, to flush with the underside, and put a nut on its top."
+        yield Task(f"{words} {tighten}", screws.bodies, joints)

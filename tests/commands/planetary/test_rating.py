@@ -18,7 +18,7 @@ from cyclogear.commands.planetary.rating import check_torque, rate
 from cyclogear.gearbox.plan import InputShaft, PinCircle, Ties
 from cyclogear.gearbox.stage import Speeds, Stage
 from cyclogear.gears.blanks import FaceWidth
-from cyclogear.gears.proportions import Circles
+from cyclogear.gears.cycloid.curve import Cycloid
 from cyclogear.gears.rolling import Rolling
 from cyclogear.hardware.bearings import Bearing
 from cyclogear.hardware.fits import Fits
@@ -43,8 +43,8 @@ OF_MESHES = 1 / 5 + 4 / 5 * (1 - 0.06 * math.pi / 6) * (1 - 0.06 * math.pi / 24)
 WITH_PLAIN_AXLES = OF_MESHES / (1 + 0.12 / 25 * 2.5 * 40 / 15)
 
 
-INNER = teeth(tooth(radius=15), tooth(radius=10))._replace(circles=Circles(15, 10))
-OUTER = teeth(tooth(radius=-40), tooth(radius=15))._replace(circles=Circles(10, 15))
+INNER = teeth(tooth(radius=15), tooth(radius=10))._replace(curve=Cycloid(15, 10))
+OUTER = teeth(tooth(radius=-40), tooth(radius=15))._replace(curve=Cycloid(10, 15))
 GEARS = GearSet(COUNTS, INNER, OUTER, FaceWidth(8, 0), None, STAGE.pins)
 FITS = Fits(0.3, 0.3, 0.3, 0.2, 0.8)
 # The washers on this shaft are 6.9 mm across, with a bore of 5.3.
@@ -184,7 +184,7 @@ def test_a_split_ring_that_loses_about_half_its_power_locks_itself():
     assert forward < 0.5 and backward == 0
 
 
-def split_ratings(material="pla", widths=(3, 3, 3, 3, 3, 2)):
+def split_ratings(material="pla", widths=(3, 3, 3, 3, 3, 2), bearing=BEARING):
     """10/15/40 with a second step of 15/44 makes 55:1. The carrier spans 6.2 to 16 mm, and the flange begins at 36."""
     counts = SplitCounts(COUNTS, 15, 44)
     levels = SimpleNamespace(
@@ -194,7 +194,7 @@ def split_ratings(material="pla", widths=(3, 3, 3, 3, 3, 2)):
         flange_top=41,
     )
     casing = SimpleNamespace(levels=levels, input=INPUT)
-    choice = PlanetaryChoice((GEARS._replace(bearing=BEARING),), None, FITS, casing, SecondStep(counts, OUTER, 3))
+    choice = PlanetaryChoice((GEARS._replace(bearing=bearing),), None, FITS, casing, SecondStep(counts, OUTER, 3))
     return rate(replace(SPEC, material=material), choice, [rolled(*widths)], 270, {})
 
 
@@ -208,6 +208,10 @@ def test_a_split_rings_planets_are_pushed_apart_by_the_two_rings():
     assert found.limits["planets' axles"] == pytest.approx(25 * 5 * 8.8 / (4 * inwards + 6 * moment / 8.8))
     assert split_ratings("steel").limits["planets' axles"] == pytest.approx(250 * math.pi * 5**3 / 32 / moment)
     assert found.limits["planets' bearings"] == pytest.approx(200 / math.hypot(couple / 15.4, inwards / 2))
+    # The bearing leaves a rim of 8.5 mm under teeth of 4.5, and a thicker one 2.25.
+    assert found.limits["planets' rims"] == found.limits["teeth's roots"]
+    thin = split_ratings(bearing=BEARING._replace(outside=20.5)).limits
+    assert thin["planets' rims"] == pytest.approx(thin["teeth's roots"] / (1.6 * math.log(2.242 / 0.5)))
     assert found.limits["output ring's lugs"] == pytest.approx(3 * 25 * 3 * 5 * (42.5 + 1.5) / 1000)
 
 

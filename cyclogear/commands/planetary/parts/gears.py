@@ -22,7 +22,7 @@ from cyclogear.model.regions import Region
 
 # The washers beside a planet's bearings reach this share of the way from their bore to their outside.
 WASHER_SHARE = 0.55
-SET_RING = "Set the ring on the base, holes over holes. A housing screw in two of them keeps it there for now."
+SET_RING = "Set the ring on the base, holes over holes. A screw or a rod in two of them keeps it there for now."
 
 
 class Meshing(NamedTuple):

@@ -20,9 +20,17 @@ _PAST_PLANETS = 2.0
 
 def sharing(choice: PlanetaryChoice) -> list[list[int]]:
     """The indices of the stages in each ring."""
-    sets = choice.sets
-    runs = groupby(range(len(sets)), key=lambda index: (sets[index].counts.ring, sets[index].face.helix_angle))
-    return [list(run) for _, run in runs]
+
+    def shape(index: int) -> tuple[float, ...]:
+        gears = choice.sets[index]
+        return (
+            gears.counts.ring,
+            gears.face.helix_angle,
+            gears.outer.form.wheel_shift,
+            round(gears.outer.wheel.tip_radius, 1),
+        )
+
+    return [list(run) for _, run in groupby(range(len(choice.sets)), key=shape)]
 
 
 def rings(choice: PlanetaryChoice, gears: Sequence[Gear], parts: CasingParts) -> list[Body]:

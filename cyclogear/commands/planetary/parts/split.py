@@ -85,18 +85,14 @@ class Split:
         yield from self._carrier_steps()
         steps, pressed, joints = self.parts.closing(self.sun.body, flange)
         yield from steps
-        names = "".join(f", and the {body.name.replace('-', ' ')} into its middle" for body in pressed)
-        words = f"Press the output ring onto the lugs of the output flange{names}."
-        yield Task(words, [flange, ring, *pressed], [contacts.pressed(fits, [flange], [ring])], aside=True)
+        names = "".join(f" Press the {body.name.replace('-', ' ')} into the flange." for body in pressed)
+        words = f"Glue the output ring onto the lugs of the output flange, right down, and let it set.{names}"
+        yield Task(words, [flange, ring, *pressed], [contacts.glued(fits, [flange], [ring])], aside=True)
         joints += [
             contacts.meshed(self.planets, [ring], self.second.teeth.form.module),
             contacts.thrust(fits, self.planets, [flange]),
-            contacts.thrust(fits, [ring], [self.ring]),
-            contacts.thrust(fits, [ring], [self.parts.bearing_plate]),
         ]
         words = "Lower them over the planets, turning them until the teeth drop in."
-        if self.second.counts.needs_timing:
-            words += " If they will not, a planet is out of time: do not force them."
         yield Task(words, [], joints)
         yield from self.parts.last_steps(self.ring)
 
@@ -150,7 +146,8 @@ class Split:
         )
         if self.second.counts.needs_timing:
             words += (
-                " Every groove must point straight outwards at the same time: turn the input until the first one does."
+                " Every groove must point straight outwards at the same time: turn the input until the first one does. "
+                "Look again: a planet that is one tooth out may still fit, and would take all the load."
             )
         return Task(words, bodies, joints)
 

@@ -21,8 +21,10 @@ _USUAL_MODULE = 1.0
 _NECK = 0.9
 # An exact ratio is worth this many times the volume.
 _WORTH_EXACTNESS = 1.3
-# A further stage has more parts and more losses, and must make the volume smaller by at least this factor.
+# A further stage has more parts and more losses, and must make the volume smaller by at least this factor. Without a
+# torque the machines differ in strength too, and it must do more.
 _WORTH_A_STAGE = 1.1
+_WORTH_WITHOUT_TORQUE = 1.3
 
 
 def choose(spec: PlanetarySpec) -> PlanetaryChoice:
@@ -50,9 +52,11 @@ def _smallest(spec: PlanetarySpec) -> PlanetaryChoice:
     if not found:
         raise refusals[0]
 
+    worth = _WORTH_A_STAGE if spec.torque else _WORTH_WITHOUT_TORQUE
+
     def rank(tried: tuple[PlanetaryChoice, bool]) -> tuple[bool, float]:
         choice, is_strong = tried
-        volume = choice.casing.shell.diameter**2 * choice.casing.height * _WORTH_A_STAGE ** len(choice.sets)
+        volume = choice.casing.shell.diameter**2 * choice.casing.height * worth ** len(choice.sets)
         return bool(spec.torque) and not is_strong, volume * (1 if choice.ratio == spec.target else _WORTH_EXACTNESS)
 
     return min(found, key=rank)[0]

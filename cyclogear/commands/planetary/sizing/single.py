@@ -19,7 +19,7 @@ from cyclogear.commands.planetary.sizing.stages import (
 from cyclogear.commands.planetary.spec import PlanetarySpec
 from cyclogear.errors import Misfit
 from cyclogear.gears.blanks import FaceWidth
-from cyclogear.gears.proportions import Teeth
+from cyclogear.gears.teeth import Teeth
 from cyclogear.hardware.connections.clamps import clamp_torque
 from cyclogear.hardware.connections.keys import FLAT_MARGIN, flat_torque
 from cyclogear.hardware.fits import Fits
@@ -37,7 +37,7 @@ def at_module(spec: PlanetarySpec, sets: list[Counts], module: float) -> tuple[P
     if not fitting:
         raise Misfit(room.lack_of_room(spec, sets[-1], module, fits), ())
     counts = best_of(fitting, spec.target)
-    meshes = set_teeth(counts, module, spec.allowances.backlash)
+    meshes = set_teeth(spec, counts, module)
     gain = float(counts.ratio) * efficiency(counts, material.friction)
     torque = job(spec, room.input_shaft(spec, counts, module), module, fits, gain)
     force = tooth_force(counts, module, torque)

@@ -15,7 +15,7 @@ from cyclogear.commands.planetary import room
 from cyclogear.commands.planetary.choice import BETWEEN_STEPS, END_GAP, GearSet, PlanetaryChoice, SecondStep
 from cyclogear.commands.planetary.counts import BETWEEN_PLANETS, NEAR_ENOUGH, USUAL_FEWEST, Counts, SplitCounts
 from cyclogear.commands.planetary.hubs import Hub
-from cyclogear.commands.planetary.loads import ring_forces, split_efficiency, split_limits
+from cyclogear.commands.planetary.loads import ring_forces, split_efficiency, split_limits, step_rims
 from cyclogear.commands.planetary.sizing import stages as common
 from cyclogear.commands.planetary.spec import FEWEST_TEETH, PlanetarySpec
 from cyclogear.errors import Misfit
@@ -23,8 +23,8 @@ from cyclogear.gearbox import plan
 from cyclogear.gearbox.plan import RUNNING_GAP, PinCircle
 from cyclogear.gearbox.stage import Envelope, Speeds, Stage
 from cyclogear.gears.blanks import FaceWidth
-from cyclogear.gears.form import ToothForm
-from cyclogear.gears.proportions import Teeth, proportion
+from cyclogear.gears.strength import tooth_width
+from cyclogear.gears.teeth import Teeth
 from cyclogear.hardware import bearings
 from cyclogear.hardware.bearings import Bearing
 from cyclogear.hardware.fits import RADIAL_GAP, Fits
@@ -38,6 +38,9 @@ _WORTH_EXACTNESS = 1.25
 _MOST_SETS = 6
 # In mm: the thinnest axle.
 _THINNEST_AXLE = 4.0
+# In modules: the least between a chosen planet's roots and its bearings, and the least width of a loaded step.
+_PLANET_RIM = 1.55
+_LEAST_WIDTH = 6
 # An axle's socket is this many diameters deep. Under it lie so many mm, down to the base's top or a motor's pilot.
 _SOCKET = 1.6
 _UNDER_SOCKET = (1.4, 4.4)
@@ -62,48 +65,42 @@ def at_module(spec: PlanetarySpec, module: float) -> tuple[PlanetaryChoice, bool
 
 
 def _with_counts(spec: PlanetarySpec, counts: SplitCounts, module: float, fits: Fits) -> tuple[PlanetaryChoice, bool]:
-    first, backlash, material = counts.first, spec.allowances.backlash, spec.made_of
+    first, material = counts.first, spec.made_of
     fewest = min(first.sun, first.planet, counts.planet)
-    meshes = common.set_teeth(first, module, backlash, fewest)
-    size = round(module * counts.scale, 9)
-    circle = size * fewest / 2
-    second = proportion(
-        ToothForm(
-            counts.ring,
-            counts.planet,
-            size,
-            backlash,
-            "internal",
-            wheel_circle=circle,
-            pinion_circle=circle,
-            dedendum=room.DEDENDUM,
-        )
-    )
+    meshes = common.set_teeth(spec, first, module, fewest)
+    second = common.second_teeth(spec, counts, round(module * counts.scale * meshes[0].spread, 9), fewest)
     gain = abs(float(counts.ratio)) * split_efficiency(counts, material.friction)[0]
     torque = common.job(spec, room.input_shaft(spec, first, module), module, fits, gain)
-    forces = ring_forces(counts, module)
-    needed = max(
-        common.loaded_width([teeth], torque * force, material)
-        for teeth, force in zip((meshes[1], second), forces, strict=True)
-    )
-    usual = room.usual_thickness(spec, module)
-    widest = min(math.ceil(needed), math.floor(common.WIDEST * module))
-    widths = [usual] if spec.thickness else [*map(float, range(widest, round(usual), -1)), usual]
+    loaded = list(zip((meshes[1], second), ring_forces(counts, module), strict=True))
     step = SecondStep(counts, second, _rim(meshes[1], second))
 
+    def with_bearing(hub: Hub | None, bearing: Bearing) -> tuple[PlanetaryChoice, float]:
+        """And the share of the torque that it takes."""
+        rims = step_rims(meshes[1], second, bearing)
+        needed = max(
+            max(
+                common.loaded_width([teeth], torque * force, material),
+                rim * tooth_width(teeth.pinion, torque * force, material.allowed_bending),
+            )
+            for (teeth, force), rim in zip(loaded, rims, strict=True)
+        )
+        least = max(math.ceil(_LEAST_WIDTH * module), bearing.width) if torque else room.usual_thickness(spec, module)
+        width = float(spec.thickness or max(least, min(math.ceil(needed), math.floor(common.WIDEST * module))))
+        axles = PinCircle(first.planets, meshes[0].centre_distance, 0.0, bearing.bore)
+        choice = _housed(spec, GearSet(first, *meshes, FaceWidth(width), bearing, axles), step, hub, fits, torque)
+        return choice, min(width / needed, min(split_limits(choice, material).values()) / torque) if torque else 1.0
+
     def with_hub(hub: Hub | None) -> tuple[PlanetaryChoice, bool]:
-        fitting = _bearings(spec, counts, module, fits, _opening(spec, first, module, fits, hub))
-        if not fitting:
-            raise Misfit("the carrier has no room for the sun's hub", ())
-        usual = min(fitting, key=lambda bearing: abs(bearing.bore - common.USUAL_AXLE))
-        # Wide steps tilt their planets harder, so they are no wider than the thickest axles can make use of.
-        tried = [(bearing, widths[0]) for bearing in fitting[fitting.index(usual) :]]
-        for bearing, width in [*tried, *((fitting[-1], width) for width in widths[1:])]:
-            axles = PinCircle(first.planets, meshes[0].centre_distance, 0.0, bearing.bore)
-            choice = _housed(spec, GearSet(first, *meshes, FaceWidth(width), bearing, axles), step, hub, fits, torque)
-            if is_held := min(split_limits(choice, material).values()) >= torque * width / max(needed, width):
+        """A thin axle leaves the planet a thick rim, so it is the thinnest that does the job, or else the best."""
+        tried = []
+        for bearing in _bearings(spec, counts, module, fits, _opening(spec, first, module, fits, hub)):
+            tried.append(with_bearing(hub, bearing))
+            if tried[-1][1] >= 1:
                 break
-        return choice, is_held and needed <= width
+        if not tried:
+            raise Misfit("the carrier has no room for the sun's hub", ())
+        choice, share = max(tried, key=lambda own: own[1])
+        return choice, share >= 1
 
     *better, last = room.sun_hubs(spec, first, module, fits)
     for hub in better:
@@ -168,21 +165,31 @@ def _is_sound(counts: SplitCounts, target: Fraction) -> bool:
 
 def _opening(spec: PlanetarySpec, first: Counts, module: float, fits: Fits, hub: Hub | None) -> float:
     """The carrier goes on over the sun."""
-    return max(room.carrier_opening(spec, first, module, fits, hub), module * (first.sun + 2) + 2 * RADIAL_GAP)
+    return max(room.carrier_opening(spec, first, module, fits, hub), spec.tips(first.sun, module) + 2 * RADIAL_GAP)
 
 
-def _middle(counts: SplitCounts, module: float) -> float:
+def _middle(spec: PlanetarySpec, counts: SplitCounts, module: float) -> float:
     """The diameter that is free between the planets' second steps."""
-    return module * (counts.first.sun + counts.first.planet - counts.scale * (counts.planet + 2)) - 2 * RADIAL_GAP
+    return (
+        module * (counts.first.sun + counts.first.planet)
+        - spec.tips(counts.planet, counts.scale * module)
+        - 2 * RADIAL_GAP
+    )
 
 
 def _bearings(spec: PlanetarySpec, counts: SplitCounts, module: float, fits: Fits, opening: float) -> list[Bearing]:
     """Those that both of a planet's steps have room for, on axles that the carrier has room for."""
     first = counts.first
-    if _middle(counts, module) < plan.thrust_washer(room.input_shaft(spec, first, module).diameter, fits) + fits.hole:
+    if (
+        _middle(spec, counts, module)
+        < plan.thrust_washer(room.input_shaft(spec, first, module).diameter, fits) + fits.hole
+    ):
         return []
     roots = module * min(first.planet - 2 * room.DEDENDUM, counts.scale * (counts.planet - 2 * room.DEDENDUM))
-    widest = roots - 2 * max(fits.wall, room.GEAR_WALL) - fits.seat
+    rim = (
+        room.GEAR_WALL if spec.second_planet_teeth or spec.planet_bearing else max(room.GEAR_WALL, _PLANET_RIM * module)
+    )
+    widest = roots - 2 * max(fits.wall, rim) - fits.seat
     thickest = (
         module * (first.sun + first.planet) - opening - fits.hole - fits.socket - 2 * max(fits.wall, room.GEAR_WALL)
     )
@@ -215,7 +222,7 @@ def _housed(
         plate=2 * outside,
         least_plate=2 * outside,
         plate_room=2 * outside,
-        washer=min(2 * gears.inner.pinion.root_radius, _middle(second.counts, module)) - fits.running,
+        washer=min(2 * gears.inner.pinion.root_radius, _middle(spec, second.counts, module)) - fits.running,
         underhang=max(underhang, hub.underhang - END_GAP if hub else 0),
     )
     speeds = Speeds(1.0, 0.0, float(1 / second.counts.ratio))

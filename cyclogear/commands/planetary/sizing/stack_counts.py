@@ -6,8 +6,8 @@ from fractions import Fraction
 from itertools import combinations_with_replacement, permutations
 
 from cyclogear import limits
-from cyclogear.commands.planetary.counts import NEAR_ENOUGH, USUAL_FEWEST, Counts
-from cyclogear.commands.planetary.spec import PlanetarySpec
+from cyclogear.commands.planetary.counts import NEAR_ENOUGH, Counts
+from cyclogear.commands.planetary.spec import FEWEST_TEETH, PlanetarySpec
 from cyclogear.errors import DesignError, Misfit
 from cyclogear.inputs.lists import pairs_in
 
@@ -17,8 +17,12 @@ HasRoom = Callable[[Counts, int], bool]
 
 _PLANETS = (3, 4, 5)
 _LARGEST_RING = 130
-# An exact stack may have a ring of this many times the teeth of the smallest one that is near enough.
-_WORTH_EXACTNESS = 1.25
+# One gear of fewer teeth would weaken all the others, which share its rolling circle.
+_FEWEST = 12
+# An exact stack may have a ring of this many times the teeth of the smallest one that is near enough; fewer if it
+# needs several rings.
+_WORTH_EXACTNESS = 1.24
+_WORTH_MIXING = 1.12
 # Stages with rings of their own have ratios with a denominator up to this.
 _SIMPLEST = 7
 
@@ -30,7 +34,7 @@ def stack_counts(spec: PlanetarySpec, stages: int, has_room: HasRoom) -> Stack:
     near: list[Stack] = []
     pool: list[Counts] = []
     largest = _LARGEST_RING if not (spec.sun_teeth or spec.planet_teeth) else limits.TEETH
-    for ring in range(3 * USUAL_FEWEST, largest + 1):
+    for ring in range(3 * FEWEST_TEETH, largest + 1):
         if near and ring > _WORTH_EXACTNESS * near[0][0].ring:
             break
         own = [
@@ -45,6 +49,7 @@ def stack_counts(spec: PlanetarySpec, stages: int, has_room: HasRoom) -> Stack:
         if found and ratio_of(found[0]) == spec.target:
             return found[0]
         near += found[:1]
+    pool = [counts for counts in pool if not near or counts.ring <= _WORTH_MIXING * near[0][0].ring]
     if exact := _mixed(pool, stages, spec.target, has_room):
         return exact
     if not near:
@@ -77,12 +82,17 @@ def _given(spec: PlanetarySpec, has_room: HasRoom) -> Stack:
 
 def _with_ring(spec: PlanetarySpec, ring: int) -> Iterator[Counts]:
     low, high = limits.PLANETARY_STAGE
-    suns = range(max(USUAL_FEWEST, math.ceil(ring / (high - 1))), ring // (low - 1) + 1)
+    suns = range(max(_FEWEST, math.ceil(ring / (high - 1))), min(ring // (low - 1), ring - 2 * _FEWEST) + 1)
     if spec.sun_teeth or spec.planet_teeth:
         suns = range(sun := spec.sun_teeth or ring - 2 * (spec.planet_teeth or 0), sun + 1)
     for sun in suns:
         planet, odd = divmod(ring - sun, 2)
-        if sun > 0 and not odd and spec.planet_teeth in (None, planet) and (low - 1) * sun <= ring <= (high - 1) * sun:
+        if (
+            min(sun, planet) >= FEWEST_TEETH
+            and not odd
+            and spec.planet_teeth in (None, planet)
+            and (low - 1) * sun <= ring <= (high - 1) * sun
+        ):
             counts = _with_planets(spec, sun, planet)
             if not counts.fault:
                 yield counts

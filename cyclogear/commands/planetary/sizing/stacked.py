@@ -56,7 +56,7 @@ class _Stacker:
         self.fits, material = Fits.of(spec, spec.allowances.pivot_clearance), spec.made_of
         self.counts: Stack = stack_counts(spec, stages, cache(self._has_room))
         fewest = min(min(counts.sun, counts.planet) for counts in self.counts)
-        teeth = cache(lambda counts: common.set_teeth(counts, module, spec.allowances.backlash, fewest))
+        teeth = cache(lambda counts: common.set_teeth(spec, counts, module, fewest))
         self.meshes = [teeth(counts) for counts in self.counts]
         self.shaft = room.input_shaft(spec, self.counts[0], module)
         if not spec.motor_face and plan.opening(spec, self.shaft.diameter, self.fits):
@@ -101,7 +101,7 @@ class _Stacker:
 
     def _past_sun(self, counts: Counts) -> float:
         """The hole in a carrier's base that passes over its sun."""
-        return self.module * (counts.sun + 2) + 2 * RADIAL_GAP
+        return self.spec.tips(counts.sun, self.module) + 2 * RADIAL_GAP
 
     def _dowels(self, counts: Counts) -> list[float]:
         """Those that an early stage's planet has a wall around."""
@@ -112,7 +112,12 @@ class _Stacker:
     def _has_room(self, counts: Counts, index: int) -> bool:
         spec, module, fits = self.spec, self.module, self.fits
         if index == self.last:
-            return bool(room.fitting_axles(spec, counts, module, fits, self._past_sun(counts)))
+            # Chosen planets are large enough for ball bearings.
+            axles = room.fitting_axles(spec, counts, module, fits, self._past_sun(counts))
+            if spec.teeth or spec.planet_teeth or spec.planet_bearing or not axles:
+                return bool(axles)
+            root = module * (counts.planet / 2 - room.DEDENDUM)
+            return bool(common.planet_bearing(spec, from_usual(axles)[0][0], root, math.inf, fits))
         return bool(self._dowels(counts)) and (index > 0 or room.holds_shaft(spec, counts, module, fits))
 
     def _open_stage(self, index: int, hub: Hub | None) -> tuple[GearSet, Stage]:

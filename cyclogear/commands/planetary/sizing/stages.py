@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import partial
 
 from cyclogear.commands.planetary.choice import END_GAP, GearSet
-from cyclogear.commands.planetary.counts import Counts
+from cyclogear.commands.planetary.counts import Counts, SplitCounts
 from cyclogear.commands.planetary.hubs import HUB_HEIGHT, Hub, may_have_clamp
 from cyclogear.commands.planetary.room import DEDENDUM, GEAR_WALL, PAST_NUT, RIM
 from cyclogear.commands.planetary.spec import PlanetarySpec
@@ -19,8 +19,9 @@ from cyclogear.gearbox.sizing import CasingBrief
 from cyclogear.gearbox.stage import Envelope, Speeds, Stage
 from cyclogear.gears.blanks import FaceWidth
 from cyclogear.gears.form import OwnHeights, ToothForm
-from cyclogear.gears.proportions import Teeth, proportion
+from cyclogear.gears.proportions import proportion
 from cyclogear.gears.strength import contact_force, needed_width
+from cyclogear.gears.teeth import Teeth
 from cyclogear.hardware import bearings
 from cyclogear.hardware.bearings import Bearing
 from cyclogear.hardware.connections.clamps import clamp_torque
@@ -43,12 +44,15 @@ _LEAST_FOR_SCREWS = 50
 _CARRIER_BASE = 6
 
 
-def set_teeth(counts: Counts, module: float, backlash: float, fewest: int | None = None) -> tuple[Teeth, Teeth]:
+def set_teeth(spec: PlanetarySpec, counts: Counts, module: float, fewest: int | None = None) -> tuple[Teeth, Teeth]:
     """One circle rolls the sun's and the ring's flanks and the planets' faces, and another the other three.
 
     Each gives radial flanks to its gear. With `fewest`, both are those of a gear of so many teeth, so that the ring
-    meshes with other planets too.
+    meshes with other planets too. Involute gears are shifted clear of undercut, and the ring by what that adds up to.
     """
+    backlash = spec.allowances.backlash
+    if spec.profile == "involute":
+        return _involutes(spec, counts, module)
     small, large = (module * (fewest or count) / 2 for count in (counts.sun, counts.planet))
     form = partial(ToothForm, module=module, backlash=backlash, addendum="full", dedendum=DEDENDUM)
     inner = proportion(form(counts.planet, counts.sun, wheel_circle=large, pinion_circle=small))
@@ -57,6 +61,25 @@ def set_teeth(counts: Counts, module: float, backlash: float, fewest: int | None
         counts.ring, counts.planet, kind="internal", wheel_circle=small, pinion_circle=large, pinion_heights=planet
     )
     return inner, proportion(outer)
+
+
+def _involutes(spec: PlanetarySpec, counts: Counts, module: float) -> tuple[Teeth, Teeth]:
+    form = partial(ToothForm, module=module, backlash=spec.allowances.backlash, profile="involute", rack=spec.cutter)
+    sun, planet = spec.shift(counts.sun), spec.shift(counts.planet)
+    inner = proportion(form(counts.planet, counts.sun, wheel_shift=planet, pinion_shift=sun))
+    # The planet keeps the height that it has against the sun.
+    height = (inner.wheel.tip_radius - module * counts.planet / 2) / module - planet
+    outer = form(counts.ring, counts.planet, kind="internal", pinion_heights=OwnHeights(height))
+    return inner, proportion(outer._replace(wheel_shift=round(sun + 2 * planet, 6), pinion_shift=planet))
+
+
+def second_teeth(spec: PlanetarySpec, counts: SplitCounts, module: float, fewest: int) -> Teeth:
+    """A split ring's output and the planets' second step, at the module that their axes' distance gives them."""
+    form = ToothForm(counts.ring, counts.planet, module, spec.allowances.backlash, "internal", dedendum=DEDENDUM)
+    if spec.profile == "involute":
+        shift = spec.shift(counts.planet)
+        return proportion(form._replace(profile="involute", rack=spec.cutter, wheel_shift=shift, pinion_shift=shift))
+    return proportion(form._replace(wheel_circle=module * fewest / 2, pinion_circle=module * fewest / 2))
 
 
 def loaded_width(meshes: Sequence[Teeth], force: float, material: Material) -> float:

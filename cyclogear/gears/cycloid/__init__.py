@@ -1,0 +1,1 @@
+"""Cycloidal teeth, with the clock teeth and the lanterns that derive from them."""

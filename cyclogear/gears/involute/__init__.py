@@ -1,0 +1,1 @@
+"""Involute teeth, as a standard rack cuts them."""
