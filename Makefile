@@ -67,7 +67,7 @@ DEPENDENCIES := import json, sys; \
 	print(f"{sys.argv[1]}: {files}\n{files}:")
 -include $(wildcard $(BUILD)/examples/*.d)
 
-pictures: $(INSTALLED)
+pictures: $(VENV)/.test-tools
 	@mkdir -p docs/pictures
 	$(CYCLOGEAR) pair 16 6 --animate -q -o docs/pictures/pair.svg
 	$(CYCLOGEAR) cycloid-drive 11 --diameter 80 --discs 1 --animate -q -o docs/pictures/drive.svg
@@ -81,7 +81,7 @@ pictures: $(INSTALLED)
 	$(CYCLOGEAR) pair 24 8 --profile clock --bore 3 --animate -q -o docs/pictures/clock.svg
 	$(CYCLOGEAR) pair 24 8 --profile lantern --bore 3 --animate -q -o docs/pictures/lantern.svg
 	$(CYCLOGEAR) pair 48 8 --profile clock --spokes 5 --spoke-style curved --bore 3 --animate -q -o docs/pictures/spokes.svg
-	$(BIN)/python docs/pictures/exploded.py > docs/pictures/exploded.svg
+	$(BIN)/python -m docs.pictures.exploded > docs/pictures/exploded.png
 	$(BIN)/python docs/pictures/section.py > docs/pictures/section.svg
 
 bench: $(VENV)/.test-tools

@@ -24,6 +24,15 @@ pinion.mesh_to(wheel)
 wheel.adapt_cycloid_radii(pinion)
 build123d.export_stl(build123d.Compound([wheel.build_part(), pinion.build_part()]), "gears.stl")
 """
+GEARWORKS_BEVELS = """
+import math, build123d, py_gearworks as gears
+wheel, pinion = (
+    gears.BevelGear(number_of_teeth=teeth, module=2, height=8, cone_angle=2 * math.atan2(teeth, mate))
+    for teeth, mate in ((24, 12), (12, 24))
+)
+pinion.mesh_to(wheel)
+build123d.export_stl(build123d.Compound([wheel.build_part(), pinion.build_part()]), "gears.stl")
+"""
 GEARWORKS_STEP = GEARWORKS_PAIR.replace("export_stl", "export_step").replace("gears.stl", "gears.step")
 # Each is: a job, what it is divided by, the measure, and the most that the ratio may be.
 TARGETS = [
@@ -42,6 +51,7 @@ TARGETS = [
     ("4 planetary stages", "1 planetary stage", "time", 4),
     ("compare", "slowest row", "time", 4),
     ("pair", "py-gearworks", "time", 1 / 18),
+    ("bevels", "py-gearworks, bevels", "time", 1 / 12),
     ("reducer", "cycloidgen", "time", 1 / 25),
     ("pair, STEP", "py-gearworks, STEP", "time", 1 / 2.5),
     ("reducer, STEP", "cycloidgen", "time", 1 / 7),
@@ -64,6 +74,7 @@ def jobs(folder: Path, peers: Path | None) -> dict[str, list[str]]:
     lines = {
         "pair": "pair 16 6 --module 2 -o gears.stl",
         "involute pair": "pair 24 18 --module 2 --profile involute -o gears.stl",
+        "bevels": "pair 24 12 --module 2 --shaft-angle 90 --profile involute -o gears.stl",
         "cycloidal pair": "pair 24 18 --module 2 -o gears.stl",
         "reducer": "cycloid-drive 15 --diameter 80 --motor nema17 -o reducer/",
         "pair, STEP": "pair 16 6 --module 2 -o gears.step",
@@ -107,6 +118,7 @@ def jobs(folder: Path, peers: Path | None) -> dict[str, list[str]]:
     if peers:
         found["py-gearworks"] = [str(peers / "py-gearworks/bin/python"), "-c", GEARWORKS_PAIR]
         found["py-gearworks, STEP"] = [*found["py-gearworks"][:2], GEARWORKS_STEP]
+        found["py-gearworks, bevels"] = [*found["py-gearworks"][:2], GEARWORKS_BEVELS]
         found["cycloidgen"] = [
             str(peers / "cycloidgen/bin/cycloidgen"),
             "--ratio=15",

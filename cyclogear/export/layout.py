@@ -20,7 +20,7 @@ from cyclogear.model.parts import Part
 
 def assembled(design: Design, angle: float) -> list[Placed]:
     """Every body in its place at an input angle in radians."""
-    return [Placed(body.name, body.part, *body.motion.at(angle), body.z) for body in design.bodies]
+    return [Placed(body.name, body.part, *body.motion.at(angle), body.z, tilt=body.tilt) for body in design.bodies]
 
 
 def to_make(name: str, part: Part, spec: Spec, flat: bool) -> list[Placed]:

@@ -52,6 +52,8 @@ def files_for(design: Design, output: OutputSpec, target: Target) -> Files:
     """The target's files. Each is made only when its turn comes, unless a second core makes some formats."""
     path = target.path
     assert path is not None
+    if not design.is_flat:
+        target = _without_flat_formats(target, output)
 
     def made(formats: Iterable[str]) -> dict[str, list[tuple[Path, bytes]]]:
         return {name: list(_files_in(name, design, output, path, target.is_folder)) for name in formats}
@@ -71,6 +73,17 @@ def files_for(design: Design, output: OutputSpec, target: Target) -> Files:
 
         for table in (*design.tables, bill_of_materials(design)):
             yield path / f"{table.name}.csv", as_csv(table)
+
+
+def _without_flat_formats(target: Target, output: OutputSpec) -> Target:
+    """A folder's usual formats are only those that can show a bevel gear. To ask for another one is an error."""
+    flat = [name for name in target.formats if FORMATS[name].flat]
+    if flat and not (target.is_folder and not output.format and len(flat) < len(target.formats)):
+        raise DesignError(
+            f"A bevel gear cannot be cut from sheet, or drawn as {flat[0]}. "
+            "Use -o gears.stl, or 3mf, scad, step or html."
+        )
+    return target._replace(formats=tuple(name for name in target.formats if name not in flat))
 
 
 def _for_second_core(design: Design, output: OutputSpec, target: Target) -> list[str]:

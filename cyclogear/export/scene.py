@@ -10,6 +10,7 @@ from cyclogear.export.spec import OutputSpec
 from cyclogear.model.arrays import Shape
 from cyclogear.model.design import Design
 from cyclogear.model.findings import Drawing
+from cyclogear.model.motion import Tilt
 from cyclogear.model.parts import Part
 from cyclogear.model.regions import Region
 
@@ -17,7 +18,7 @@ Bounds = tuple[float, float, float, float]
 
 
 class Placed(NamedTuple):
-    """A part in a file: rolled over about its x axis if `flipped`, turned by `angle`, then moved."""
+    """A part in a file: rolled over about its x axis if `flipped`, turned by `angle`, then moved, and tilted."""
 
     name: str
     part: Part
@@ -25,6 +26,7 @@ class Placed(NamedTuple):
     angle: float = 0
     z: float = 0
     flipped: bool = False
+    tilt: Tilt | None = None
 
     @property
     def region(self) -> Region:
@@ -41,13 +43,14 @@ class Placed(NamedTuple):
     def matrix(self) -> np.ndarray:
         """The 3 × 4 matrix from the part's frame to the file's."""
         cosine, sine, up = np.cos(self.angle), np.sin(self.angle), -1 if self.flipped else 1
-        return np.array(
+        upright = np.array(
             [
                 [cosine, -sine * up, 0, self.offset.real],
                 [sine, cosine * up, 0, self.offset.imag],
                 [0, 0, up, self.z + self.part.height * self.flipped],
             ]
         )
+        return self.tilt.matrix[:3] @ np.vstack([upright, [0, 0, 0, 1]]) if self.tilt else upright
 
 
 class Scene(NamedTuple):

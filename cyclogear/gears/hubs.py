@@ -69,7 +69,7 @@ def hubbed(role: Role, teeth: Layer, tooth: Tooth, bore: Region, hub: Hub, sampl
         above = stack((teeth.section(1), lift), (section, hub.height))
         layers = (teeth, *(_raised(layer, teeth.top) for layer in above))
         middle = layers[-1].top - hub.height / 2
-    holes = _screw_holes(hub, middle)
+    holes = screw_holes(hub, middle)
     return Part(role, layers, working=2 if is_below else 0, upside_down=is_wide and not is_below, cross_holes=holes)
 
 
@@ -77,11 +77,12 @@ def collared(role: Role, teeth: Layer, bore: Region, collar: Hub, sampler: Sampl
     """A solid gear on a collar with a blind bore."""
     section = sampler.disc(collar.diameter)
     below = stack((shapes.pierce(section, bore), collar.height), (section, _COLLAR_ROOF), (teeth.region, _LIFT))
-    holes = _screw_holes(collar, collar.height / 2)
+    holes = screw_holes(collar, collar.height / 2)
     return Part(role, (*below, _raised(teeth, below[-1].top)), working=len(below), cross_holes=holes)
 
 
-def _screw_holes(hub: Hub, z: float) -> tuple[CrossHole, ...]:
+def screw_holes(hub: Hub, z: float) -> tuple[CrossHole, ...]:
+    """The hole for a hub's set screw at a height, if it has one."""
     room = (hub.diameter - hub.bore.size) / 2 + _PAST_HUB
     return (set_screw_hole(hub.screw, hub.bore.allowance, hub.diameter / 2, room, z),) if hub.screw else ()
 

@@ -44,6 +44,13 @@ class Slope(NamedTuple):
 
 def draw_filleted(tooth: Tooth, fillets: list[Fillet], sampler: Sampler) -> Gear:
     """A gear whose sides run into their roots by these circles. It has a tooth on +x, or as a rack lies along x."""
+    plus, minus, floor, gap_middle = filleted_slopes(tooth, fillets, sampler)
+    points, curves = repeated(tooth, (plus, minus), floor, gap_middle, sampler)
+    return Gear(tooth, points, curves, min(fillet.radius for fillet in fillets))
+
+
+def filleted_slopes(tooth: Tooth, fillets: list[Fillet], sampler: Sampler) -> tuple[Slope, Slope, float, float]:
+    """A tooth's +y and −y side, the arc of the root's land, and how far the middle of that is from the tooth's."""
     feet = [float(tooth.line.polar(np.array(fillet.centre))[1]) for fillet in fillets]
     floor = tooth.pitch - tooth.width - sum(feet)
     if floor < sampler.tolerance:
@@ -55,9 +62,7 @@ def draw_filleted(tooth: Tooth, fillets: list[Fillet], sampler: Sampler) -> Gear
         sampler.spend(len(plus.points) * tooth.count)
     else:
         minus = _side(tooth, 1, fillets[1], feet[1], sampler)
-    gap_middle = tooth.width / 2 + feet[0] + floor / 2
-    points, curves = repeated(tooth, (plus, minus), floor, gap_middle, sampler)
-    return Gear(tooth, points, curves, min(fillet.radius for fillet in fillets))
+    return plus, minus, floor, tooth.width / 2 + feet[0] + floor / 2
 
 
 def repeated(

@@ -125,15 +125,20 @@ class Rolling(NamedTuple):
         return float(self.free.min(axis=1).sum())
 
 
-class _Path(NamedTuple):
-    """At each step, as seen from the first gear: the second one's axis, its turn, and the way into the mesh."""
+class Passage(NamedTuple):
+    """The first gear as the second one sees it, through a pitch.
 
-    axes: Points
-    turns: Points
-    towards: Points
+    Its edges near the mesh have a row for each step. They pass `forwards` if they go clockwise. The second gear's tips
+    come as low as `tip_depth` on the first one's teeth.
+    """
+
+    starts: Points
+    ends: Points
+    forwards: bool
+    tip_depth: float
 
 
-def _measure_tooth(gear: Meshed, row: Points, tolerance: float) -> MeasuredTooth:
+def measure_tooth(gear: Meshed, row: Points, tolerance: float) -> MeasuredTooth:
     """Read the tooth nearest to the origin off a gear's polygon."""
     line = gear.line
     heights, arcs = line.polar(row)
@@ -152,7 +157,7 @@ def _measure_tooth(gear: Meshed, row: Points, tolerance: float) -> MeasuredTooth
         first = int((walk_heights[: last + 1] >= heights[tip] - _LEVEL).nonzero()[0][-1])
         places = places[first : last + 1][::-1]
         corners, corner_heights = row[places], heights[places]
-        fine_heights, fine_arcs = line.polar(line.shift(_refined(corners, _spacing(gear, tolerance)), -arcs[tip]))
+        fine_heights, fine_arcs = line.polar(line.shift(refined(corners, edge_spacing(gear, tolerance)), -arcs[tip]))
         fine_heights = np.maximum.accumulate(fine_heights)
         fine_arcs = fine_arcs + arcs[tip]
         at_pitch = line.shift(0j, np.interp(0, fine_heights, fine_arcs))
@@ -169,7 +174,7 @@ def _measure_tooth(gear: Meshed, row: Points, tolerance: float) -> MeasuredTooth
 def roll(first: Meshed, second: Meshed, mesh_period: float, tolerance: float, steps: int = STEPS) -> Rolling:
     """Roll through `mesh_period` of input, which is one pitch. The second gear is an external one."""
     row = first.row()
-    teeth = (_measure_tooth(first, row, tolerance), _measure_tooth(second, second.row(), tolerance))
+    teeth = (measure_tooth(first, row, tolerance), measure_tooth(second, second.row(), tolerance))
     angles = mesh_period * (np.arange(steps) + 0.5) / steps
 
     # The second gear's axis and turn, as seen from the first.
@@ -179,25 +184,24 @@ def roll(first: Meshed, second: Meshed, mesh_period: float, tolerance: float, st
     facing = first.line.to_part(first.line.shift(0j, first.line.polar(first.line.from_part(axes))[1])) - axes
     towards = facing / np.abs(facing)
 
+    forwards = bool(np.angle(towards[1] / turns[1] / (towards[0] / turns[0])) < 0)
+    tip_radius = second.line.radius + teeth[1].heights[-1]
+
     def deeper(depth: float) -> Rolling:
-        return _rolled(first, second, row, teeth, _Path(axes + depth * towards, turns, towards), tolerance)
+        moved = axes + depth * towards
+        edges = _edges_near(first, row, moved, tip_radius, edge_spacing(second, tolerance))
+        starts, ends = ((points - moved[:, None]) * turns.conjugate()[:, None] for points in edges)
+        tip_depth = first.line.polar(first.line.from_part(moved + towards * tip_radius))[0].min()
+        return measure_passage(Passage(starts, ends, forwards, float(tip_depth)), second, teeth, tolerance)
 
     return deeper(0.0)._replace(deeper=deeper)
 
 
-def _rolled(
-    first: Meshed,
-    second: Meshed,
-    row: Points,
-    teeth: tuple[MeasuredTooth, MeasuredTooth],
-    path: _Path,
-    tolerance: float,
+def measure_passage(
+    passage: Passage, second: Meshed, teeth: tuple[MeasuredTooth, MeasuredTooth], tolerance: float
 ) -> Rolling:
-    (mate, tooth), (axes, turns, towards), steps = teeth, path, len(path.axes)
-    tip_radius = second.line.radius + tooth.heights[-1]
-
-    starts, ends = _edges_near(first, row, axes, tip_radius, _spacing(second, tolerance))
-    starts, ends = ((points - axes[:, None]) * turns.conjugate()[:, None] for points in (starts, ends))
+    """What the first gear's edges leave the second one's teeth."""
+    (mate, tooth), (starts, ends, forwards, tip_depth), steps = teeth, passage, len(passage.starts)
     step, heights, points = _candidates(starts, ends, second.line.radius, tooth)
     deepest = heights.min(initial=tooth.heights[-1])
     if second.pin is not None:  # Behind the pins there is only air.
@@ -212,7 +216,6 @@ def _rolled(
 
     free = np.full((2, steps), second.pitch / 2)
     count = round(math.tau * second.line.radius / second.pitch)
-    forwards = np.angle(towards[1] / turns[1] / (towards[0] / turns[0])) < 0
     for side in range(2):
         np.minimum.at(free[side], step, gaps[side])
 
@@ -222,7 +225,6 @@ def _rolled(
         excess = (gaps[side] - free[side].min()) * np.maximum(square[side], _LEAST_SQUARENESS)
         return _contact_length(order, excess, count * steps, tolerance) / steps
 
-    tip_depth = first.line.polar(first.line.from_part(axes + towards * tip_radius))[0].min()
     clearance = min(tip_depth - mate.heights[0], deepest - tooth.root)
     return Rolling(teeth, free, float(max(overlap, -clearance)), float(clearance), nearness)
 
@@ -233,7 +235,7 @@ def _distinct(runs: list[Floats]) -> Floats:
     return heights[np.append(True, heights[1:] - heights[:-1] > 1e-9)]
 
 
-def _spacing(gear: Meshed, tolerance: float) -> float:
+def edge_spacing(gear: Meshed, tolerance: float) -> float:
     """The length up to which a straight edge is straight in the gear's polar form, to a quarter of the tolerance."""
     return min(math.sqrt(2 * tolerance * abs(gear.line.radius)), gear.pitch / 8)
 
@@ -258,7 +260,8 @@ def _split(starts: Points, ends: Points, spacing: float) -> tuple[Points, Points
     return starts[edge] + pieces * position, starts[edge] + pieces * (position + 1)
 
 
-def _refined(points: Points, spacing: float) -> Points:
+def refined(points: Points, spacing: float) -> Points:
+    """A run of points with no edge longer than `spacing`."""
     return np.append(_split(points[:-1], points[1:], spacing)[0], points[-1])
 
 

@@ -147,7 +147,7 @@ def read_sides(value: object, count: int, example: str) -> list[float]:
     """Several lengths in mm, with an x between them."""
     sides = re.split(r"[xX×*]", value) if isinstance(value, str) else value
     if not isinstance(sides, list | tuple) or len(sides) != count:
-        raise DesignError(f"{shown(value)} is not {count} lengths. Write them as {example}.")
+        raise DesignError(f"{shown(value)} is not {count} lengths. Use a value such as {example}.")
     # In `8x10in` the one unit belongs to all sides.
     if isinstance(value, str) and (unit := re.search(r"[^\d\s.,]*\s*$", sides[-1])):
         sides = [side + unit[0] if side.strip()[-1:].isdigit() else side for side in sides]

@@ -73,6 +73,11 @@ class Design:
         return {part.name: part for part in self.counts if not part.purchase}
 
     @property
+    def is_flat(self) -> bool:
+        """Whether outlines can stand for its parts, as they cannot for bevel gears."""
+        return not any(part.is_tapered for part in self.counts)
+
+    @property
     def figures(self) -> dict[str, float | str | None]:
         """The results, by their keys in the report."""
         return {figure.key: figure.value for figure in self.all_results}

@@ -17,12 +17,12 @@ Fractions = TypeVar("Fractions", float, Floats)
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Sweep:
-    """A profile that turns about the origin, or slides along x, as it rises.
+    """A profile that turns about the origin, slides along x, or shrinks towards the origin, as it rises.
 
     The layer's section at any height is the moved profile within the mask, or, if `hollow`, the mask without it.
     The mask stands still, and so keeps bores and rims straight. `twist` (radians) and `slide` (mm) are reached at
     the top, or, if `returns`, at half height, from where the profile moves back. `tolerance` bounds the error of
-    the facets.
+    the facets. A tapered layer has lost the share `shrink` of its size at the top.
     """
 
     profile: Region
@@ -32,10 +32,16 @@ class Sweep:
     slide: float
     returns: bool
     tolerance: float
+    shrink: float = 0.0
 
     def progress(self, fraction: Fractions) -> Fractions:
         """How much of the twist and the slide is done at a fraction of the height."""
         return 1 - abs(1 - 2 * fraction) if self.returns else fraction
+
+    def at(self, fraction: float) -> Region:
+        """The profile at a fraction of the height."""
+        progress = self.progress(fraction)
+        return self.profile.scaled(1 - self.shrink * progress).moved(self.slide * progress, self.twist * progress)
 
     @cached_property
     def slices(self) -> int:
@@ -73,8 +79,7 @@ class Layer:
         sweep = self.sweep
         if sweep is None:
             return self.region
-        progress = sweep.progress(fraction)
-        profile = sweep.profile.moved(sweep.slide * progress, sweep.twist * progress)
+        profile = sweep.at(fraction)
         return sweep.mask - profile if sweep.hollow else sweep.mask & profile
 
 

@@ -48,14 +48,42 @@ def steady(centre: complex = 0, speed: float = 0, phase: float = 0, orbit: float
 STILL = steady()
 
 
+class Tilt(NamedTuple):
+    """A turn about the line through (0, 0, `z`) along y, which swings what hangs below that towards +x."""
+
+    angle: float
+    z: float
+
+    @property
+    def matrix(self) -> Floats:
+        """4 × 4."""
+        cosine, sine = math.cos(self.angle), math.sin(self.angle)
+        return np.array(
+            [[cosine, 0, -sine, sine * self.z], [0, 1, 0, 0], [sine, 0, cosine, (1 - cosine) * self.z], [0, 0, 0, 1]]
+        )
+
+
 class Body(NamedTuple):
-    """A part in its place, with its foot at height `z`. A ball bearing's `motion` is its outer race's."""
+    """A part in its place, with its foot at height `z`. A ball bearing's `motion` is its outer race's.
+
+    A bevel gear is placed upright like any other, and then has a `tilt`. No body of a machine has one.
+    """
 
     name: str
     part: Part
     z: float
     motion: Motion
     inner: Motion | None = None
+    tilt: Tilt | None = None
+
+    def matrix(self, angle: float = 0.0) -> Floats:
+        """The 4 × 4 matrix from the part's frame to the design's, with the input at an angle in degrees."""
+        centre, turn = self.motion.at(math.radians(angle))
+        cosine, sine = math.cos(turn), math.sin(turn)
+        upright = np.array(
+            [[cosine, -sine, 0, centre.real], [sine, cosine, 0, centre.imag], [0, 0, 1, self.z], [0, 0, 0, 1]]
+        )
+        return self.tilt.matrix @ upright if self.tilt else upright
 
 
 def placed(part: Part, z: float, motion: Motion, inner: Motion | None = None) -> Body:

@@ -78,7 +78,7 @@ class Chamfer(NamedTuple):
 
 
 class Trim(NamedTuple):
-    """A cut right round a part, or along the whole of a rack. The checks leave it out: it only takes off edges.
+    """A cut right round a part, or along the whole of a rack. The layers' sections leave it out.
 
     Its `profile` has the distance from the axis, or a rack's y, as its real part, and z as its imaginary part. Facets
     stay within the `tolerance`.
@@ -180,6 +180,11 @@ class Part:
         return max((index for index, layer in enumerate(self.layers) if layer.bottom <= z + 1e-5), default=0)
 
     @property
+    def is_tapered(self) -> bool:
+        """Whether no outline could stand for it in a flat file."""
+        return any(layer.sweep and layer.sweep.shrink for layer in self.layers)
+
+    @property
     def height(self) -> float:
         """From the foot to the top."""
         return self.layers[-1].top
@@ -209,6 +214,8 @@ class Part:
             if layer.sweep and layer.sweep.twist:
                 radius = extent(layer.shape)
                 boxes.append((-radius, -radius, radius, radius))
+            elif layer.sweep and layer.sweep.shrink:
+                boxes.append(layer.sweep.mask.shape.bounds)
             elif layer.sweep:
                 boxes += [layer.section(fraction).shape.bounds for fraction in (0.5, 1)]
         left, near, right, far = zip(*boxes, strict=True)

@@ -26,7 +26,7 @@ class Trace(NamedTuple):
     fractions: Floats
 
     def moved(self, offset: complex, turn: complex) -> "Trace":
-        """Multiplied by a unit `turn`, then shifted."""
+        """Multiplied by `turn`, then shifted."""
         return Trace(self.segment.moved(offset, turn), self.points * turn + offset, self.fractions)
 
     def mirrored(self) -> "Trace":
@@ -71,6 +71,13 @@ class Region:
             return self
         turn = cmath.exp(1j * angle)
         return self._with(moved(self.shape, offset, angle), lambda trace: [trace.moved(offset, turn)], self.slack)
+
+    def scaled(self, factor: float) -> "Region":
+        """About the origin."""
+        if factor == 1:
+            return self
+        shape = shapely.transform(self.shape, lambda pairs: pairs * factor)
+        return self._with(shape, lambda trace: [trace.moved(0, factor)], self.slack)
 
     def mirrored(self) -> "Region":
         """Reflected in the x axis."""

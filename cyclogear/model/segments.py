@@ -29,7 +29,7 @@ class Line(NamedTuple):
         return Line(point_at(self, first), point_at(self, last))
 
     def moved(self, offset: complex, turn: complex) -> "Line":
-        """Multiplied by a unit `turn`, then shifted."""
+        """Multiplied by `turn`, then shifted."""
         return Line(self.start * turn + offset, self.end * turn + offset)
 
     def mirrored(self) -> "Line":
@@ -67,7 +67,7 @@ class Arc(NamedTuple):
         return Arc(self.centre, point_at(self, first), self.sweep * (last - first))
 
     def moved(self, offset: complex, turn: complex) -> "Arc":
-        """Multiplied by a unit `turn`, then shifted."""
+        """Multiplied by `turn`, then shifted."""
         return Arc(self.centre * turn + offset, self.start * turn + offset, self.sweep)
 
     def mirrored(self) -> "Arc":
@@ -117,7 +117,7 @@ class Bend(NamedTuple):
         return self._replace(first=self.first + span * first, last=self.first + span * last)
 
     def moved(self, offset: complex, turn: complex) -> "Bend":
-        """Multiplied by a unit `turn`, then shifted."""
+        """Multiplied by `turn`, then shifted."""
         return Bend(self.function, self.first, self.last, self.offset * turn + offset, self.turn * turn)
 
     def mirrored(self) -> "Bend":

@@ -33,12 +33,14 @@ const found = { title: document.querySelector("h1").textContent, bold: document.
 found.labels = [...document.querySelectorAll(".plot .axis")].map((label) => label.textContent);
 found.verdict = byId("verdict").className;
 found.steps = byId("steps").children.length;
-found.exploded = [...document.querySelectorAll("#exploded text")].map((label) => label.textContent.split(" ")[1]);
+found.opening = all("[data-toggle]:checked").map((box) => box.dataset.toggle);
+all("[data-toggle]:not(:checked)").forEach((box) => box.click());
+const scrub = document.querySelector("section .scrub");
 tick(1e6); tick(1e6 + 50);
 found.played = angle;
 scrub.value = 77; scrub.dispatchEvent(new Event("input")); tick(1e6 + 100);
 found.poses = poses(stage.querySelectorAll("use"), stage);
-found.paused = byId("play").textContent;
+found.paused = document.querySelector(".play").textContent;
 found.trace = byId("trace")?.getTotalLength() ?? 0;
 const whole = stage.viewBox.baseVal.width;
 byId("zoom-mesh").click();
@@ -52,11 +54,13 @@ answer(found);
 """
 
 
-def ask(page, script, tmp_path):
+def ask(page, script, tmp_path, *flags):
     (file := tmp_path / "page.html").write_text(f"{page}<script>{POSES}{script}</script>", "utf-8")
     return json.loads(
         html.unescape(
-            re.search(r"ANSWER(\{.*\})END", programs.chromium(file, "--dump-dom", "--virtual-time-budget=2000"))[1]
+            re.search(r"ANSWER(\{.*\})END", programs.chromium(file, "--dump-dom", "--virtual-time-budget=100", *flags))[
+                1
+            ]
         )
     )
 
@@ -75,10 +79,88 @@ def test_the_page_works(name, tmp_path):
     found = ask(render(design, "html", OutputSpec(name=NAME)).decode(), USE_THE_PAGE, tmp_path)
     assert (found["title"], found["bold"], found["requests"], found["verdict"]) == (NAME, 0, 0, "pass")
     assert set(labels) <= set(found["labels"]) and found["steps"] == len(design.steps)
-    assert set(found["exploded"]) == {part.name for part in design.counts}
+    assert len(found["opening"]) >= 2 and not re.search("screw|nut|washer|cover", " ".join(found["opening"]))
     assert found["played"] > 0 and found["paused"] == "Play" and found["zoom"] > 2 and found["hidden"] > 0
     assert found["guides"] == ["none", "inline"] and (found["trace"] > 10) == bool(design.pen)
     assert_posed(design, found["poses"], math.radians(77), 0.01)
+
+
+# What is drawn: the count of solid pixels, of lit ones, their box's height over its width, and a sum of them all.
+LOOK = """
+function look() {
+  stepTime = -1e6;
+  paint();
+  const { width, height } = canvas;
+  const pixels = new Uint8Array(4 * width * height);
+  context.readPixels(0, 0, width, height, context.RGBA, context.UNSIGNED_BYTE, pixels);
+  const seen = { solid: 0, lit: 0, sum: 0, labels: all("#labels span").map((span) => span.textContent) };
+  const [columns, rows] = [new Set(), new Set()];
+  for (let at = 0; at < width * height; at++) {
+    const [red, green, blue, alpha] = pixels.subarray(4 * at, 4 * at + 4);
+    if (alpha < 250) continue;
+    seen.solid++;
+    seen.lit += red > 1.2 * green && green > 1.5 * blue;
+    seen.sum += (red + blue) * (at % 97);
+    columns.add(at % width);
+    rows.add(Math.floor(at / width));
+  }
+  return { ...seen, rows: rows.size, tall: rows.size / columns.size };
+}
+const slide = (input, value) => { input.value = value; input.dispatchEvent(new Event("input")); };
+const touch = (type, pointerId, clientX) =>
+  canvas.dispatchEvent(new PointerEvent(type, { pointerId, clientX, bubbles: true }));
+play(false);
+show(0);
+"""
+USE_THE_MODEL = """
+const found = { whole: look(), isNarrow: document.documentElement.scrollWidth <= innerWidth };
+slide(byId("apart"), 1); found.apart = look(); slide(byId("apart"), 0);
+slide(byId("cut"), 0.8); found.cut = look(); slide(byId("cut"), 0);
+slide(document.querySelector(".scrub"), 200); found.run = look(); show(0);
+byId("next").click(); found.first = look();
+stepItems[3].click(); found.fourth = look();
+stepTime = performance.now(); paint(); found.arriving = all("#labels span")[0].offsetTop;
+look(); found.arrived = all("#labels span")[0].offsetTop;
+stepItems[3].click();
+const line = all("#bill tr").find((row) => row.cells[0].textContent === "tie-ring");
+line.dispatchEvent(new Event("mouseenter")); found.pointed = look();
+line.dispatchEvent(new Event("mouseleave")); found.again = look();
+canvas.dispatchEvent(new WheelEvent("wheel", { deltaY: 1 })); found.scrolled = look();
+touch("pointerdown", 1, 100); touch("pointerdown", 2, 200); touch("pointermove", 2, 150); found.pinched = look();
+touch("pointerup", 2, 150); touch("pointermove", 1, 160); found.dragged = look();
+answer(found);
+"""
+
+
+def test_the_reducer_is_drawn_turned_cut_and_assembled_step_by_step(tmp_path):
+    page = render(build(DriveSpec(15, diameter=80, motor="nema17")), "html")
+    assert len(page) < 2e6
+    found = ask(page.decode(), LOOK + USE_THE_MODEL, tmp_path, "--window-size=500,800")
+    whole = found["whole"]
+    assert found["isNarrow"] and whole["solid"] > 10_000 and whole["labels"] == [] and found["again"] == whole
+    assert found["apart"]["tall"] > 3 * whole["tall"] and found["cut"]["solid"] < 0.8 * whole["solid"]
+    assert found["run"]["sum"] != whole["sum"]
+    for state, names in (("first", "base"), ("fourth", "output-pin × 8"), ("pointed", "tie-ring")):
+        assert names in found[state]["labels"] and found[state]["lit"] > 0.8 * found[state]["solid"] > 200, state
+    assert found["arriving"] < found["arrived"]
+    assert found["scrolled"]["rows"] == pytest.approx(whole["rows"] / 1.15, rel=0.03)
+    assert found["pinched"]["rows"] == pytest.approx(found["scrolled"]["rows"] / 2, rel=0.05)
+    assert found["dragged"]["sum"] != found["pinched"]["sum"]
+
+
+def test_a_tilted_body_is_drawn_where_its_matrix_puts_it(tmp_path):
+    design = build(PairSpec(24, 12, shaft_angle=70))
+    script = LOOK + "show(33); answer({ ...look(), place: [...placeOf(1, 0).toFloat64Array()], stage });"
+    found = ask(render(design, "html").decode(), script, tmp_path)
+    assert found["place"] == pytest.approx(design.bodies[1].matrix(33).T.ravel(), abs=1e-3)
+    assert found["solid"] > 5000 and found["stage"] is None
+
+
+def test_without_webgl_the_page_has_its_steps_its_section_and_its_flat_view(tmp_path):
+    script = """answer(Object.fromEntries(["viewer", "steps", "bill", "section", "stage"].map(
+      (id) => [id, byId(id).getBoundingClientRect().height > 20])));"""
+    found = ask(render(build(PairSpec(16, 7)), "html").decode(), script, tmp_path, "--disable-3d-apis")
+    assert found == {"viewer": False, "steps": True, "bill": True, "section": True, "stage": True}
 
 
 def test_the_page_says_when_not_to_print():
@@ -95,7 +177,7 @@ def test_the_animation_follows_the_motion_through_many_loops(name, tmp_path):
       root.pauseAnimations();
       root.setCurrentTime(203.3);
       answer(poses(root.querySelectorAll("use"), root));
-    }, 500);"""
+    }, 50);"""
     assert_posed(design, ask(svg, script, tmp_path), 203.3 * min(design.travel.mesh_period, math.tau / 4), 0.06)
 
 

@@ -75,6 +75,8 @@ def surfaces(shape):
         "pair 16 6",
         "pair 12 10 --hub --bore-shape d",
         "pair 9 8 --herringbone",
+        "pair 6 6 --shaft-angle 90 --module 3 --fillet 0",
+        "pair 20 8 --internal --helix-angle 20 --mounting-holes 3",
         "pair 13 8 --profile involute --chamfer 0.5 --bore 4 --keyway 1.5x0.7",
         "pair 4 18 --profile involute --rack --chamfer 0.5",
         "pair 8 9 --rack --helix-angle 20",

@@ -61,7 +61,8 @@ def filament(model):
 
 def chromium(page, *arguments):
     """Open a page in headless Chromium, with no network, and return what it prints."""
-    flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking"]
+    flags = ["--headless", "--disable-quic", "--no-first-run", "--disable-background-networking"]
+    flags += ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"]
     flags += ["--disable-component-update", "--disable-sync", "--host-resolver-rules=MAP * ~NOTFOUND"]
     flags += ["--no-sandbox"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
     return run("chromium", *flags, f"--user-data-dir={page.parent / 'browser'}", *arguments, page.as_uri())

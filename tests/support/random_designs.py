@@ -36,6 +36,9 @@ def _reasonable_pair(rng):
     pinion = rng.randint(6, 30)
     options = {"wheel": rng.randint(6, 120), "pinion": pinion, "module": rng.choice([1, 1.25, 1.5, 2, 2.5, 3, 5, 8])}
     circles = [options["module"] * min(pinion, options["wheel"]) * share for share in (0.25, 0.35, 0.5)]
+    if rng.random() < 0.12:
+        options |= {"wheel": rng.randint(12, 50), "pinion": max(pinion, 12), "shaft_angle": rng.choice([30, 60, 90])}
+        return options | _some(rng, 0.3, profile=["involute"], hub=[True], torque=[0.5], bore_shape=["d", "hex"])
     options |= rng.choice(
         [
             {},
@@ -188,7 +191,7 @@ def reasonable(rng, command):
     }[command]
     options = make(rng) | _some(rng, 0.4, printer=["resin", "sls", "laser", "exact"], resolution=[0.02, 0.1, 0.2, 0.5])
     is_stacked = command == "mechanism planetary" and Fraction(options["ratio"]) > 12
-    needs_printer = is_stacked or any(map(options.get, ("helix_angle", "herringbone", "chamfer")))
+    needs_printer = is_stacked or any(map(options.get, ("helix_angle", "herringbone", "chamfer", "shaft_angle")))
     if options.get("printer") == "laser" and needs_printer:
         del options["printer"]
     return options
@@ -247,10 +250,13 @@ def _export_somehow(design, rng):
         ]
     )
     ending = "svg" if "animate" in options else "dxf" if "dxf_curves" in options else ending
+    if not design.is_flat and ending in ("svg", "dxf"):
+        ending, options = "stl", {"layout": "assembled"}
     data = cyclogear.render(design, ending, OutputSpec(ignore_checks=True, **options))
     if ending == "stl":
         assert meshes.is_closed(meshes.facets(data)), f"the STL is not closed with {options}"
     elif ending != "3mf":
+        data = re.sub(rb'"(corners|triangles)":"[^"]*"', b"", data)
         assert data and not re.search(rb"\b(nan|inf)\b", data), f"{ending} with {options}"
     if ending == "svg":
         assert ElementTree.fromstring(data).find(".//{*}path") is not None
@@ -287,7 +293,8 @@ def examine(command, options, must_build, rng):
     assert meshes.is_closed(meshes.facets(plate)), "the STL is not closed"
     angle = rng.random()
     # Intersecting solids is slow, so the largest designs get the product's own search, at new angles.
-    if sum(shapely.get_num_coordinates(layer.shape) for body in design.bodies for layer in body.part.layers) < 25_000:
+    points = sum(shapely.get_num_coordinates(layer.shape) for body in design.bodies for layer in body.part.layers)
+    if points < 25_000 or not design.is_flat:
         assert not (found := solids.overlapping(design, angle * design.travel.mesh_period)), found
     else:
         angles = design.travel.mesh_period * (angle + np.arange(7)) / 7

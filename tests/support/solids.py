@@ -11,10 +11,7 @@ _solid = lru_cache(maxsize=64)(solid)
 
 
 def placed(body, angle, shift=(0, 0, 0)):
-    centre, turn = body.motion.at(angle)
-    return (
-        _solid(body.part).rotate((0, 0, np.degrees(turn))).translate(np.add((centre.real, centre.imag, body.z), shift))
-    )
+    return _solid(body.part).transform(body.matrix(np.degrees(angle))[:3]).translate(shift)
 
 
 def boxes_meet(one, two):

@@ -56,6 +56,11 @@ class _Pair(NamedTuple):
 
 def build(spec: PairSpec) -> Design:
     """The pair, checked. The input is the wheel, or with a rack the pinion."""
+    if spec.shaft_angle:
+        # A plain pair's run is mostly imports, and needs none of this.
+        from cyclogear.commands.pair import bevel
+
+        return bevel.build(spec)
     pair, notes = _suited_to_tool(_drawn(spec))
     spec, mesh, mounting, bodies = pair.spec, pair.mesh, pair.mounting, pair.bodies
     teeth, face = mesh.teeth, mounting.face
@@ -98,6 +103,8 @@ def tooth_thickness(spec: PairSpec, gear: Role, radius: float) -> float:
     """
     if gear not in ROLES:
         raise DesignError(f"A pair has no gear {gear!r}. Use 'wheel' or 'pinion'.")
+    if spec.shaft_angle:
+        raise DesignError("A bevel's teeth taper, and have no one thickness at a radius. Leave out shaft_angle.")
     tooth = getattr(sound_teeth(spec), gear)
     base = 0 if tooth.line.is_straight else abs(tooth.line.radius)
     outwards = math.copysign(1, tooth.line.radius)

@@ -28,10 +28,21 @@ class PairRating(NamedTuple):
 
 
 def rate(
-    teeth: Teeth, rolling: Rolling, mounting: Mounting, bodies: Sequence[Body], torque: float, made: MaterialOptions
+    teeth: Teeth,
+    rolling: Rolling,
+    mounting: Mounting,
+    bodies: Sequence[Body],
+    torque: float,
+    made: MaterialOptions,
+    at_middle: tuple[float, float] | None = None,
 ) -> PairRating:
-    """Under a torque on the wheel, or with a rack on the pinion. The limits are such torques too."""
-    figures, bending = rate_teeth(teeth, rolling, mounting, torque, made)
+    """Under a torque on the wheel, or with a rack on the pinion. The limits are such torques too.
+
+    Bevels are rated `at_middle` of their faces: by the wheel's pitch radius there, and the share of their teeth's size.
+    """
+    driver = teeth.pinion if teeth.form.kind == "rack" else teeth.wheel
+    radius, scale = at_middle or (abs(driver.line.radius), 1.0)
+    figures, bending = _rate_teeth(teeth, rolling, mounting, 1000 * torque / radius, scale, made)
     limits, checks, unfixed = {"teeth's roots": torque * bending.value}, [bending], []
     for role, bore in mounting.bores.items():
         if not bore.size:
@@ -55,15 +66,13 @@ def rate(
     return PairRating(figures, checks, [note] if unfixed else [])
 
 
-def rate_teeth(
-    teeth: Teeth, rolling: Rolling, mounting: Mounting, torque: float, made: MaterialOptions
+def _rate_teeth(
+    teeth: Teeth, rolling: Rolling, mounting: Mounting, force: float, scale: float, made: MaterialOptions
 ) -> tuple[list[Figure], Check]:
-    """Stress and safety factor of both gears under a torque on the wheel, or with a rack on the pinion."""
-    driver = teeth.pinion if teeth.form.kind == "rack" else teeth.wheel
-    force = 1000 * torque / abs(driver.line.radius)
+    """Stress and safety factor of both gears under a force, on teeth that are smaller by the scale."""
     allowed = made.made_of.allowed_bending
     thickness = min(mounting.face.thickness, mounting.pinion_thickness)
-    stresses = mesh_stresses(teeth, rolling, force, thickness, mounting.has_printed_pins)
+    stresses = mesh_stresses(teeth, rolling, force / scale, thickness, mounting.has_printed_pins)
     has_steel_pins = teeth.form.pin and not mounting.has_printed_pins
     limits = (allowed, MATERIALS["steel"].allowed_bending if has_steel_pins else allowed)
     safety, stress, allowed = weaker(stresses, limits)

@@ -7,6 +7,7 @@ from cyclogear import limits
 from cyclogear.commands.pair import shifts
 from cyclogear.errors import DesignError, at_least, at_most
 from cyclogear.gears.form import (
+    CLOCKWORK,
     FEWEST_LEAVES,
     FEWEST_SPOKES,
     ROLES,
@@ -41,9 +42,16 @@ from cyclogear.inputs.options import (
 )
 from cyclogear.inputs.spec import STRENGTH, MaterialOptions, Spec, allowance, fit, module_option, pressure_angle_option
 
-TEETH, KIND, MOUNTING = "Teeth", "Rings, racks and helices", "Bores and hubs"
+TEETH, KIND, MOUNTING = "Teeth", "Rings, racks, helices and bevels", "Bores and hubs"
 CIRCLES = ("rolling_diameter", "wheel_rolling_diameter", "pinion_rolling_diameter", "coast_rolling_diameter")
 _OF_INVOLUTES = ("pressure_angle", "wheel_shift", "pinion_shift")
+_OTHER_BEVELS = {"internal": "internal", "rack": "crown", "helix_angle": "spiral", "herringbone": "spiral"}
+_NOT_OF_BEVELS = (
+    *CIRCLES[1:], "center_distance", "normal_module", "wheel_shift", "pinion_shift", "pinion_thickness", "chamfer",
+    "spokes", "collar",
+)  # fmt: skip
+# In degrees: the flattest pitch cone. A crown gear's is 90.
+_FLATTEST_BEVEL = 88
 _NOT_OF_PINS = ("pinion_addendum", "pinion_dedendum", "helix_angle", "herringbone", "collar", "pinion_hub_diameter")
 
 
@@ -126,6 +134,13 @@ class PairSpec(MaterialOptions, Spec):
     chamfer: float = length(0, "At 45°, on both ends of the teeth's tips.", TEETH, True)
     internal: bool = switch("Make the wheel a ring around the pinion.", KIND)
     rack: bool = switch("Make the wheel a straight rack.", KIND)
+    shaft_angle: float | None = number(
+        None,
+        "Make bevel gears. The module is that at the large end; --thickness is the face width.",
+        *limits.SHAFT_ANGLE,
+        "degrees",
+        KIND,
+    )
     rim: float | None = length(None, "Material behind the roots of a ring or rack. Default: by the module.", KIND)
     mounting_holes: int = count(0, "Screw holes in the rim.", 0, 200, KIND)
     mounting_hole_diameter: float = length(3, "Size of the screws in the rim.", KIND)
@@ -165,6 +180,8 @@ class PairSpec(MaterialOptions, Spec):
     def __post_init__(self) -> None:
         has_module = self.module is not _USUAL_MODULE
         super().__post_init__()
+        if self.shaft_angle:
+            self._require_plain_bevels(self.shaft_angle)
         if self.normal_module:
             self._take_module(self.normal_module / math.cos(math.radians(self.slant)), "normal_module", has_module)
         is_involute = self.profile == "involute"
@@ -187,6 +204,28 @@ class PairSpec(MaterialOptions, Spec):
         for problem, message in self._conflicts():
             if problem:
                 raise DesignError(message)
+
+    def _require_plain_bevels(self, shaft_angle: float) -> None:
+        for name, kind in _OTHER_BEVELS.items():
+            if getattr(self, name):
+                raise DesignError(f"We make no {kind} bevel gears. Leave out {flag(name)}, or --shaft-angle.")
+        for name in _NOT_OF_BEVELS:
+            if getattr(self, name):
+                raise DesignError(f"--shaft-angle does not go with {flag(name)}. Leave out one of them.")
+        if self.profile in CLOCKWORK:
+            raise DesignError("Bevel teeth are cycloidal or involute. Use --profile radial, or --profile involute.")
+        if self.tool or self.printer == "laser":
+            raise DesignError("A bevel gear cannot be cut from sheet. Use --printer fdm, without a kerf or a cutter.")
+        small, large = sorted((self.wheel, self.pinion))
+        flattest = math.radians(_FLATTEST_BEVEL)
+        most = math.degrees(flattest + math.asin(small / large * math.sin(flattest)))
+        if shaft_angle > most:
+            is_internal = small / large + math.cos(math.radians(shaft_angle)) < -1e-9
+            kind = "an internal bevel" if is_internal else "a crown gear, or nearly one"
+            raise DesignError(
+                f"At {shaft_angle:g}° the gear of {large} teeth would be {kind}, which we do not make. "
+                f"Use --shaft-angle {at_most(most)} or less, or counts that are nearer each other."
+            )
 
     def _take_module_from_distance(self, has_module: bool) -> None:
         assert self.center_distance is not None

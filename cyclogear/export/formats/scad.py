@@ -14,14 +14,15 @@ from cyclogear.model.layers import Layer
 from cyclogear.model.parts import CHAMFER_SIDES, CROSS_HOLE_SIDES, Chamfer, CrossHole, Part, Trim
 
 _SWEPT = """\
-// A profile that turns and slides as it rises, and with `returns` moves back from half height.
+// A profile that turns, slides and shrinks as it rises, and with `returns` moves back from half height.
 // linear_extrude's twist would drop the points that divide straight edges, and miss the true surface.
-module swept(profile, height, twist, slide, slices, returns) {
+module swept(profile, height, twist, slide, slices, returns, shrink = 0) {
   n = len(profile);
   points = [
     for (level = [0 : slices])
       let (rise = level / slices, done = returns ? 1 - abs(1 - 2 * rise) : rise, a = twist * done)
-        for (p = profile) [p.x * cos(a) - p.y * sin(a) + slide * done, p.x * sin(a) + p.y * cos(a), height * rise]
+        for (p = profile * (1 - shrink * done))
+          [p.x * cos(a) - p.y * sin(a) + slide * done, p.x * sin(a) + p.y * cos(a), height * rise]
   ];
   walls = [
     for (level = [0 : slices - 1], i = [0 : n - 1])
@@ -58,6 +59,8 @@ def _block(head: str, children: list[str]) -> str:
 
 
 def _call(item: Placed) -> str:
+    if item.tilt:
+        return f"multmatrix([{', '.join(_vector(*row) for row in item.matrix)}]) {_identifier(item.part)}();"
     turn = _vector(180 * item.flipped, 0, math.degrees(item.angle))
     return f"translate({_vector(*item.matrix[:, 3])}) rotate({turn}) {_identifier(item.part)}();"
 
@@ -79,6 +82,7 @@ def _layer(layer: Layer) -> str:
         return _block(f"{lift} linear_extrude(height = {decimal(height)}, convexity = 10)", _shape(layer.shape))
     sweep, size = layer.sweep, decimal(height)
     motion = f"twist = {decimal(math.degrees(sweep.twist))}, slide = {decimal(sweep.slide)}"
+    motion += f", shrink = {decimal(sweep.shrink, 9)}" if sweep.shrink else ""
     steps = f"slices = {sweep.slices * (1 + sweep.returns)}, returns = {str(sweep.returns).lower()}"
     swept = f"swept(height = {size}, {motion}, {steps}, profile = [\n{_points(sweep.fine_profile)}\n]);"
     mask = _block(f"linear_extrude(height = {size}, convexity = 10)", _shape(sweep.mask.shape))

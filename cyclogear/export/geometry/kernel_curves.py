@@ -1,6 +1,7 @@
 """True curves as Open CASCADE's curves, wires and flat faces."""
 
 import cmath
+import math
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import Any
@@ -46,10 +47,12 @@ def knot_arrays(knots: np.ndarray) -> tuple[Any, Any]:
     return filled(Array1_double, distinct.tolist()), filled(Array1_int, repeats.tolist())
 
 
-def turned(angle: float, offset: complex, z: float) -> Any:
-    """A turn about the z axis, followed by a shift."""
+def turned(turn: complex, offset: complex, z: float) -> Any:
+    """A multiplication in plan, followed by a shift."""
     motion = gp_Trsf()
-    motion.SetRotation(gp_Ax1(point(0), UP), angle)
+    motion.SetRotation(gp_Ax1(point(0), UP), cmath.phase(turn))
+    if not math.isclose(abs(turn), 1):
+        motion.SetScaleFactor(abs(turn))
     motion.SetTranslationPart(gp_Vec(offset.real, offset.imag, z))
     return motion
 
@@ -65,7 +68,7 @@ def curve(segment: Segment, z: float, tolerance: float) -> Any:
             point(segment.centre, z), gp_Dir(0, 0, np.sign(segment.sweep)), gp_Dir(spoke.real, spoke.imag, 0)
         )
         return Geom_TrimmedCurve(Geom_Circle(frame, segment.radius), 0, abs(segment.sweep))
-    return _spline(segment.original, tolerance).Transformed(turned(cmath.phase(segment.turn), segment.offset, z))
+    return _spline(segment.original, tolerance).Transformed(turned(segment.turn, segment.offset, z))
 
 
 @lru_cache(maxsize=256)
@@ -111,13 +114,19 @@ def wire(segments: Sequence[Segment], z: float, tolerance: float) -> Any:
     return chain
 
 
+def face(loops: Sequence[Any], z: float) -> Any:
+    """A level face within the first of the wires. The others are holes, and run clockwise."""
+    maker = BRepBuilderAPI_MakeFace(gp_Pln(point(0, z), UP), loops[0], False)
+    for loop in loops[1:]:
+        maker.Add(loop)
+    return maker.Face()
+
+
 def faces(region: Region, z: float, tolerance: float) -> Iterator[Any]:
     """One flat face for each piece of a region."""
-    pieces: list[Any] = []
+    pieces: list[list[Any]] = []
     for contour in true_contours(region):
-        loop = wire(edges_of(contour), z, tolerance)
-        if contour.is_hole:
-            pieces[-1].Add(loop)
-        else:
-            pieces.append(BRepBuilderAPI_MakeFace(gp_Pln(point(0, z), UP), loop, False))
-    return (piece.Face() for piece in pieces)
+        if not contour.is_hole:
+            pieces.append([])
+        pieces[-1].append(wire(edges_of(contour), z, tolerance))
+    return (face(loops, z) for loops in pieces)

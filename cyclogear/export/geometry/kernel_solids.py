@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 from weakref import WeakKeyDictionary
 
 import numpy as np
+import shapely
 from OCP.BOPAlgo import BOPAlgo_GlueEnum
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Common, BRepAlgoAPI_Cut, BRepAlgoAPI_Fuse
 from OCP.BRepBuilderAPI import (
@@ -28,11 +30,12 @@ from OCP.TopoDS import TopoDS
 
 from cyclogear.errors import DesignError
 from cyclogear.export.geometry import splines
-from cyclogear.export.geometry.kernel_curves import CORNER, UP, curve, edges_of, faces, knot_arrays, point
+from cyclogear.export.geometry.kernel_curves import CORNER, UP, curve, edges_of, face, faces, knot_arrays, point, wire
+from cyclogear.model.arrays import extent
 from cyclogear.model.layers import Carving, Layer, Sweep
 from cyclogear.model.parts import Chamfer, CrossHole, Part, Trim
 from cyclogear.model.regions import Region
-from cyclogear.model.tracing import true_contours
+from cyclogear.model.tracing import Contour, true_contours
 
 # A cubic spline with this many spans to the radian follows a helix to a ten-millionth of its radius.
 _SPANS_PER_RADIAN = 24
@@ -65,7 +68,7 @@ def _built(part: Part, tolerance: float) -> Any:
         for region, bottom, top in part.form.cuts:
             tools += _prisms(region, bottom - (bottom <= 0), top + (top >= part.height), tolerance)
     else:
-        material = [body for layer in part.layers for body in _layer(layer, tolerance)]
+        material = [body for layer in _joined(part.layers) for body in _layer(layer, tolerance)]
         whole = _boolean(BRepAlgoAPI_Fuse, material[:1], material[1:], only_touch=True)
     body = _boolean(BRepAlgoAPI_Cut, [whole], tools)
     if tools or material[1:]:
@@ -103,20 +106,66 @@ def _prisms(region: Region, bottom: float, top: float, tolerance: float) -> list
     ]
 
 
+def _joined(layers: Sequence[Layer]) -> list[Layer]:
+    """Teeth that run on from one layer through the next become one layer, with one face for each flank."""
+    found = [layers[0]]
+    for layer in layers[1:]:
+        last, below, above = found[-1], found[-1].sweep, layer.sweep
+        if (
+            below
+            and above
+            and below.twist
+            and not (below.returns or above.returns)
+            and math.isclose(below.twist / (last.top - last.bottom), above.twist / (layer.top - layer.bottom))
+            and below.mask.shape == above.mask.shape
+            and below.at(1.0).shape.equals_exact(above.profile.shape, CORNER)
+        ):
+            found[-1] = replace(last, top=layer.top, sweep=replace(below, twist=below.twist + above.twist))
+        else:
+            found.append(layer)
+    return found
+
+
+def _beside_teeth(sweep: Sweep) -> list[Contour] | None:
+    """The mask's contours that bound the layer: a gear's bores, or a ring's rim and holes. None if one nears the teeth.
+
+    Such a layer is sewn together, in a fraction of the time that a boolean takes.
+    """
+    axis, teeth = shapely.Point(0, 0), sweep.profile.shape
+    least, most = teeth.boundary.distance(axis) * (1 - sweep.shrink), extent(teeth)
+    inside, outside = [], []
+    for contour in true_contours(sweep.mask):
+        radii = np.abs(np.concatenate([segment.at(np.linspace(0, 1, 33)) for segment in contour.segments]))
+        if contour.is_hole and radii.max() < least - sweep.tolerance:
+            inside.append(contour)
+        elif radii.min() > most + CORNER:
+            outside.append(contour)
+        else:
+            return None
+    if sweep.slide or sum(not contour.is_hole for contour in outside) != 1:
+        return None
+    return outside if sweep.hollow else inside
+
+
 def _layer(layer: Layer, tolerance: float) -> list[Any]:
     sweep = layer.sweep
     if not sweep:
         return _prisms(layer.region, layer.bottom, layer.top, tolerance)
+    if (others := _beside_teeth(sweep)) is not None:
+        return [_swept(sweep, layer.bottom, layer.top, tolerance, others)]
     teeth = _swept(sweep, layer.bottom, layer.top, tolerance)
     if sweep.hollow:
         return [_boolean(BRepAlgoAPI_Cut, _prisms(sweep.mask, layer.bottom, layer.top, tolerance), [teeth])]
     return [_boolean(BRepAlgoAPI_Common, [teeth], _prisms(sweep.mask, layer.bottom - 1, layer.top + 1, tolerance))]
 
 
-def _swept(sweep: Sweep, bottom: float, top: float, tolerance: float) -> Any:
-    """The profile's walls, sewn to its two ends. Each wall is its curve's poles, carried along a spline helix."""
+def _swept(sweep: Sweep, bottom: float, top: float, tolerance: float, others: Sequence[Contour] = ()) -> Any:
+    """The profile's walls and the others' straight ones, sewn to the two ends.
+
+    Each wall is its curve's poles, carried along a spline helix.
+    """
     progress = np.linspace(0, 1, 4 + math.ceil(_SPANS_PER_RADIAN * abs(sweep.twist)))
-    turns, knots = splines.through(np.exp(1j * sweep.twist * progress), progress)
+    turns, knots = splines.through((1 - sweep.shrink * progress) * np.exp(1j * sweep.twist * progress), progress)
     shares, _ = splines.through(progress, progress)
     runs = [(bottom, (bottom + top) / 2), (top, (bottom + top) / 2)] if sweep.returns else [(bottom, top)]
     sewing = BRepBuilderAPI_Sewing(5 * CORNER)
@@ -128,9 +177,14 @@ def _swept(sweep: Sweep, bottom: float, top: float, tolerance: float) -> Any:
         for start, end in runs:
             grid = plan[:, None] * turns + sweep.slide * shares
             sewing.Add(_wall(path, grid, start + (end - start) * shares, knots))
-    last = sweep.progress(1.0)
-    sewing.Add(next(faces(sweep.profile, bottom, tolerance)))
-    sewing.Add(next(faces(sweep.profile.moved(sweep.slide * last, sweep.twist * last), top, tolerance)))
+    for contour in others:
+        loop = wire(edges_of(contour), bottom, tolerance)
+        sewing.Add(BRepPrimAPI_MakePrism(loop, gp_Vec(0, 0, top - bottom)).Shape())
+    for profile, z in ((sweep.profile, bottom), (sweep.at(1.0), top)):
+        teeth = wire(edges_of(true_contours(profile)[0]), z, tolerance)
+        loops = [wire(edges_of(contour), z, tolerance) for contour in others]
+        is_hole = bool(others) and sweep.hollow
+        sewing.Add(face([*loops, TopoDS.Wire(teeth.Reversed())] if is_hole else [teeth, *loops], z))
     sewing.Perform()
     body = BRepBuilderAPI_MakeSolid(TopoDS.Shell(found_in(sewing.SewedShape(), TopAbs_SHELL)[0])).Solid()
     BRepLib.OrientClosedSolid_s(body)

@@ -138,7 +138,8 @@ def _sweep(layer: Layer, sweep: Sweep) -> Any:
 
     def warp(corners: Floats) -> Floats:
         progress = sweep.progress(corners[:, 2] / height)
-        plan = (corners[:, 0] + 1j * corners[:, 1]) * np.exp(1j * sweep.twist * progress) + sweep.slide * progress
+        turns = (1 - sweep.shrink * progress) * np.exp(1j * sweep.twist * progress)
+        plan = (corners[:, 0] + 1j * corners[:, 1]) * turns + sweep.slide * progress
         return np.column_stack([plan.real, plan.imag, corners[:, 2]])
 
     # A CrossSection would drop the points that divide straight edges, so the mesh is put together here.

@@ -4,37 +4,35 @@ import json
 from collections.abc import Iterable, Sequence
 from html import escape
 from importlib import resources
+from itertools import zip_longest
 from string import Template
 
-from cyclogear.export.formats import svg_paths
-from cyclogear.export.formats.page import player, plots, views
+from cyclogear.export.formats.page import flat, motion, plots
+from cyclogear.export.formats.page.model import Model
 from cyclogear.export.formats.tables import bill_of_materials
 from cyclogear.export.scene import Scene
 from cyclogear.model.design import Design
 
 _MARKS = {"pass": "✓ pass", "warn": "! warning", "fail": "✗ failed"}
+_SCRIPTS = ("motion.js", "flat.js", "painter.js", "viewer.js")
 
 
 def render(scene: Scene) -> bytes:
     """The whole report."""
     design, folder = scene.design, resources.files(__package__)
-    stage, data = player.stage(design)
-    colours, bill = svg_paths.colours(design), bill_of_materials(design)
+    model = Model.of(design)
     page = Template((folder / "page.html").read_text("utf-8")).substitute(
         style=(folder / "page.css").read_text("utf-8"),
-        script=(folder / "player.js").read_text("utf-8"),
-        data=json.dumps(data, separators=(",", ":")),
+        script="\n".join((folder / name).read_text("utf-8") for name in _SCRIPTS),
+        motion=json.dumps(motion.tables(design, model.size), separators=(",", ":")),
+        model=json.dumps(model.data(), separators=(",", ":")),
         title=escape(scene.title),
         subtitle=escape(design.title if scene.output.name else ""),
         verdict=_verdict(design),
-        stage=stage,
-        toggles="".join(
-            f'<label><input type="checkbox" data-toggle="{name}" checked>'
-            f'<i style="background:{colour}"></i>{name}</label>'
-            for name, colour in colours.items()
-        ),
-        exploded=views.exploded(design),
-        section=views.section(design),
+        no_flat_view="" if design.is_flat else "hidden",
+        stage=flat.stage(design) if design.is_flat else "",
+        toggles=flat.toggles(design) if design.is_flat else "",
+        section=model.section(),
         steps=_items(step.text for step in design.steps),
         notes=_items(design.notes),
         checks="".join(
@@ -43,7 +41,7 @@ def render(scene: Scene) -> bytes:
             for check in design.checks
         ),
         figures=_figures(design),
-        bill=_table(bill.header, bill.rows),
+        bill=_bill(design),
         plots="".join(plots.chart(plot) for plot in design.plots()),
         command=escape(scene.command),
     )
@@ -74,11 +72,22 @@ def _figures(design: Design) -> str:
     )
 
 
+def _bill(design: Design) -> str:
+    """Each line names the parts that show where it goes: for a set screw, those that take it."""
+    bill = bill_of_materials(design)
+    places = [[part.name for part in design.counts if purchase in part.purchases] for purchase in design.purchases]
+    places += [[name] for name in design.parts]
+    return _table(bill.header, bill.rows, [f' tabindex="0" data-parts="{" ".join(names)}"' for names in places])
+
+
 def _items(texts: Iterable[str]) -> str:
     return "".join(f"<li>{escape(text)}</li>" for text in texts)
 
 
-def _table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+def _table(header: Sequence[str], rows: Iterable[Sequence[object]], attributes: Iterable[str] = ()) -> str:
     head = "".join(f"<th>{escape(name.replace('_', ' '))}</th>" for name in header)
-    body = "".join(f"<tr>{''.join(f'<td>{escape(str(cell))}</td>' for cell in row)}</tr>" for row in rows)
+    body = "".join(
+        f"<tr{own}>{''.join(f'<td>{escape(str(cell))}</td>' for cell in row)}</tr>"
+        for row, own in zip_longest(rows, attributes, fillvalue="")
+    )
     return f"<table><tr>{head}</tr>{body}</table>"
