@@ -7,7 +7,7 @@ CYCLOGEAR ?= $(BIN)/cyclogear
 INSTALLED ?= $(VENV)/.installed
 SOURCES := $(shell find cyclogear -type f -not -path '*/__pycache__/*')
 
-.PHONY: demo lint test quick mutants examples pictures bench bench-peers fault-search lowest clean
+.PHONY: demo lint test quick mutants examples pictures bench bench-peers fault-search lowest cad stub clean
 .DELETE_ON_ERROR:
 
 demo: $(INSTALLED)
@@ -99,6 +99,19 @@ bench-peers: .venv-peers/py-gearworks/.installed .venv-peers/cycloidgen/.install
 
 fault-search: $(INSTALLED)
 	$(BIN)/python -m benchmarks.fault_search
+
+# build123d and CadQuery bring different builds of the CAD kernel, so each gets an environment of its own.
+cad: $(BUILD)/cad/build123d/.installed $(BUILD)/cad/cadquery/.installed
+	CAD=build123d $(BUILD)/cad/build123d/bin/pytest tests/cad/beside.py
+	CAD=cadquery $(BUILD)/cad/cadquery/bin/pytest tests/cad/beside.py
+
+$(BUILD)/cad/%/.installed: pyproject.toml
+	$(PYTHON) -m venv $(@D)
+	$(@D)/bin/pip install --quiet $* trimesh pytest --editable .
+	touch $@
+
+stub: $(INSTALLED)
+	$(BIN)/python -m tests.support.stub
 
 # The tests, with every dependency at the lower bound that pyproject.toml gives it.
 lowest:

@@ -12,20 +12,25 @@ from typing import TYPE_CHECKING
 from cyclogear.version import __version__
 
 if TYPE_CHECKING:
-    from cyclogear.api import render, write
-    from cyclogear.commands.calibration.spec import CalibrateSpec
+    from cyclogear._specs import (
+        CalibrateSpec,
+        DriveSpec,
+        EpicycloidSpec,
+        HypocycloidSpec,
+        HypotrochoidSpec,
+        OutputSpec,
+        PairSpec,
+        PlanetarySpec,
+        TrainSpec,
+    )
+    from cyclogear.api import mesh, render, solid, write
     from cyclogear.commands.drive.builder import drive_loads
-    from cyclogear.commands.drive.spec import DriveSpec
-    from cyclogear.commands.mechanisms.spec import EpicycloidSpec, HypocycloidSpec, HypotrochoidSpec
     from cyclogear.commands.pair.builder import tooth_thickness
-    from cyclogear.commands.pair.spec import PairSpec
-    from cyclogear.commands.planetary.spec import PlanetarySpec
     from cyclogear.commands.registry import build
-    from cyclogear.commands.train.spec import TrainSpec
     from cyclogear.errors import CheckError, DesignError
-    from cyclogear.export.spec import OutputSpec
     from cyclogear.model.design import Design
     from cyclogear.model.findings import Check
+    from cyclogear.model.parts import Part
 
 __all__ = [
     "CalibrateSpec",
@@ -39,19 +44,22 @@ __all__ = [
     "HypotrochoidSpec",
     "OutputSpec",
     "PairSpec",
+    "Part",
     "PlanetarySpec",
     "TrainSpec",
     "__version__",
     "build",
     "drive_loads",
+    "mesh",
     "render",
+    "solid",
     "tooth_thickness",
     "write",
 ]
 
 # Each name is imported on first use, so that `cyclogear --help` loads no geometry library.
 _HOMES = {
-    "api": ("render", "write"),
+    "api": ("mesh", "render", "solid", "write"),
     "commands.calibration.spec": ("CalibrateSpec",),
     "commands.registry": ("build",),
     "commands.drive.builder": ("drive_loads",),
@@ -60,12 +68,18 @@ _HOMES = {
     "export.spec": ("OutputSpec",),
     "commands.mechanisms.spec": ("EpicycloidSpec", "HypocycloidSpec", "HypotrochoidSpec"),
     "model.design": ("Design",),
+    "model.parts": ("Part",),
     "model.findings": ("Check",),
     "commands.pair.builder": ("tooth_thickness",),
     "commands.pair.spec": ("PairSpec",),
     "commands.planetary.spec": ("PlanetarySpec",),
     "commands.train.spec": ("TrainSpec",),
 }
+
+
+def __dir__() -> list[str]:
+    return sorted({*__all__, *(name for name in globals() if name.startswith("__"))})
+
 
 if not TYPE_CHECKING:
 

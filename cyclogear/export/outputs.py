@@ -12,6 +12,7 @@ import shapely
 from cyclogear import limits, speedups
 from cyclogear.errors import CheckError, DesignError, unknown
 from cyclogear.export import layout
+from cyclogear.export.kernel import needing_kernel
 from cyclogear.export.scene import Placed, Scene
 from cyclogear.export.spec import FORMATS, OutputSpec
 from cyclogear.export.targets import Target
@@ -116,16 +117,8 @@ def _files_in(format_name: str, design: Design, output: OutputSpec, path: Path, 
 
 
 def _render(module: str, scene: Scene) -> bytes:
-    try:
-        writer = importlib.import_module(f"cyclogear.export.formats.{module}")
-    except ImportError as error:
-        if module != FORMATS["step"].module:
-            raise
-        raise DesignError(
-            f"STEP needs the CAD kernel ({error}). Run: pip install 'cyclogear[step]'. "
-            "Without it, a .dxf with --dxf-curves arcs also opens in CAD."
-        ) from None
-    return writer.render(scene)
+    load = needing_kernel if module == FORMATS["step"].module else importlib.import_module
+    return load(f"cyclogear.export.formats.{module}").render(scene)
 
 
 def _scenes(design: Design, output: OutputSpec, flat: bool, is_folder: bool) -> Scenes:

@@ -127,8 +127,14 @@ def shared_options(kind: type[Kind]) -> type[Kind]:
 
 @dataclass_transform(frozen_default=True)
 def complete_options(kind: type[Kind]) -> type[Kind]:
-    """Declares a class of options that can be made."""
-    return dataclasses.dataclass(frozen=True, repr=False, eq=False)(kind)
+    """Declares a class of options that can be made. Its docstring gains the help of each."""
+    kind = dataclasses.dataclass(frozen=True, repr=False, eq=False)(kind)
+    lines = (
+        f"        {name}: {described.help}{f' ({described.metavar})' * bool(described.metavar)}\n"
+        for name, described in options_of(kind).items()
+    )
+    kind.__doc__ = f"{(kind.__doc__ or '').rstrip()}\n\n    Args:\n{''.join(lines)}    "
+    return kind
 
 
 @shared_options

@@ -6,7 +6,10 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
+import shapely
+
 from cyclogear.inputs.spec import Spec
+from cyclogear.model.arrays import Shape, moved
 from cyclogear.model.findings import Check, Drawing, Figure, Plot, Step, Table
 from cyclogear.model.joints import SUPPLIES, Joint
 from cyclogear.model.motion import Body, Motion
@@ -27,7 +30,7 @@ class Travel(NamedTuple):
     swings: bool = False
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Design:
     """A machine with its checks. `spec` holds every input, resolved, and builds the same design again.
 
@@ -56,6 +59,19 @@ class Design:
     joints: Sequence[Joint] = ()
     former_names: Mapping[str, str] = field(default_factory=dict)
     slow_results: Callable[[], Sequence[Figure]] = tuple
+
+    def __repr__(self) -> str:
+        return f"<Design {self.title}: {len(self.parts)} parts to make, {len(self.failures)} failed checks>"
+
+    def _repr_svg_(self) -> str:
+        """Its picture in a notebook: the made parts from above, with a tilted one laid flat beside its mate."""
+        shapes: list[Shape] = []
+        for body in sorted(self.bodies, key=lambda body: (bool(body.tilt), body.z)):
+            if body.tilt:
+                shapes.append(moved(body.part.picture, shapes[-1].bounds[2] + body.part.size[0] / 2, 0))
+            elif not (body.part.purchase or body.part.is_faint):
+                shapes.append(moved(body.part.picture, *body.motion.at(0)))
+        return shapely.GeometryCollection(shapes or [self.bodies[0].part.picture])._repr_svg_()
 
     @cached_property
     def all_results(self) -> list[Figure]:

@@ -148,6 +148,13 @@ class Part:
     fastener: Fastener | None = None
     trims: tuple[Trim, ...] = ()
 
+    def __repr__(self) -> str:
+        return f"<Part {self.name}, {' × '.join(f'{side:.1f}' for side in self.size)} mm>"
+
+    def _repr_svg_(self) -> str:
+        """Its picture in a notebook."""
+        return self.picture._repr_svg_()
+
     @property
     def layers(self) -> tuple[Layer, ...]:
         """The form from the bottom up, before the cross holes and the chamfers are cut."""
@@ -172,7 +179,9 @@ class Part:
 
     @cached_property
     def picture(self) -> Shape:
-        """For pictures: the working outline, less any layer that is also shown."""
+        """For pictures: the working outline, less any layer that is also shown. A bevel gear is cut half way up."""
+        if self.is_tapered:
+            return self.layers[self.working].section(0.5).shape
         return self.outline if self.also_shown is None else as_shape(self.outline ^ self.layers[self.also_shown].shape)
 
     def layer_at(self, z: float) -> int:

@@ -9,13 +9,13 @@ from typing import Any
 import numpy as np
 from OCP.BRep import BRep_Builder
 from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeFace
-from OCP.collections import Array1_double, Array1_gp_Pnt, Array1_int
 from OCP.Geom import Geom_BSplineCurve, Geom_Circle, Geom_Line, Geom_TrimmedCurve
 from OCP.GeomAPI import GeomAPI_ProjectPointOnCurve
 from OCP.gp import gp_Ax1, gp_Ax2, gp_Dir, gp_Pln, gp_Pnt, gp_Trsf, gp_Vec
 from OCP.TopoDS import TopoDS_Vertex, TopoDS_Wire
 
 from cyclogear.export.geometry import splines
+from cyclogear.export.geometry.kernel_names import Array1_double, Array1_gp_Pnt, Array1_int
 from cyclogear.model.regions import Region
 from cyclogear.model.segments import Arc, Bend, Line, Segment
 from cyclogear.model.tracing import Contour, true_contours

@@ -18,7 +18,6 @@ from OCP.BRepBuilderAPI import (
 )
 from OCP.BRepLib import BRepLib
 from OCP.BRepPrimAPI import BRepPrimAPI_MakeCone, BRepPrimAPI_MakeCylinder, BRepPrimAPI_MakePrism, BRepPrimAPI_MakeRevol
-from OCP.collections import Array2_gp_Pnt, List_TopoDS_Shape
 from OCP.Convert import Convert_ParameterisationType
 from OCP.Geom import Geom_BSplineSurface
 from OCP.GeomConvert import GeomConvert
@@ -31,6 +30,7 @@ from OCP.TopoDS import TopoDS
 from cyclogear.errors import DesignError
 from cyclogear.export.geometry import splines
 from cyclogear.export.geometry.kernel_curves import CORNER, UP, curve, edges_of, face, faces, knot_arrays, point, wire
+from cyclogear.export.geometry.kernel_names import Array2_gp_Pnt, List_TopoDS_Shape
 from cyclogear.model.arrays import extent
 from cyclogear.model.layers import Carving, Layer, Sweep
 from cyclogear.model.parts import Chamfer, CrossHole, Part, Trim
@@ -44,9 +44,9 @@ _solids: WeakKeyDictionary[Part, Any] = WeakKeyDictionary()
 
 
 def solid(part: Part, tolerance: float) -> Any:
-    """The part as one solid."""
+    """The part as one solid, which all who ask for it share."""
     if part not in _solids:
-        _solids[part] = _built(part, tolerance)
+        _solids[part] = new_solid(part, tolerance)
     return _solids[part]
 
 
@@ -59,7 +59,8 @@ def found_in(shape: Any, kind: Any) -> list[Any]:
     return found
 
 
-def _built(part: Part, tolerance: float) -> Any:
+def new_solid(part: Part, tolerance: float) -> Any:
+    """The part as a solid of the caller's own."""
     tools = [*map(_drill, part.cross_holes), *map(_countersink, part.chamfers)]
     tools += [_trimmer(trim, part) for trim in part.trims]
     if isinstance(part.form, Carving) and len(part.layers) > 1:
@@ -78,7 +79,7 @@ def _built(part: Part, tolerance: float) -> Any:
     solids = found_in(body, TopAbs_SOLID)
     if not solids:
         raise DesignError(f"The CAD kernel cannot make a solid of {part.name}. Write it as dxf with --dxf-curves arcs.")
-    return solids[0] if len(solids) == 1 else body
+    return TopoDS.Solid(solids[0]) if len(solids) == 1 else body
 
 
 def _boolean(kind: Any, subjects: Sequence[Any], tools: Sequence[Any], only_touch: bool = False) -> Any:

@@ -1,0 +1,390 @@
+# Written by `make stub` from the options' help. Editors run no code, and read that help here.
+
+import cyclogear.commands.calibration.spec
+import cyclogear.commands.drive.spec
+import cyclogear.commands.mechanisms.spec
+import cyclogear.commands.pair.spec
+import cyclogear.commands.planetary.spec
+import cyclogear.commands.train.spec
+import cyclogear.export.spec
+
+class CalibrateSpec(cyclogear.commands.calibration.spec.CalibrateSpec):
+    """A plate of holes in steps, for your own bearing, pin and shaft.
+
+    Args:
+        bearing: Your bearing, such as 608 or 10x19x5. Default: 6800. (NAME)
+        pin_diameter: Of your dowel pins. (MM)
+        shaft_diameter: Of a shaft that is to turn in a plain hole. (MM)
+        steps: How many sizes of each hole. (N)
+        step: From one size to the next. Default: 0.1 for fdm, else 0.05. (MM)
+        start: What the first size adds to the diameter. (MM)
+        bearing_fit: Added to the diameter of bearing seats. Default: the hole allowance. (MM)
+        pin_fit: Added to the diameter of pin pockets. Default: the hole allowance. (MM)
+        thickness: Height of the gears. Default: chosen for their size. (MM)
+        printer: A set of allowances; exact has none. (fdm|resin|sls|laser|exact)
+        hole_allowance: Added to the diameter of every hole. Default: by --printer. (MM)
+        kerf: Width of the cut; SVG and DXF plates grow by half of it. Default: by --printer. (MM)
+        cutter_diameter: A milling cutter whose path your CAM offsets; the checks see what it leaves. (MM)
+        min_wall: The thinnest wall that the printer makes well. Default: by --printer. (MM)
+        resolution: Outlines stay within a tenth of this of the true curve. (MM)
+        sampling: How curves become polygons. (deviation|queue|equal)
+    """
+
+class DriveSpec(cyclogear.commands.drive.spec.DriveSpec):
+    """A complete cycloidal reducer. Whatever is given is kept exactly, and the rest is chosen.
+
+    Args:
+        ratio: Input turns for each output turn, such as 15 or 15:1. (N)
+        diameter: Outside of the housing. Default: the least for the torque or the motor. (MM)
+        disc_clearance: Running gap between a disc and the ring's pins. Default: by --printer. (MM)
+        disc_only: Only the discs and a drawing of the pins, for a housing of your own.
+        discs: How many discs; two or three balance each other. (N)
+        pin_circle_diameter: Through the centres of the ring's pins. (MM)
+        roller_diameter: Of the ring's pins or rollers, where the discs touch them. (MM)
+        eccentricity: How far a disc's centre is from the axis. (MM)
+        shortening: Eccentricity × pins ÷ pin circle radius. (NUMBER)
+        ring_pin_style: Default: printed, unless you give their size. (printed|dowel|roller)
+        ring_pin_diameter: Of the pins inside the ring's rollers. (MM)
+        ring_roller_bearing: Ball bearings as the ring's rollers, or plain for sleeves. (NAME)
+        clearance_method: How the gap is made. Default: roller, or shaped if the torque needs that. (roller|pin-circle|both|shaped)
+        output_member: What turns; the other one is held. (flange|ring)
+        output_pins: How many pins pass through the discs. (N)
+        output_roller_diameter: Of those pins or rollers, where the discs touch them. (MM)
+        output_circle_diameter: Through the centres of the output pins. (MM)
+        output_pin_style: Default: as asked for the ring, or dowel. (printed|dowel|roller)
+        output_pin_diameter: Of the pins inside the output rollers. (MM)
+        output_roller_bearing: Ball bearings as the output rollers, or plain for sleeves. (NAME)
+        output_hole_clearance: Added to the diameter of a disc's output holes. Default: the hole allowance. (MM)
+        bore: The hole in a disc: the outside of its bearing. (MM)
+        cam_bearing: The bearing in each disc, such as 6800 or 10x19x5, or plain. (NAME)
+        speed: Of the input, for bearing life, wear and heat. (RPM)
+        pin_material: Of bought pins and rollers. (pla|petg|abs|asa|pc|nylon|pa-cf|pom|resin|acrylic|plywood|aluminium|brass|steel)
+        study: Try this many builds with random errors, such as 300. (N)
+        study_error: Their standard deviation. Default: by --printer. (MM)
+        study_seed: For other random errors. Default: 0. (N)
+        screw_diameter: Metric size of the housing screws. (MM)
+        screws: How many screws hold the housing together. (N)
+        output_bearing: The output's bearing, such as 6806 or 30x42x7, or plain. (NAME)
+        output_support: Double has two spaced bearings and ties the pins' ends. Default: double where it fits. (single|double)
+        hollow_diameter: A clear passage along the axis; the input shaft is a tube. (MM)
+        torque: At the output; the gearbox is sized for it. (N·m)
+        output_shaft_diameter: A steel D-shaft as the output, in the flange. (MM)
+        motor: A stepper's face, a custom one, or none. (none|nema11|nema14|nema17|nema23|nema34|custom)
+        motor_circle_diameter: Through the screws of a custom face. (MM)
+        motor_screws: How many a custom face has. Default: 4. (N)
+        motor_screw_diameter: Their metric size. Default: 3. (MM)
+        motor_pilot_diameter: Of a custom face's boss. Default: half the circle. (MM)
+        shaft_diameter: Of the input shaft, which needs a flat. (MM)
+        shaft_length: Of the motor's shaft, from its face. (MM)
+        flat_length: Of that shaft's flat, from its tip. Default: the usual one. (MM)
+        motor_torque: What the motor can give. Default: a typical stepper's holding torque. (N·m)
+        material: What the parts that you make are of. (pla|petg|abs|asa|pc|nylon|pa-cf|pom|resin|acrylic|plywood|aluminium|brass|steel)
+        material_modulus: Your material's own modulus. (MPa)
+        material_poisson: Your material's own Poisson's ratio. (NUMBER)
+        material_allowed_bending: Your material's own allowed bending stress. (MPa)
+        material_allowed_contact: Your material's own allowed contact stress. (MPa)
+        material_friction: Your material's own friction on greased steel. (NUMBER)
+        material_density: Your material's own density in g/cm³. (NUMBER)
+        material_pv_limit: Your material's own limit of pressure × speed in MPa·m/s. (NUMBER)
+        material_max_temperature: Your material's own highest temperature in °C. (NUMBER)
+        bearing_fit: Added to the diameter of bearing seats. Default: the hole allowance. (MM)
+        pin_fit: Added to the diameter of pin pockets. Default: the hole allowance. (MM)
+        thickness: Height of the gears. Default: chosen for their size. (MM)
+        printer: A set of allowances; exact has none. (fdm|resin|sls|laser|exact)
+        hole_allowance: Added to the diameter of every hole. Default: by --printer. (MM)
+        kerf: Width of the cut; SVG and DXF plates grow by half of it. Default: by --printer. (MM)
+        cutter_diameter: A milling cutter whose path your CAM offsets; the checks see what it leaves. (MM)
+        min_wall: The thinnest wall that the printer makes well. Default: by --printer. (MM)
+        resolution: Outlines stay within a tenth of this of the true curve. (MM)
+        sampling: How curves become polygons. (deviation|queue|equal)
+    """
+
+class EpicycloidSpec(cyclogear.commands.mechanisms.spec.EpicycloidSpec):
+    """A planet that rolls round a fixed sun.
+
+    Args:
+        cusps: How many; 5/2 is five cusps in two turns. (N)
+        train: One planet, or a double planet with a second ring. (simple|compound)
+        second_planet_teeth: Of the double planet's other half. (N)
+        pen_offset: From the planet's axis. Default: its pitch radius, for cusps. (MM)
+        pen_diameter: What the holder takes. Default: 2, a pencil lead. (MM)
+        pen_length: From point to end. Default: 16 for a lead, else 50. (MM)
+        leg_circle_diameter: Through the legs. Default: just clear of what moves. (MM)
+        module: Tooth size: pitch diameter per tooth, or a diametral pitch such as 48dp. (MM)
+        planet_teeth: Default: the fewest that leave room for the pivots. (N)
+        backlash: Total play at the pitch circle. Default: by --printer. (MM)
+        pivot_clearance: Added to a hole that something turns or slides in. Default: by --printer. (MM)
+        bearing_fit: Added to the diameter of bearing seats. Default: the hole allowance. (MM)
+        pin_fit: Added to the diameter of pin pockets. Default: the hole allowance. (MM)
+        thickness: Height of the gears. Default: chosen for their size. (MM)
+        printer: A set of allowances; exact has none. (fdm|resin|sls|laser|exact)
+        hole_allowance: Added to the diameter of every hole. Default: by --printer. (MM)
+        kerf: Width of the cut; SVG and DXF plates grow by half of it. Default: by --printer. (MM)
+        cutter_diameter: A milling cutter whose path your CAM offsets; the checks see what it leaves. (MM)
+        min_wall: The thinnest wall that the printer makes well. Default: by --printer. (MM)
+        resolution: Outlines stay within a tenth of this of the true curve. (MM)
+        sampling: How curves become polygons. (deviation|queue|equal)
+    """
+
+class HypocycloidSpec(cyclogear.commands.mechanisms.spec.HypocycloidSpec):
+    """A planet that rolls inside a fixed ring.
+
+    Args:
+        cusps: How many; 5/2 is five cusps in two turns. (N)
+        train: One planet, or a double planet with a second ring. (simple|compound)
+        second_planet_teeth: Of the double planet's other half. (N)
+        pen_offset: From the planet's axis. Default: its pitch radius, for cusps. (MM)
+        pen_diameter: What the holder takes. Default: 2, a pencil lead. (MM)
+        pen_length: From point to end. Default: 16 for a lead, else 50. (MM)
+        leg_circle_diameter: Through the legs. Default: just clear of what moves. (MM)
+        module: Tooth size: pitch diameter per tooth, or a diametral pitch such as 48dp. (MM)
+        planet_teeth: Default: the fewest that leave room for the pivots. (N)
+        backlash: Total play at the pitch circle. Default: by --printer. (MM)
+        pivot_clearance: Added to a hole that something turns or slides in. Default: by --printer. (MM)
+        bearing_fit: Added to the diameter of bearing seats. Default: the hole allowance. (MM)
+        pin_fit: Added to the diameter of pin pockets. Default: the hole allowance. (MM)
+        thickness: Height of the gears. Default: chosen for their size. (MM)
+        printer: A set of allowances; exact has none. (fdm|resin|sls|laser|exact)
+        hole_allowance: Added to the diameter of every hole. Default: by --printer. (MM)
+        kerf: Width of the cut; SVG and DXF plates grow by half of it. Default: by --printer. (MM)
+        cutter_diameter: A milling cutter whose path your CAM offsets; the checks see what it leaves. (MM)
+        min_wall: The thinnest wall that the printer makes well. Default: by --printer. (MM)
+        resolution: Outlines stay within a tenth of this of the true curve. (MM)
+        sampling: How curves become polygons. (deviation|queue|equal)
+    """
+
+class HypotrochoidSpec(cyclogear.commands.mechanisms.spec.HypotrochoidSpec):
+    """The rotary piston mechanism, as a hand-cranked model.
+
+    Args:
+        modulus: How many planets, rods and piston links. (N)
+        crank: Throw of the crank. Default: 0.75 planet pitch radii. (MM)
+        link: Length of a piston link. Default: 1.7 × modulus planet pitch radii. (MM)
+        module: Tooth size: pitch diameter per tooth, or a diametral pitch such as 48dp. (MM)
+        planet_teeth: Default: the fewest that leave room for the pivots. (N)
+        backlash: Total play at the pitch circle. Default: by --printer. (MM)
+        pivot_clearance: Added to a hole that something turns or slides in. Default: by --printer. (MM)
+        bearing_fit: Added to the diameter of bearing seats. Default: the hole allowance. (MM)
+        pin_fit: Added to the diameter of pin pockets. Default: the hole allowance. (MM)
+        thickness: Height of the gears. Default: chosen for their size. (MM)
+        printer: A set of allowances; exact has none. (fdm|resin|sls|laser|exact)
+        hole_allowance: Added to the diameter of every hole. Default: by --printer. (MM)
+        kerf: Width of the cut; SVG and DXF plates grow by half of it. Default: by --printer. (MM)
+        cutter_diameter: A milling cutter whose path your CAM offsets; the checks see what it leaves. (MM)
+        min_wall: The thinnest wall that the printer makes well. Default: by --printer. (MM)
+        resolution: Outlines stay within a tenth of this of the true curve. (MM)
+        sampling: How curves become polygons. (deviation|queue|equal)
+    """
+
+class OutputSpec(cyclogear.export.spec.OutputSpec):
+    """How a design is laid out in its files.
+
+    Args:
+        format: For a folder (default: svg, dxf, scad, stl) or for - (default: svg). Repeatable. One of svg, dxf, scad, stl, 3mf, step, html, json, csv. (NAME)
+        part: One part alone, on its axis. (NAME)
+        layout: Parts apart and ready to print, or in working position. (plate|assembled)
+        angle: The input's angle in the assembled layout. (DEG)
+        bed: Pack onto plates of this size, such as 220x220. A train is chosen to fit. (WxD)
+        dxf_curves: Short lines for slicers, or tangent arcs for CAD. (lines|arcs)
+        animate: Make the SVG a looping animation.
+        frames: Write this many numbered frames of the motion. (N)
+        name: A title for the report page, the 3MF and the STEP. (TEXT)
+        ignore_checks: Write the files although a check failed.
+    """
+
+class PairSpec(cyclogear.commands.pair.spec.PairSpec):
+    """Two gears that mesh.
+
+    Args:
+        wheel: Teeth of the wheel (or ring, or rack). (N)
+        pinion: Teeth of the pinion. (N)
+        module: Tooth size: pitch diameter per tooth, or a diametral pitch such as 48dp. (MM)
+        normal_module: Tooth size: pitch diameter per tooth, or a diametral pitch such as 48dp. Square to helical teeth, in place of --module. (MM)
+        center_distance: Between the axes, or to a rack's pitch line. It sets the module; with that given, an involute's shifts. (MM)
+        pinion_thickness: Height of the pinion's teeth. Default: the wheel's. (MM)
+        backlash: Total play at the pitch circle. Default: by --printer. (MM)
+        profile: True cycloids, clock teeth to BS 978 part 2, a pinion of pins, or as bought gears have. (radial|clock|lantern|involute)
+        pressure_angle: Of involute teeth; older ones have 14.5. Default: 20. (DEG)
+        wheel_shift: An involute wheel's profile shift, in modules. Default: 0. (NUMBER)
+        pinion_shift: An involute pinion's profile shift, in modules. Default: 0. (NUMBER)
+        leaf_tip: Tip of a clock pinion. Default: by its leaves. (round|medium|high)
+        pin_diameter: Of a lantern's pins. Default: stock wire of about 1.05 modules. (MM)
+        pin_style: Wire between two shrouds (the default), or one piece. (dowel|printed)
+        rolling_diameter: One rolling circle for all faces and flanks. (MM)
+        wheel_rolling_diameter: Circle of the wheel's flanks and the pinion's faces. (MM)
+        pinion_rolling_diameter: Circle of the pinion's flanks and the wheel's faces. (MM)
+        coast_rolling_diameter: Another circle for the unloaded side of each tooth. (MM)
+        addendum: Tooth height in modules, or pointed, or full (1 where it fits). Default: pointed for the plain pair. (NUMBER)
+        dedendum: Gap depth in modules. Default: by the clearance. (NUMBER)
+        wheel_addendum: The wheel's own addendum, in modules. (NUMBER)
+        wheel_dedendum: The wheel's own dedendum, in modules. (NUMBER)
+        pinion_addendum: The pinion's own addendum, in modules. (NUMBER)
+        pinion_dedendum: The pinion's own dedendum, in modules. (NUMBER)
+        clearance: From tip to root, in modules. Default: 0.5; 0.25 at full depth; 0.4 for clocks. (NUMBER)
+        fillet: Root fillet radius; 0 for none; full is as large as the mate allows. (MM)
+        chamfer: At 45°, on both ends of the teeth's tips. (MM)
+        internal: Make the wheel a ring around the pinion.
+        rack: Make the wheel a straight rack.
+        shaft_angle: Make bevel gears. The module is that at the large end; --thickness is the face width. (DEG)
+        rim: Material behind the roots of a ring or rack. Default: by the module. (MM)
+        mounting_holes: Screw holes in the rim. (N)
+        mounting_hole_diameter: Size of the screws in the rim. (MM)
+        helix_angle: Slant of the teeth; positive is a right-hand wheel. Default: 0; herringbone 30. (DEG)
+        herringbone: Reverse the helix at half height.
+        bore: Shaft size of both gears; 0 for none. Default: 5 or what fits. (MM)
+        wheel_bore: Shaft size of the wheel alone. (MM)
+        pinion_bore: Shaft size of the pinion alone. (MM)
+        bore_shape: Shape of both bores; hex is sized across flats. (round|d|hex|keyway)
+        wheel_bore_shape: Shape of the wheel's bore alone. (round|d|hex|keyway)
+        pinion_bore_shape: Shape of the pinion's bore alone. (round|d|hex|keyway)
+        flat_depth: How much a D-shaft's flat takes off its diameter. (MM)
+        keyway: Its slot's width and depth, such as 4x1.5. Default: DIN 6885's. (WxD)
+        pin_fit: Added to the diameter of a lantern's pin pockets. Default: the hole allowance. (MM)
+        spokes: How many the wheel has; 0 for a solid one. (N)
+        spoke_style: Their shape. (straight|curved)
+        collar: Stand a solid pinion on a collar that carries its bore.
+        hub: Add a hub with a set-screw hole to each gear that has a bore.
+        hub_diameter: Of both hubs; implies --hub. Default: to suit each gear. (MM)
+        wheel_hub_diameter: Of the wheel's hub alone. (MM)
+        pinion_hub_diameter: Of the pinion's hub alone. (MM)
+        hub_height: Of both hubs; implies --hub. Default: to suit the screw. (MM)
+        set_screw_diameter: Metric thread of the set screw; 0 for none. (MM)
+        torque: On the wheel (with a rack, on the pinion). (N·m)
+        material: What the parts that you make are of. (pla|petg|abs|asa|pc|nylon|pa-cf|pom|resin|acrylic|plywood|aluminium|brass|steel)
+        material_modulus: Your material's own modulus. (MPa)
+        material_poisson: Your material's own Poisson's ratio. (NUMBER)
+        material_allowed_bending: Your material's own allowed bending stress. (MPa)
+        material_allowed_contact: Your material's own allowed contact stress. (MPa)
+        material_friction: Your material's own friction on greased steel. (NUMBER)
+        material_density: Your material's own density in g/cm³. (NUMBER)
+        material_pv_limit: Your material's own limit of pressure × speed in MPa·m/s. (NUMBER)
+        material_max_temperature: Your material's own highest temperature in °C. (NUMBER)
+        thickness: Height of the gears. Default: chosen for their size. (MM)
+        printer: A set of allowances; exact has none. (fdm|resin|sls|laser|exact)
+        hole_allowance: Added to the diameter of every hole. Default: by --printer. (MM)
+        kerf: Width of the cut; SVG and DXF plates grow by half of it. Default: by --printer. (MM)
+        cutter_diameter: A milling cutter whose path your CAM offsets; the checks see what it leaves. (MM)
+        min_wall: The thinnest wall that the printer makes well. Default: by --printer. (MM)
+        resolution: Outlines stay within a tenth of this of the true curve. (MM)
+        sampling: How curves become polygons. (deviation|queue|equal)
+    """
+
+class PlanetarySpec(cyclogear.commands.planetary.spec.PlanetarySpec):
+    """Suns and planets in a fixed ring that is the housing. The output is the last carrier, or a second ring.
+
+    Args:
+        ratio: Input turns for each output turn, such as 5, 16/3 or 100. (RATIO)
+        diameter: Outside of the housing. Default: the least that holds the ring. (MM)
+        stages: Stacked in one casing. Default: one up to 12:1, else the smallest machine's. (N)
+        split_ring: A Wolfrom set: stepped planets, and a second ring as the output. 30:1 to 500:1.
+        planets: How many. Default: 3, or for given counts the nearest that works. (N)
+        sun_teeth: Default: the fewest that hold the shaft. (N)
+        planet_teeth: Default: by the ratio. (N)
+        teeth: Each stacked stage's sun and planet, from the input on. (N/N,...)
+        second_planet_teeth: Of a split ring's planets. (N)
+        second_ring_teeth: Of a split ring's output. (N)
+        module: Tooth size: pitch diameter per tooth, or a diametral pitch such as 48dp. Default: 1, or more for the torque or the printer. (MM)
+        profile: Cycloidal teeth, or involute ones. (radial|involute)
+        pressure_angle: Of involute teeth; older ones have 14.5. Default: 20. (DEG)
+        helix_angle: Slant of the teeth; in a stack, of the first stage's. (DEG)
+        herringbone: Quiet V-shaped teeth; the ring comes in two halves.
+        planet_bearing: In each planet of the last stage, or plain. Default: a ball bearing where one fits. (NAME)
+        backlash: Total play at each pitch circle. Default: by --printer. (MM)
+        pivot_clearance: Added to a hole that something turns in. Default: by --printer. (MM)
+        screw_diameter: Metric size of the housing screws. (MM)
+        screws: How many screws hold the housing together. (N)
+        output_bearing: The output's bearing, such as 6806 or 30x42x7, or plain. (NAME)
+        output_support: Double has two spaced bearings and ties the pins' ends. Default: double where it fits. (single|double)
+        hollow_diameter: A clear passage along the axis; the input shaft is a tube. (MM)
+        torque: At the output; the gearbox is sized for it. (N·m)
+        output_shaft_diameter: A steel D-shaft as the output, in the flange. (MM)
+        motor: A stepper's face, a custom one, or none. (none|nema11|nema14|nema17|nema23|nema34|custom)
+        motor_circle_diameter: Through the screws of a custom face. (MM)
+        motor_screws: How many a custom face has. Default: 4. (N)
+        motor_screw_diameter: Their metric size. Default: 3. (MM)
+        motor_pilot_diameter: Of a custom face's boss. Default: half the circle. (MM)
+        shaft_diameter: Of the input shaft, which needs a flat. (MM)
+        shaft_length: Of the motor's shaft, from its face. (MM)
+        flat_length: Of that shaft's flat, from its tip. Default: the usual one. (MM)
+        motor_torque: What the motor can give. Default: a typical stepper's holding torque. (N·m)
+        material: What the parts that you make are of. (pla|petg|abs|asa|pc|nylon|pa-cf|pom|resin|acrylic|plywood|aluminium|brass|steel)
+        material_modulus: Your material's own modulus. (MPa)
+        material_poisson: Your material's own Poisson's ratio. (NUMBER)
+        material_allowed_bending: Your material's own allowed bending stress. (MPa)
+        material_allowed_contact: Your material's own allowed contact stress. (MPa)
+        material_friction: Your material's own friction on greased steel. (NUMBER)
+        material_density: Your material's own density in g/cm³. (NUMBER)
+        material_pv_limit: Your material's own limit of pressure × speed in MPa·m/s. (NUMBER)
+        material_max_temperature: Your material's own highest temperature in °C. (NUMBER)
+        bearing_fit: Added to the diameter of bearing seats. Default: the hole allowance. (MM)
+        pin_fit: Added to the diameter of pin pockets. Default: the hole allowance. (MM)
+        thickness: Height of the gears. Default: chosen for their size. (MM)
+        printer: A set of allowances; exact has none. (fdm|resin|sls|laser|exact)
+        hole_allowance: Added to the diameter of every hole. Default: by --printer. (MM)
+        kerf: Width of the cut; SVG and DXF plates grow by half of it. Default: by --printer. (MM)
+        cutter_diameter: A milling cutter whose path your CAM offsets; the checks see what it leaves. (MM)
+        min_wall: The thinnest wall that the printer makes well. Default: by --printer. (MM)
+        resolution: Outlines stay within a tenth of this of the true curve. (MM)
+        sampling: How curves become polygons. (deviation|queue|equal)
+    """
+
+class TrainSpec(cyclogear.commands.train.spec.TrainSpec):
+    """A train of gears between two plates.
+
+    Args:
+        ratio: Input turns for each output turn: 60, 365.24219, 191/23 or 60:1. (RATIO)
+        stages: How many meshes. Default: the fewest, or with --torque the smallest machine's. (N)
+        min_teeth: Of any gear. (N)
+        max_teeth: Of any gear. (N)
+        tolerance: Relative, or such as 0.01%. Default: exact, or a decimal's last digit. (NUMBER)
+        closest: The least error that the other limits allow.
+        hunting: Counts without a common factor in each mesh, so that all teeth meet.
+        reverted: Input and output on one axis.
+        direction: Of the output; an idler is added if need be. (same|opposite)
+        step_up: Wheels drive pinions, as in a clock: the output turns RATIO times as fast.
+        from_gears: Only these gears, each once. (N,...)
+        teeth: Fixed wheels and pinions, from the input on. (N/N,...)
+        list: Only search, and print this many of the best trains. (N)
+        module: Tooth size: pitch diameter per tooth, or a diametral pitch such as 48dp. It is the least: a stage grows for its load or for room. Default: 1.5. (MM)
+        stage_modules: Each stage's module, exactly. (MM,...)
+        stage_thicknesses: Each stage's face width, exactly. (MM,...)
+        backlash: Total play at each pitch circle, with room for the pivots' play. Default: by --printer. (MM)
+        pivot_clearance: Added to a hole that an arbor turns in. Default: by --printer. (MM)
+        profile: True cycloids, clock teeth, pinions of pins, or involutes. (radial|clock|lantern|involute)
+        pressure_angle: Of involute teeth; older ones have 14.5. Default: 20. (DEG)
+        rolling_diameter: One rolling circle for full-depth teeth, at the least module. (MM)
+        helix_angle: Slant of the teeth. (DEG)
+        spokes: In each wheel that has room for them. (N)
+        spoke_style: Their shape. (straight|curved)
+        bearings: What the arbors turn in. (plain|ball)
+        torque: At the output; each stage is sized for its share. (N·m)
+        speed: Of the input, to report each stage's. (RPM)
+        motor: A stepper's face, a custom one, or none. (none|nema11|nema14|nema17|nema23|nema34|custom)
+        motor_circle_diameter: Through the screws of a custom face. (MM)
+        motor_screws: How many a custom face has. Default: 4. (N)
+        motor_screw_diameter: Their metric size. Default: 3. (MM)
+        motor_pilot_diameter: Of a custom face's boss. Default: half the circle. (MM)
+        shaft_diameter: Of the input shaft, which needs a flat. (MM)
+        shaft_length: Of the motor's shaft, from its face. (MM)
+        flat_length: Of that shaft's flat, from its tip. Default: the usual one. (MM)
+        motor_torque: What the motor can give. Default: a typical stepper's holding torque. (N·m)
+        material: What the parts that you make are of. (pla|petg|abs|asa|pc|nylon|pa-cf|pom|resin|acrylic|plywood|aluminium|brass|steel)
+        material_modulus: Your material's own modulus. (MPa)
+        material_poisson: Your material's own Poisson's ratio. (NUMBER)
+        material_allowed_bending: Your material's own allowed bending stress. (MPa)
+        material_allowed_contact: Your material's own allowed contact stress. (MPa)
+        material_friction: Your material's own friction on greased steel. (NUMBER)
+        material_density: Your material's own density in g/cm³. (NUMBER)
+        material_pv_limit: Your material's own limit of pressure × speed in MPa·m/s. (NUMBER)
+        material_max_temperature: Your material's own highest temperature in °C. (NUMBER)
+        bearing_fit: Added to the diameter of bearing seats. Default: the hole allowance. (MM)
+        pin_fit: Added to the diameter of pin pockets. Default: the hole allowance. (MM)
+        thickness: Height of the gears. Default: chosen for their size. (MM)
+        printer: A set of allowances; exact has none. (fdm|resin|sls|laser|exact)
+        hole_allowance: Added to the diameter of every hole. Default: by --printer. (MM)
+        kerf: Width of the cut; SVG and DXF plates grow by half of it. Default: by --printer. (MM)
+        cutter_diameter: A milling cutter whose path your CAM offsets; the checks see what it leaves. (MM)
+        min_wall: The thinnest wall that the printer makes well. Default: by --printer. (MM)
+        resolution: Outlines stay within a tenth of this of the true curve. (MM)
+        sampling: How curves become polygons. (deviation|queue|equal)
+    """
