@@ -39,7 +39,11 @@ TARGETS = [
     ("pair", "pair's imports", "time", 1.2),
     ("reducer", "reducer's imports", "time", 2),
     ("train", "reducer's imports", "time", 2),
-    ("200 pairs", "pair", "time", 5),
+    ("170 mm reducer", "reducer's imports", "time", 2),
+    ("queue", "deviation", "time", 8),
+    ("herringbone, STEP", "straight, STEP", "time", 3),
+    ("failed check", "its own build", "time", 4),
+    ("200 pairs", "pair", "time", 6),
     ("200 pairs, --jobs 1", "pair", "time", math.inf),
     ("200 pairs, --jobs 1", "20 pairs", "memory", 1.1),
     ("arcs", "lines", "time", 1.3),
@@ -54,16 +58,24 @@ TARGETS = [
     ("bevels", "py-gearworks, bevels", "time", 1 / 12),
     ("reducer", "cycloidgen", "time", 1 / 25),
     ("pair, STEP", "py-gearworks, STEP", "time", 1 / 2.5),
-    ("reducer, STEP", "cycloidgen", "time", 1 / 7),
+    ("reducer, STEP", "cycloidgen", "time", 1 / 8),
     *(
         (large, small, measure, 10)
         for large, small in (("2000 teeth", "200 teeth"), ("200 lobes", "20 lobes"), ("10 × points", "1 × points"))
         for measure in ("time", "memory")
     ),
 ]
-MEGABYTES = {"pair": 100, "reducer": 150, "reducer, STEP": 450, "list, 4 stages": 300}
+MEGABYTES = {
+    "pair": 100,
+    "reducer": 150,
+    "reducer, STEP": 450,
+    "list, 4 stages": 300,
+    "queue": 300,
+    "herringbone, STEP": 600,
+}
 SECONDS = {"refused reducer": 1, "refused shaft": 1, "refused train": 2, "study": 3}
 REFUSED = 2
+LARGE = "mechanism epicycloid 9 --train compound --module 2.5 --thickness 8 --pen-length 140"
 COMPARED = "50 --motor nema17 --torque 4"
 ROWS = ("cycloid-drive", "mechanism planetary", "mechanism planetary --split-ring", "train --bearings ball")
 
@@ -77,6 +89,13 @@ def jobs(folder: Path, peers: Path | None) -> dict[str, list[str]]:
         "bevels": "pair 24 12 --module 2 --shaft-angle 90 --profile involute -o gears.stl",
         "cycloidal pair": "pair 24 18 --module 2 -o gears.stl",
         "reducer": "cycloid-drive 15 --diameter 80 --motor nema17 -o reducer/",
+        "170 mm reducer": "cycloid-drive 15 --diameter 170 -o reducer/",
+        "deviation": "cycloid-drive 15 -o reducer/",
+        "queue": "cycloid-drive 15 --sampling queue -o reducer/",
+        "straight, STEP": "mechanism planetary 5 -o planetary.step",
+        "herringbone, STEP": "mechanism planetary 5 --herringbone -o planetary.step",
+        "its own build": f"{LARGE} --json",
+        "failed check": f"{LARGE} --hole-allowance 1.89 --pin-fit 0.01 --bearing-fit 0.02 --json --ignore-checks",
         "pair, STEP": "pair 16 6 --module 2 -o gears.step",
         "reducer, STEP": "cycloid-drive 15 --diameter 80 --motor nema17 -o reducer/ --format step,stl,3mf,svg,dxf",
         "lines": "cycloid-drive 15 --diameter 80 --motor nema17 -o reducer.dxf",

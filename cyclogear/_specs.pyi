@@ -15,7 +15,7 @@ class CalibrateSpec(cyclogear.commands.calibration.spec.CalibrateSpec):
         bearing: Your bearing, such as 608 or 10x19x5. Default: 6800. (NAME)
         pin_diameter: Of your dowel pins. (MM)
         shaft_diameter: Of a shaft that is to turn in a plain hole. (MM)
-        steps: How many sizes of each hole. (N)
+        steps: How many sizes of each hole. Default: past the loosest fit. (N)
         step: From one size to the next. Default: 0.1 for fdm, else 0.05. (MM)
         start: What the first size adds to the diameter. (MM)
         bearing_fit: Added to the diameter of bearing seats. Default: the hole allowance. (MM)

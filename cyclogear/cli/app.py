@@ -8,13 +8,16 @@ import typer
 
 from cyclogear import speedups
 from cyclogear.commands.registry import COMMANDS, spec_type
+from cyclogear.errors import DesignError
 from cyclogear.export.spec import FILES, OutputSpec
 from cyclogear.inputs.options import REQUIRED, Option, flag, options_of, written
+from cyclogear.inputs.values import refuse_bare_inches
 from cyclogear.version import __version__
 
 _ABOUT = "Cycloidal gears, reducers and planetary machines, checked before they are written. Lengths are in mm."
 _COMPARE = "Which gearbox to build: every kind that we make, sized for one job, in one table."
 _COMPARE_EXAMPLES = ["compare 50 --motor nema17 --torque 4", "compare 20 --torque 2 --diameter 70 --json"]
+_MORE = "More options"
 _RUN_OPTIONS = {
     "output": (
         list[str] | None,
@@ -126,15 +129,23 @@ def _generator(command: str) -> Callable[..., None]:
         spec, output = kind(**_chosen(kind, given)), OutputSpec(**_chosen(OutputSpec, given))
         generate(spec, output, **{name: given[name] for name in _RUN_OPTIONS})
 
-    parameters = [_parameter(name, option) for name, option in options_of(kind).items()]
+    def listed(options: type) -> list[inspect.Parameter]:
+        """The help opens with the options that have no panel."""
+        return [
+            _parameter(name, option._replace(panel="" if name in COMMANDS[command].usual else option.panel or _MORE))
+            for name, option in options_of(options).items()
+        ]
+
+    parameters = listed(kind)
     for name, (annotation, flags, metavar, text) in _RUN_OPTIONS.items():
+        panel = None if name == "output" else FILES
         described = typer.Option(
-            False if annotation is bool else None, *flags, metavar=metavar, help=text, rich_help_panel=FILES
+            False if annotation is bool else None, *flags, metavar=metavar, help=text, rich_help_panel=panel
         )
         parameters.append(
             inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=described, annotation=annotation)
         )
-    parameters += [_parameter(name, option) for name, option in options_of(OutputSpec).items()]
+    parameters += listed(OutputSpec)
     return _signed(function, parameters)
 
 
@@ -154,7 +165,15 @@ def _comparer() -> Callable[..., None]:
 
 
 def _chosen(options: type, given: dict[str, Any]) -> dict[str, Any]:
-    return {name: given[name] for name in options_of(options) if given[name] not in (None, [])}
+    chosen = {name: given[name] for name in options_of(options) if given[name] not in (None, [])}
+    for name, text in chosen.items():
+        # A module is never in inches. Design files keep reading such a fraction as mm, as they always have.
+        if options_of(options)[name].metavar == "MM" and "module" not in name and isinstance(text, str):
+            try:
+                refuse_bare_inches(text)
+            except DesignError as error:
+                raise DesignError(f"{flag(name)}: {error}") from None
+    return chosen
 
 
 def _signed(function: Callable[..., None], parameters: list[inspect.Parameter]) -> Callable[..., None]:

@@ -109,7 +109,7 @@ def _read(files: list[str]) -> tuple[list[Entry], list[str]]:
 
 
 def _with_progress(outcomes: Iterable[Outcome], total: int, quiet: bool) -> Iterable[Outcome]:
-    if quiet or total < 2 or not is_terminal(sys.stderr):
+    if quiet or not total or not is_terminal(sys.stderr):
         return outcomes
     from rich.console import Console
     from rich.progress import track

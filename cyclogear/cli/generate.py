@@ -1,12 +1,13 @@
 """One run of a generating command."""
 
 import sys
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 from pathlib import Path
 from typing import Any
 
 from cyclogear import speedups
-from cyclogear.cli.streams import emit, is_terminal, say
+from cyclogear.cli.streams import emit, is_terminal, progress, say
 from cyclogear.commands.registry import build_for
 from cyclogear.errors import CheckError, DesignError
 from cyclogear.export.spec import FORMATS, OutputSpec
@@ -29,7 +30,9 @@ def generate(
                 f"--save writes a design file, whose name ends in .toml. Use --save {Path(save).stem or 'design'}.toml."
             )
         require_folder(Path(save))
-    design = build_for(spec, options.part, options.bed)
+    with progress() as show:
+        show("Sizing and checking" * (not quiet))
+        design = build_for(spec, options.part, options.bed)
 
     # These need the geometry libraries, which a refusal should not wait for.
     from cyclogear.cli import summary
@@ -52,13 +55,15 @@ def generate(
     except CheckError:
         finish([], blocked=True)
         raise
-    streamed = [render_one(design, options, target.formats[0]) for target in targets if not target.path]
     contents = [files_for(design, options, target) for target in targets if target.path]
     if save:
         from cyclogear.designfiles.saving import design_file
 
         contents.append(iter([(Path(save), design_file(design.spec, options))]))
-    files = write_all(chain(*contents))
+    with progress() as show:
+        show("Writing" * (not quiet))
+        streamed = [render_one(design, options, target.formats[0]) for target in targets if not target.path]
+        files = write_all(chain(*contents) if quiet else _counted(chain(*contents), show))
     for data in streamed:
         emit(data)
     finish(files, blocked=False)
@@ -67,6 +72,12 @@ def generate(
             say(f"warning: {warning}")
     if not quiet and (files or not (streamed or json)):
         say(summary.written(files))
+
+
+def _counted(files: Iterable[tuple[Path, bytes]], show: Callable[[str], None]) -> Iterator[tuple[Path, bytes]]:
+    for count, file in enumerate(files, 1):
+        show(f"Writing: {count} done")
+        yield file
 
 
 def _list_trains(spec: Any, has_files: bool, json: bool) -> None:
@@ -79,7 +90,9 @@ def _list_trains(spec: Any, has_files: bool, json: bool) -> None:
         raise DesignError(
             "--list only searches, and writes no files. Leave it out, or build one of its trains with --teeth."
         )
-    data, lines, notes = listing(spec)
+    with progress() as show:
+        show("Searching")
+        data, lines, notes = listing(spec)
     text = dumps(data) if json else "\n".join(lines)
     emit(f"{text}\n".encode())
     for note in notes:

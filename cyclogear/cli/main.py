@@ -16,6 +16,11 @@ class _Interrupted(BaseException):
 
 
 def _interrupt(*_: object) -> NoReturn:
+    """A second request would only cut short the tidying up."""
+    from cyclogear.export.files import STOP_SIGNALS
+
+    for number in STOP_SIGNALS:
+        signal.signal(number, signal.SIG_IGN)
     raise _Interrupted
 
 

@@ -6,14 +6,18 @@ The checks of a whole machine see only shapes. So the design is built again with
 from collections.abc import Callable
 from dataclasses import replace
 
+import shapely
+
 from cyclogear.errors import DesignError
 from cyclogear.inputs.options import REQUIRED, flag, options_of
 from cyclogear.inputs.spec import ALLOWANCES, Spec
 from cyclogear.model.design import Design
 from cyclogear.model.findings import GUESS, Remedy
 
-# Each trial takes as long as the design did.
+# Each trial takes as long as the design did, so one with more than so many points gets fewer.
 _MOST_TRIALS = 6
+_TRIALS_IF_LARGE = 3
+_LARGE = 30_000
 _MOST_NAMED = 4
 # These change no part's size.
 _BLAMELESS = ("sampling", "resolution", "speed", "study", "study_error", "study_seed")
@@ -25,16 +29,18 @@ def advised(spec: Spec, design: Design, build: Callable[[Spec], Design]) -> Desi
     if not vague:
         return design
     of_tool = next((check.remedy for check in design.failures if check.code == "cutter"), None)
-    remedy = replace(of_tool, text="Use a finer tool first.") if of_tool else _tried_remedy(spec, build)
+    points = sum(shapely.get_num_coordinates(layer.shape) for part in design.counts for layer in part.layers)
+    trials = _TRIALS_IF_LARGE if points > _LARGE else _MOST_TRIALS
+    remedy = replace(of_tool, text="Use a finer tool first.") if of_tool else _tried_remedy(spec, build, trials)
     return replace(
         design, checks=[replace(check, remedy=remedy) if check in vague else check for check in design.checks]
     )
 
 
-def _tried_remedy(spec: Spec, build: Callable[[Spec], Design]) -> Remedy:
+def _tried_remedy(spec: Spec, build: Callable[[Spec], Design], trials: int) -> Remedy:
     suspects = _suspects(spec)
     described = options_of(type(spec))
-    groups = [[name] for name in suspects[: _MOST_TRIALS - 1]]
+    groups = [[name] for name in suspects[: trials - 1]]
     if len(suspects) > 1:
         groups.append(suspects)
     for group in groups:

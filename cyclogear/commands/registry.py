@@ -14,36 +14,46 @@ if TYPE_CHECKING:
 
 
 class Command(NamedTuple):
-    """Where a command's spec and its `build` function live, so that each is imported only when needed."""
+    """Where a command's spec and its `build` function live, so that each is imported only when needed.
+
+    Its help opens with the `usual` options.
+    """
 
     spec: str
     builder: str
     summary: str
     examples: tuple[str, ...]
+    usual: tuple[str, ...]
 
+
+_OF_GEARBOXES = ("motor", "torque", "diameter", "material", "printer")
+_OF_DRAWINGS = ("pen_offset", "pen_diameter", "module", "printer")
 
 COMMANDS = {
     "pair": Command(
         "pair.spec.PairSpec",
         "pair.builder",
-        "Two gears that mesh: spur, helical, internal, rack or clock; cycloidal or involute.",
+        "Two gears that mesh: spur, helical, internal, rack, bevel or clock; cycloidal or involute.",
         (
             "16 6 -o gears.stl",
             "80 40 --profile involute --module 1 --bore 14 --keyway 4x1.5 --part wheel > gear.svg",
             "50 20 --internal --module 1.5 --herringbone -o ring/",
         ),
+        ("module", "profile", "thickness", "bore", "bore_shape", "hub", "printer", "part"),
     ),
     "cycloid-drive": Command(
         "drive.spec.DriveSpec",
         "drive.builder",
         "A complete cycloidal reducer, with its bill of materials.",
         ("15 --diameter 80 --motor nema17 -o reducer/", "30:1 --torque 20 --material petg -o reducer.html"),
+        _OF_GEARBOXES,
     ),
     "train": Command(
         "train.spec.TrainSpec",
         "train.builder",
         "A gearbox for any ratio: the tooth counts, the gears, and the plates that hold them.",
         ("60 -o train/", "29.530589 --list 5", "12 --reverted --profile clock -o motion-work/"),
+        ("motor", "torque", "stages", "profile", "step_up", "list", "printer", "bed"),
     ),
     "mechanism planetary": Command(
         "planetary.spec.PlanetarySpec",
@@ -54,24 +64,28 @@ COMMANDS = {
             "100 --torque 4 -o stack.html",
             "85 --split-ring --motor nema17 -o wolfrom/",
         ),
+        (*_OF_GEARBOXES, "split_ring"),
     ),
     "calibrate": Command(
         "calibration.spec.CalibrateSpec",
         "calibration.builder",
         "A small plate of stepped holes, to find the fits of your own printer.",
         ("-o fits.stl", "--bearing 608 --pin-diameter 3 --shaft-diameter 8 --printer resin -o fits.stl"),
+        ("bearing", "pin_diameter", "shaft_diameter", "printer"),
     ),
     "mechanism hypocycloid": Command(
         "mechanisms.spec.HypocycloidSpec",
         "mechanisms.drawing",
         "A machine that draws the curve of a planet rolling inside a ring.",
         ("3 -o deltoid/ -o deltoid.html", "5/2 --pen-offset 8 --train compound -o star/"),
+        _OF_DRAWINGS,
     ),
     "mechanism epicycloid": Command(
         "mechanisms.spec.EpicycloidSpec",
         "mechanisms.drawing",
         "A machine that draws the curve of a planet rolling round a sun.",
         ("1 -o cardioid/", "5 --part curve > ranunculoid.svg"),
+        _OF_DRAWINGS,
     ),
     "mechanism hypotrochoid": Command(
         "mechanisms.spec.HypotrochoidSpec",
@@ -79,6 +93,7 @@ COMMANDS = {
         "A hand-cranked model of a rotary piston mechanism.\n\nIt has a rotor, sliders and piston links, and no pen. "
         "To draw a hypotrochoid curve, use hypocycloid with --pen-offset.",
         ("3 -o model/", "2 --crank 8 --link 45 -o cycle.csv"),
+        ("crank", "link", "module", "printer"),
     ),
 }
 

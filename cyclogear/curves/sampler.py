@@ -85,15 +85,19 @@ class Sampler:
         return choose(curve, start, end, self.chord)
 
     def _sides(self, diameter: float) -> int:
-        sides = max(FEWEST_SIDES, 4 * math.ceil(math.tau / self._step(diameter / 2) / 4))
+        sides = max(FEWEST_SIDES, 4 * math.ceil(math.tau / self._coarsest_step(diameter / 2) / 4))
         self.spend(sides)
         return sides
 
     def _step(self, radius: float) -> float:
         """The greatest angle that one chord of a circle may span."""
         if self.method == "deviation":
-            return 2 * math.acos(max(1 - 0.98 * self.tolerance / max(radius, 1e-12), 0.8))
+            return self._coarsest_step(radius)
         return min(self.chord / max(radius, 1e-12), 1.0)
+
+    def _coarsest_step(self, radius: float) -> float:
+        """That which just keeps the tolerance. Whole circles, such as bores and rims, have it with every method."""
+        return 2 * math.acos(max(1 - 0.98 * self.tolerance / max(radius, 1e-12), 0.8))
 
 
 def circle(diameter: float, centre: complex, sides: int, is_hole: bool = False) -> Region:

@@ -1,6 +1,10 @@
 """Building many designs, each on its own, so that one failure stops no other."""
 
+import os
 import signal
+import threading
+import time
+from collections import deque
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
@@ -19,6 +23,8 @@ if TYPE_CHECKING:
 _PAIRS_AT_ONCE = 5
 # With fewer handfuls than this for each worker, one would wait long for the last.
 _FEWEST_HANDFULS = 5
+# In seconds.
+_ASK_AGAIN = 0.1
 
 
 class Settings(NamedTuple):
@@ -57,19 +63,39 @@ def without_clashes(entries: Sequence[Entry]) -> list[Entry]:
 
 def build_all(entries: Sequence[Entry], settings: Settings, jobs: int) -> Iterator[Outcome]:
     """Each entry's outcome, in order."""
-    work = partial(build_entry, settings)
     pool = _pool(min(jobs, len(entries)))
     if not pool:
-        yield from map(work, entries)
+        yield from map(partial(build_entry, settings), entries)
         return
     from concurrent.futures.process import BrokenProcessPool
 
+    is_done = False
     try:
-        yield from pool.map(work, entries, chunksize=_handful(entries, jobs))
+        # Nothing is ever cancelled, as `map` would do: a pool that loses a worker trips over cancelled work.
+        size = _handful(entries, jobs)
+        waiting = deque(
+            pool.submit(_in_worker, settings, entries[at : at + size]) for at in range(0, len(entries), size)
+        )
+        while waiting:
+            yield from waiting.popleft().result()
+        is_done = True
     except BrokenProcessPool:
         raise WriteError("A worker was killed, perhaps for want of memory. Use fewer --jobs.") from None
     finally:
-        pool.shutdown(cancel_futures=True)
+        with uninterrupted():
+            if not is_done:
+                _stop_workers()
+            pool.shutdown()
+
+
+def _stop_workers() -> None:
+    """A worker is deaf for the instant in which it renames its files, so it is asked until it has gone."""
+    import multiprocessing.connection
+
+    for worker in multiprocessing.active_children():
+        while not multiprocessing.connection.wait([worker.sentinel], 0):
+            worker.terminate()
+            multiprocessing.connection.wait([worker.sentinel], _ASK_AGAIN)
 
 
 def _pool(workers: int) -> "Executor | None":
@@ -81,13 +107,13 @@ def _pool(workers: int) -> "Executor | None":
     try:
         # Spawning starts a helper process here. It inherits the deafness, and so outlives a hang-up to tidy up.
         with uninterrupted():
-            return ProcessPoolExecutor(workers, initializer=_leave_interrupts_to_the_parent)
+            return ProcessPoolExecutor(workers, initializer=_start_worker)
     except (OSError, NotImplementedError):
         return None
 
 
 def _handful(entries: Sequence[Entry], jobs: int) -> int:
-    """How many designs a worker gets at once. Ctrl-C waits for those, so only pairs, which are quick, go together."""
+    """How many designs a worker gets at once. Only pairs are quick enough for that to save time."""
     are_pairs = all(entry.table.get("command") == "pair" for entry in entries)
     return _PAIRS_AT_ONCE if are_pairs and len(entries) >= jobs * _PAIRS_AT_ONCE * _FEWEST_HANDFULS else 1
 
@@ -128,13 +154,33 @@ def build_entry(settings: Settings, entry: Entry) -> Outcome:
     return outcome
 
 
-def _leave_interrupts_to_the_parent() -> None:
-    """A worker finishes the design that it has begun, so that its folder is whole."""
+def _in_worker(settings: Settings, entries: Sequence[Entry]) -> list[Outcome]:
+    """A worker that is stopped has by now removed its hidden files. The pool would give it the next design."""
+    try:
+        return [build_entry(settings, entry) for entry in entries]
+    except SystemExit:
+        os._exit(1)
+
+
+def _start_worker() -> None:
+    """It leaves Ctrl-C to its parent, and stops when that tells it to, or is gone."""
     for number in STOP_SIGNALS:
         signal.signal(number, signal.SIG_IGN)
-    # The pool ends the others with SIGTERM when one worker is killed. They unwind, which removes their hidden files.
     signal.signal(signal.SIGTERM, _unwind)
+    threading.Thread(target=_follow_parent, daemon=True).start()
+
+
+def _follow_parent() -> None:
+    import multiprocessing
+
+    parent = multiprocessing.parent_process()
+    assert parent is not None
+    parent.join()
+    while True:
+        os.kill(os.getpid(), signal.SIGTERM)
+        time.sleep(_ASK_AGAIN)
 
 
 def _unwind(*_: object) -> NoReturn:
+    signal.signal(signal.SIGTERM, signal.SIG_IGN)
     raise SystemExit(1)

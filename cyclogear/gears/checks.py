@@ -96,6 +96,8 @@ def _contact_ratio(teeth: Teeth, rolling: Rolling, face: FaceWidth) -> Check:
     ratio = min(max(action, 0) / teeth.wheel.pitch, rolling.nearness(side))
     ratio += overlap_ratio(teeth, face)
     finding = f"On average {apart(ratio, 1, 2) if ratio < 1 else format(ratio, '.2f')} pairs of teeth are in contact."
+    if ratio < 1:
+        finding += " That is the measured contact; the figure contact_ratio is that of the true curves."
     remedy = f"Below 1 the drive is uneven: use {teeth.curve.for_contact(teeth)}." if ratio < 1 else ""
     return judge("contact-ratio", ratio >= 1, ratio, 1, finding, remedy, "warn")
 

@@ -34,7 +34,10 @@ _STATIC_FACTOR = 13.0
 _DYNAMIC_FACTOR = 67.0
 
 _SEALS = r"(2?(z|rs|rz|rsh|rsl|rsr|rs1|ru)|zz[a-z]?|[dl][dl][ubhf]?|vv|open|c[0-5n])*"
-_NAME = rf"(mr\d{{2,3}}|61[89]/\d|61[89]\d\d|6\d{{2,3}}?){_SEALS}"
+# Makers put these in front for stainless steel.
+_STAINLESS = r"(?:ss?|w|dd)?"
+# Longest first: 6802Z is a 6802, and 6082Z a 608, since no 6082 is known.
+_NUMBERS = (r"mr\d{3}", r"mr\d\d", r"61[89]/\d", r"61[89]\d\d", r"6\d{3}", r"6\d\d")
 
 
 class Bearing(NamedTuple):
@@ -109,9 +112,14 @@ def easy_to_buy() -> tuple[Bearing, ...]:
     return tuple(sorted(easy, key=lambda bearing: (bearing.bore, bearing.outside)))
 
 
+def for_bore(outside: float | None) -> list[Bearing]:
+    """Those; or, for a seat of a given size, all of that size that can be had, thin sections too."""
+    return [bearing for bearing in for_journals() if bearing.outside == outside] if outside else list(easy_to_buy())
+
+
 @cache
 def for_journals() -> tuple[Bearing, ...]:
-    """Those, and the thin sections that are chosen only for a gearbox's output; from the smallest up."""
+    """Those, and the thin sections that are chosen only for an output or a given seat; from the smallest up."""
     suitable = (bearing for bearing in catalogue().values() if bearing.suits_journal)
     return tuple(sorted(suitable, key=lambda bearing: (bearing.bore, bearing.outside)))
 
@@ -144,14 +152,18 @@ def named(name: str | None) -> Bearing | None:
 def read_name(value: object) -> str:
     """`plain`, a name of the catalogue, or a size such as `17x26x5`."""
     text = value if isinstance(value, str) else values.shown(value)
-    word = re.sub(r"[-.]", "", values.canonical(text))
+    word = values.canonical(text)
     if word == PLAIN:
         return word
     if re.search(r"[x×*]", word):
         return _read_size(text)
-    match = re.fullmatch(_NAME, word)
+    # A hyphen before the seals shows where the number ends: 682-2Z is no 6822.
+    word = re.sub(rf"-(?=2[rz]){_SEALS}$", "", re.sub(r"[-/](?=c\w$)", "", word))
+    word = re.sub(r"[-.]", "", word)
+    matches = (re.fullmatch(f"{_STAINLESS}({number}){_SEALS}", word) for number in _NUMBERS)
     # 61805 and 618/5 are other names of 6805 and 685.
-    name = re.sub(r"^61([89])(?=/|\d\d$)/?", r"6\1", match[1]) if match else word
+    names = [re.sub(r"^61([89])(?=/|\d\d$)/?", r"6\1", match[1]) for match in matches if match] or [word]
+    name = next((name for name in names if name in catalogue()), names[0])
     if name not in catalogue():
         raise DesignError(
             f"Unknown bearing {values.shown(value)}.{_hint(name)} Use a name such as 6803, "

@@ -27,7 +27,7 @@ class Fits:
 
     `running` is added to `hole` where something turns in it. A printer `needs_bridges` if it cannot build on air.
     Parts are made in whole multiples of the `height_step`, if there is one. Heights that are ours to choose are
-    whole multiples of the printer's `layer`.
+    whole multiples of the printer's `layer`. A milling `cutter` must enter every hole.
     """
 
     hole: float
@@ -38,6 +38,7 @@ class Fits:
     needs_bridges: bool = True
     height_step: float = 0.0
     layer: float = 0.0
+    cutter: float = 0.0
 
     # Whether a part can have a step at any height, however low.
     has_free_heights: ClassVar[bool] = True
@@ -51,8 +52,9 @@ class Fits:
         holes = (allowances.hole_allowance, allowances.bearing_fit, allowances.pin_fit, running)
         wall = max(allowances.min_wall, _LEAST_WALL)
         if spec.printer == "laser" and thickness:
-            return SheetFits(*holes, wall, needs_bridges=False, height_step=thickness)
-        return Fits(*holes, wall, spec.printer in ("fdm", "resin"), layer=LAYER if spec.printer == "fdm" else 0.0)
+            return SheetFits(*holes, wall, needs_bridges=False, height_step=thickness, cutter=spec.cutter_diameter or 0)
+        layer = LAYER if spec.printer == "fdm" else 0.0
+        return Fits(*holes, wall, spec.printer in ("fdm", "resin"), layer=layer, cutter=spec.cutter_diameter or 0)
 
     @property
     def has_running_fits(self) -> bool:

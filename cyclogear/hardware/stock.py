@@ -54,7 +54,7 @@ SCREWS = {
         (8, 13, 14, 4.4, 13, 6.8, 200),
     )
 }  # fmt: skip
-# ISO 8734: the shortest and the longest dowel of each diameter.
+# ISO 2338: the shortest and the longest dowel of each diameter.
 _DOWEL_RANGES = {
     1.5: (4, 16), 2.0: (6, 20), 2.5: (6, 24), 3.0: (8, 30), 4.0: (8, 40), 5.0: (10, 50), 6.0: (12, 60), 8.0: (14, 80),
     10.0: (18, 95), 12.0: (22, 140), 16.0: (26, 180), 20.0: (35, 200),

@@ -186,3 +186,13 @@ def _read_decimal(digits: str, text: str) -> Fraction:
         return Fraction(digits.replace(",", "."))
     except ValueError:
         raise DesignError(f"{shown(text)} is not a number. Write one such as 2 or 1.5.") from None
+
+
+def refuse_bare_inches(text: str) -> None:
+    """A length typed as 1/8 or 1 1/4 is most likely in inches, and would be read as mm."""
+    plain = unicodedata.normalize("NFKC", re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", text)).replace("⁄", "/").strip()
+    match = re.fullmatch(r"(?:\d{1,3}[ -]+)?(\d\d?)\s*/\s*(2|4|8|16|32|64)", plain)
+    if match and int(match[1]) < int(match[2]):
+        raise DesignError(
+            f"{shown(text)} could be inches or mm. Use {plain.replace(' ', '-')}in, or {read_number(text):g} for mm."
+        )

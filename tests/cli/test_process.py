@@ -121,6 +121,32 @@ def test_an_interrupt_between_renames_cannot_mix_old_files_with_new(tmp_path, nu
     assert {file.name: "<svg" in file.read_text() for file in tmp_path.iterdir()} == {"a.svg": True, "b.svg": True}
 
 
+@pytest.mark.parametrize("is_killed", [False, True])
+def test_no_worker_outlives_a_batch_that_is_stopped(tmp_path, is_killed):
+    designs = "".join(f"[designs.d{teeth}]\nwheel = {teeth}\n" for teeth in range(20, 30))
+    defaults = '[defaults]\ncommand = "pair"\npinion = 8\nframes = 1000\nformat = ["dxf", "stl"]\n'
+    (tmp_path / "a.toml").write_text(defaults + designs)
+    process = subprocess.Popen(
+        [*CYCLOGEAR, "build", "a.toml", "--jobs", "2", "-o", "out/"],
+        cwd=tmp_path,
+        stderr=subprocess.PIPE,
+        start_new_session=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    )
+    while not list(tmp_path.glob("out/*/.cyclogear*")) and process.poll() is None:
+        time.sleep(0.01)
+    if is_killed:
+        process.kill()
+    else:
+        os.killpg(process.pid, signal.SIGINT)
+        time.sleep(0.02)
+        os.killpg(process.pid, signal.SIGINT)
+    # The workers share the pipe, so it ends only when they have.
+    said = process.communicate(timeout=60)[1]
+    assert (process.returncode, said.count(b"\n")) == ((-signal.SIGKILL, 0) if is_killed else (130, 1))
+    assert not [path for path in tmp_path.glob("out/**/*") if path.is_file()]
+
+
 @pytest.mark.parametrize(
     ("words", "offer"),
     [

@@ -48,7 +48,12 @@ def _reasonable_pair(rng):
             {"rolling_diameter": rng.choice(circles), "coast_rolling_diameter": rng.choice(circles)},
             {"internal": True, "wheel": pinion + rng.randint(1, 60), "mounting_holes": rng.choice([0, 3, 4])},
             {"rack": True, "wheel": rng.randint(3, 40)},
-            {"profile": "involute", **_some(rng, 0.3, pressure_angle=[14.5, 25], chamfer=[0.2])},
+            {
+                "profile": "involute",
+                **_some(
+                    rng, 0.3, pressure_angle=[14.5 if min(pinion, options["wheel"]) > 11 else 20, 25], chamfer=[0.2]
+                ),
+            },
             {
                 "profile": "involute",
                 "wheel": rng.randint(30, 90),

@@ -12,7 +12,7 @@ from cyclogear.hardware.bearings import Bearing
 from cyclogear.model.design import Design, Travel
 from cyclogear.model.findings import Figure, Step
 from cyclogear.model.layers import stack
-from cyclogear.model.motion import STILL, Body
+from cyclogear.model.motion import STILL, Body, steady
 from cyclogear.model.parts import Part
 from cyclogear.model.regions import Region, unite
 
@@ -23,11 +23,13 @@ _THICKNESS = 3.0
 _WALL = 2.0
 _STROKE = 0.9
 _RAISED = 0.6
+# In mm: how much of the peg stands out of a hole, to be turned by.
+_PEG_GRIP = 10.0
 
 
 def build(spec: CalibrateSpec) -> Design:
     """The plate. Its holes gain only what their labels say, whatever the printer's allowances."""
-    spec = spec.filled(bearing=_USUAL_BEARING, step=spec.stride).with_printer()
+    spec = spec.filled(bearing=_USUAL_BEARING, step=spec.stride, steps=len(spec.fits)).with_printer()
     bearing = bearings.named(spec.bearing)
     assert bearing is not None
     sampler = Sampler(spec)
@@ -35,6 +37,9 @@ def build(spec: CalibrateSpec) -> Design:
     plate, labels = _plate(spec, bearing, sampler)
     layers = stack((plate - labels, thickness)) if _is_cut(spec) else stack((plate, thickness), (labels, _RAISED))
     bodies = [Body("test-plate", Part("test-plate", layers), 0, STILL)]
+    if not _is_cut(spec):
+        peg = Part("test-peg", stack((sampler.disc(spec.shaft_diameter), thickness + _PEG_GRIP)))
+        bodies.append(Body(peg.name, peg, 0, steady(plate.shape.bounds[2] + spec.shaft_diameter + _WALL)))
     figures = [
         Figure("bearing", bearing.label),
         Figure("pin_diameter", spec.pin_diameter, "mm"),
@@ -71,7 +76,7 @@ def _plate(spec: CalibrateSpec, bearing: Bearing, sampler: Sampler) -> tuple[Reg
     top = stencil.height + row + 3 * wall
     rings, holes, labels = [], [], []
     for index, fit in enumerate(spec.fits):
-        x = pitch * (index - (spec.steps - 1) / 2)
+        x = pitch * (index - (len(spec.fits) - 1) / 2)
         small = wall + stencil.height + wall + row / 2
         rings.append(sampler.disc(seat + 2 * wall, complex(x, top + seat / 2)))
         holes += [
@@ -80,7 +85,7 @@ def _plate(spec: CalibrateSpec, bearing: Bearing, sampler: Sampler) -> tuple[Reg
             sampler.hole(spec.shaft_diameter + fit, complex(x + (pocket + wall) / 2, small)),
         ]
         labels += stencil.number(f"{round(100 * fit):02}", complex(x, wall + stencil.height / 2))
-    half = pitch * spec.steps / 2 + wall / 2
+    half = pitch * len(spec.fits) / 2 + wall / 2
     strip = shapes.box(-half, 0, half, top + seat / 2)
     centring = -1j * (top + seat + wall) / 2
     return shapes.cut(unite(strip, *rings), *holes).moved(centring), unite(*labels).moved(centring)
@@ -99,4 +104,8 @@ def _steps(spec: CalibrateSpec) -> list[Step]:
         "and 40, write bearing-fit = 0.2, pin-fit = 0.1, hole-allowance = 0.2 and pivot-clearance = 0.2. Give each "
         'design printer = "mine". The same four are flags, too.',
     )
-    return [Step(text, [] if index else ["test-plate"]) for index, text in enumerate(texts)]
+    steps = [Step(text, [] if index else ["test-plate"]) for index, text in enumerate(texts)]
+    if not _is_cut(spec):
+        words = "Try the printed peg in the right-hand holes too. If it needs a larger one to spin, go by that label."
+        steps.insert(-1, Step(words, ["test-peg"]))
+    return steps

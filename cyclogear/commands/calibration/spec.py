@@ -8,6 +8,8 @@ from cyclogear.inputs.spec import FittedSpec
 
 # In mm: the labels have two digits, in hundredths.
 LARGEST_FIT = 0.99
+_USUAL_STEPS = 6
+_MOST_STEPS = 12
 
 
 @complete_options
@@ -19,7 +21,7 @@ class CalibrateSpec(FittedSpec):
     bearing: str | None = bearing_option("Your bearing, such as 608 or 10x19x5. Default: 6800.", "")
     pin_diameter: float = number(4, "Of your dowel pins.", 0.5, 50, "mm")
     shaft_diameter: float = number(5, "Of a shaft that is to turn in a plain hole.", 0.5, 50, "mm")
-    steps: int = count(6, "How many sizes of each hole.", 2, 12)
+    steps: int | None = count(None, "How many sizes of each hole. Default: past the loosest fit.", 2, _MOST_STEPS)
     step: float | None = number(None, "From one size to the next. Default: 0.1 for fdm, else 0.05.", 0.01, 0.5, "mm")
     start: float = number(0, "What the first size adds to the diameter.", 0, LARGEST_FIT, "mm")
 
@@ -43,5 +45,9 @@ class CalibrateSpec(FittedSpec):
 
     @property
     def fits(self) -> list[float]:
-        """What each column adds to its diameters."""
-        return [round(self.start + index * self.stride, 2) for index in range(self.steps)]
+        """What each column adds to its diameters. Unless they are counted, the last is looser than any of our fits."""
+        every = [round(self.start + index * self.stride, 2) for index in range(_MOST_STEPS)]
+        ours = self.allowances
+        loosest = round(max(ours.hole_allowance + ours.pivot_clearance, ours.bearing_fit, ours.pin_fit), 2)
+        needed = min(sum(fit <= loosest for fit in every) + 1, sum(fit <= LARGEST_FIT for fit in every))
+        return every[: self.steps or max(_USUAL_STEPS, needed)]

@@ -11,6 +11,8 @@ from cyclogear.hardware.fits import Fits
 # In mm: the least circle that holds the arrow, and the one in which it is easy to read.
 _SMALLEST_ARROW = 1.5
 _LARGEST_ARROW = 4.5
+# An arrow whose circle is this many cutters across still points when the cutter has rounded it.
+_ARROW_IN_CUTTERS = 3.2
 
 
 class Marks(NamedTuple):
@@ -20,15 +22,19 @@ class Marks(NamedTuple):
     across: float
 
 
+def _smallest(fits: Fits) -> float:
+    return max(_SMALLEST_ARROW + fits.hole, _ARROW_IN_CUTTERS * fits.cutter)
+
+
 def _seats(fits: Fits, root_radius: Size, bore: Size) -> tuple[Size, Size]:
     """The least and the greatest radius at which the smallest marks leave a wall to the bore and the roots."""
-    room = (_SMALLEST_ARROW + fits.hole) / 2 + fits.wall
+    room = _smallest(fits) / 2 + fits.wall
     return (bore + max(fits.hole, fits.seat)) / 2 + room, root_radius - room
 
 
 def _spare(fits: Fits, seat: Size, count: Size, circle_radius: Size, hole_radius: Size) -> Size:
     """What is to spare between the smallest marks at this radius and their neighbours."""
-    mark, between = (_SMALLEST_ARROW + fits.hole) / 2, np.pi / count
+    mark, between = _smallest(fits) / 2, np.pi / count
     to_hole = np.abs(seat * np.exp(1j * between) - circle_radius) - hole_radius - mark
     return np.minimum(to_hole, 2 * (seat * np.sin(between) - mark)) - fits.wall
 
@@ -49,5 +55,5 @@ def place(
     spare = np.minimum.reduce([_spare(fits, seats, count, circle_radius, hole_radius), seats - inner, outer - seats])
     if spare.max() < -1e-9:
         return None
-    across = min(_SMALLEST_ARROW + fits.hole + 2 * float(spare.max()), _LARGEST_ARROW)
+    across = min(_smallest(fits) + 2 * float(spare.max()), max(_LARGEST_ARROW, _smallest(fits)))
     return Marks(float(seats[spare.argmax()]), across)

@@ -18,6 +18,8 @@ from cyclogear.model.motion import Body, Motion, placed
 
 # In mm, on the diameter: a spindle is this much thinner than its bearings' bore, so that it slides in them.
 SLIDING_FIT = 0.08
+# In mm: the usual play inside a small ball bearing.
+_RADIAL_CLEARANCE = 0.012
 # In mm: the ledge under the lower bearing, and the washer on the upper one.
 LEDGE = 1.2
 WASHER = 1.0
@@ -27,7 +29,7 @@ _RING_SHARE = 0.55
 # its place.
 _CLEAR_OF_INNER_RACE = 0.35
 # A pivot is this share as long as it is high above the paper, up to this many bores.
-_LENGTH_SHARE = 0.5
+_LENGTH_SHARE = 0.6
 _LONGEST = 8
 _LEAST_SPACER = 2.0
 
@@ -78,9 +80,10 @@ class Pivot(NamedTuple):
         return self.bearing.across(_RING_SHARE)
 
     def sway(self, z: float) -> float:
-        """How far to either side the spindle's axis can be at a height."""
-        beyond = max(self.bottom - z, z - self.top, 0)
-        return SLIDING_FIT / 2 * (1 + 2 * beyond / (self.top - self.bottom))
+        """How far to either side the spindle's axis can be at a height. A bearing holds it only at its balls."""
+        lower, upper = self.bottom + self.bearing.width / 2, self.top - self.bearing.width / 2
+        beyond = max(lower - z, z - upper, 0)
+        return (SLIDING_FIT + _RADIAL_CLEARANCE) / 2 * (1 + 2 * beyond / (upper - lower))
 
     def boss(self, shop: Workshop, wall: float) -> float:
         """The outside of what holds the bearings."""

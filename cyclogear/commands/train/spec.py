@@ -36,6 +36,13 @@ _COARSEST_TOLERANCE = 1e-4
 
 
 def _read_ratio(value: object) -> str:
+    if ":" not in str(value) and 1 / limits.TRAIN_RATIO <= (ratio := values.read_fraction(value)) < 1:
+        top, _, bottom = str(value).partition("/")
+        inverse = f"{bottom}/{top}" if bottom else f"{float(1 / ratio):.8g}"
+        raise DesignError(
+            f"{value} is below 1, so the output turns faster. Use {inverse} with --step-up, "
+            "and --closest if it need not be exact."
+        )
     return values.read_exact_ratio(value, 1, limits.TRAIN_RATIO)
 
 

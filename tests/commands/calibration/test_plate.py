@@ -6,7 +6,7 @@ from cyclogear import CalibrateSpec, build
 
 def test_the_plate_has_each_fit_for_each_part():
     design = build(CalibrateSpec(bearing="625", pin_diameter=3, shaft_diameter=8))
-    (plate,) = design.parts.values()
+    plate = design.parts["test-plate"]
     pieces = [piece for layer in plate.layers for piece in getattr(layer.shape, "geoms", [layer.shape])]
     holes = np.array([2 * hole.distance(hole.centroid) for piece in pieces for hole in piece.interiors])
     for size in (16, 3, 8):

@@ -141,7 +141,7 @@ def test_an_unknown_unit_gets_those_that_are_known():
     "options", ["8 --diameter 120", "80", "20 --output-member ring --diameter 100 --discs 3", "15 --printer laser"]
 )
 def test_screws_and_dowels_can_be_bought(cli, options):
-    # Screws as shops sell them, and ISO 8734.
+    # Screws as shops sell them, and ISO 2338.
     longest_screw, longest_dowel = {2: 40, 2.5: 40, 3: 50, 4: 80, 5: 100, 6: 150, 8: 200}, {2: 20, 3: 30, 4: 40, 5: 50}
     rows = report(cli, options)["bill_of_materials"]
     sizes = [(row["item"], re.search(r"([\d.]+) x ([\d.]+)", row["size"])) for row in rows]

@@ -3,6 +3,7 @@
 import math
 
 import pytest
+import shapely
 
 from cyclogear import EpicycloidSpec, HypocycloidSpec, build
 from tests.support import planar, solids
@@ -16,7 +17,12 @@ def free_tilt(design, spindle, bearing):
     shift = (-centre.real, -centre.imag, -middle)
     rod = solids.placed(planar.named(design, spindle), 0, shift)
     rod = rod.trim_by_plane((0, 0, 1), low - middle).trim_by_plane((0, 0, -1), middle - high)
-    rings = [solids.placed(body, 0, shift) for body in races]
+    # A bearing holds its spindle only in the plane of its balls, which have 12 µm of play besides.
+    rings = []
+    for body in races:
+        balls, bore = body.z + body.part.height / 2 - middle, 2 * body.part.outline.distance(shapely.Point(0, 0))
+        ring = solids.placed(body, 0, shift).scale((1 + 0.012 / bore, 1 + 0.012 / bore, 1))
+        rings.append(ring.trim_by_plane((0, 0, 1), balls - 0.05).trim_by_plane((0, 0, -1), -balls - 0.05))
     free, stuck = 0.0, 0.05
     for _ in range(14):
         tilt = (free + stuck) / 2

@@ -23,7 +23,7 @@ def pair():
 
 def test_a_bearing_is_bought_and_has_two_races_with_motions_of_their_own(pair):
     lower, upper = pair.bodies
-    assert [body[2:] for body in (lower, upper)] == [(1, STILL, TURNING), (9, STILL, TURNING)]
+    assert [body[2:5] for body in (lower, upper)] == [(1, STILL, TURNING), (9, STILL, TURNING)]
     assert (lower.name, lower.part.races, lower.part.purchase) == (
         "bearing",
         (10, 10.2),

@@ -122,16 +122,17 @@ def _pin_loads(mesh: PinMesh, torque: float) -> list[tuple[str, float, str]]:
 def drive_notes(spec: DriveSpec, choice: DriveChoice, bodies: Sequence[Body]) -> list[str]:
     """Where a part is made because none can be bought."""
     notes = []
-    if not choice.casing:
-        return [
-            "The torque limit covers the discs and the cam bearing. "
-            "The pins' bending and their holders are yours to check."
-        ]
     if not choice.discs.bearing and spec.cam_bearing != PLAIN:
         notes.append(
             f"No stock bearing suits a {choice.discs.bore:g} mm bore and this cam, "
             "so the discs run on plain printed cams."
         )
+    if not choice.casing:
+        return [
+            *notes,
+            "The torque limit covers the discs and the cam bearing. "
+            "The pins' bending and their holders are yours to check.",
+        ]
     if not choice.casing.levels.ring_pins and spec.roller_diameter and spec.ring_pin_style != "printed":
         notes.append(
             f"No stock dowel suits {choice.ring.pins.roller:g} mm ring pins here, so they are printed into the housing."

@@ -151,7 +151,7 @@ class Attempts:
         if spec.thickness:
             return [spec.thickness]
         named = bearings.named(spec.cam_bearing)
-        of_bore = [b for b in bearings.easy_to_buy() if b.outside == spec.bore and not spec.cam_bearing]
+        of_bore = bearings.for_bore(spec.bore) if spec.bore and not spec.cam_bearing else []
         cam = named.width if named else min((bearing.width for bearing in of_bore), default=0)
         rollers = [pins.bearing.width + ROLLER_MARGIN for pins in (self.ring, self.output) if pins.bearing]
         least = math.ceil(max(_LEAST_THICKNESS, cam, *rollers))

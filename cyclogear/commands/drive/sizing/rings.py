@@ -182,7 +182,7 @@ def ideal_bore(trial: Trial, profile: Profile) -> Size:
 def cam_bearings(trial: Trial) -> list[Bearing]:
     """The bearings that the discs may run on."""
     spec = trial.spec
-    stock = [] if spec.cam_bearing else list(bearings.easy_to_buy())
+    stock = [] if spec.cam_bearing else bearings.for_bore(spec.bore)
     if named := bearings.named(spec.cam_bearing):
         stock = [named]
     return [bearing for bearing in stock if bearing.width <= trial.thickness and spec.bore in (None, bearing.outside)]

@@ -1,7 +1,9 @@
 """Choosing a planetary gearbox's kind and module."""
 
+import contextlib
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 from cyclogear.commands.planetary.choice import PlanetaryChoice
@@ -29,12 +31,25 @@ _WORTH_WITHOUT_TORQUE = 1.3
 
 def choose(spec: PlanetarySpec) -> PlanetaryChoice:
     """The lightest gearbox that does the job. Raises DesignError if none exists."""
-    choice = _smallest(spec)
+    try:
+        choice = _smallest(spec)
+    except DesignError as refusal:
+        raise _with_diameter(spec, refusal) from None
     shaft = choice.casing.input.shaft
     if not spec.motor_face or shaft == asked_shaft(spec, shaft.diameter, spec.hollow_diameter):
         return choice
     # The saved design states the longer shaft or flat, which can allow a better hub. This one gets that too.
     return _smallest(spec.filled(shaft_length=shaft.length, flat_length=shaft.flat_length))
+
+
+def _with_diameter(spec: PlanetarySpec, refusal: DesignError) -> DesignError:
+    """The refusal, with the diameter that works if that is all that is wrong."""
+    if spec.diameter:
+        with contextlib.suppress(DesignError):
+            least = math.ceil(_smallest(replace(spec, diameter=None)).casing.shell.diameter)
+            _smallest(replace(spec, diameter=least))
+            return DesignError(f"{refusal} Or use --diameter {least}.")
+    return refusal
 
 
 def _smallest(spec: PlanetarySpec) -> PlanetaryChoice:
