@@ -31,9 +31,9 @@ def meets(body: Body, probe: Slab, centres: Points, margin: float, angle: float 
     return found
 
 
-def in_the_way(bodies: Iterable[Body], probe: Slab, centres: Points, slack: float, angle: float = 0.0) -> Body | None:
+def in_the_way(bodies: Iterable[Body], probe: Slab, centres: Points, slack: float) -> Body | None:
     """The first of the bodies that a probe at any of the centres would overlap."""
-    return next((body for body in bodies if meets(body, probe, centres, -slack, angle).any()), None)
+    return next((body for body in bodies if meets(body, probe, centres, -slack).any()), None)
 
 
 def cylinder(diameter: float, start: float, end: float) -> Slab:

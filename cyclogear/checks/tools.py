@@ -78,7 +78,7 @@ class _Bench:
     def _over_heads(self, screws: list[Body], present: list[Body]) -> Body | None:
         screw = screws[0]
         assert screw.part.fastener is not None
-        _, key, is_head_down = screw.part.fastener
+        key, is_head_down = screw.part.fastener
         span = (screw.z, -FAR) if is_head_down else (screw.z + screw.part.height, FAR)
         return in_the_way(present, cylinder(key, *span), _centres(screws), self.slack)
 

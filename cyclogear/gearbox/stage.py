@@ -60,10 +60,6 @@ class Stage(NamedTuple):
     ties: Ties | None = None
     ring_pins: PinCircle | None = None
 
-    def input_torque(self, output_torque: float, efficiency: float) -> float:
-        """What the input must give for a torque at the stage's output."""
-        return output_torque / (self.speeds.ratio * efficiency)
-
 
 def in_series(stages: Sequence[Stage]) -> list[Stage]:
     """The stages, from the input on, with each one's output driving the next."""

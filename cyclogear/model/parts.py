@@ -111,7 +111,6 @@ class Races(NamedTuple):
 class Fastener(NamedTuple):
     """A nut or a screw, and the diameter of the tool that turns it. A screw's head is at its top, or `is_head_down`."""
 
-    is_nut: bool
     tool: float
     is_head_down: bool = False
 

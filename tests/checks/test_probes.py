@@ -43,7 +43,7 @@ def test_a_body_is_where_the_input_has_turned_it():
     centres = np.array([30, 10 + 20j, 10 - 20j])
     assert meets(arm, probe, centres, 0).tolist() == [True, False, False]
     assert meets(arm, probe, centres, 0, math.pi / 2).tolist() == [False, True, False]
-    assert in_the_way([arm], probe, centres[:1], 0) is in_the_way([arm], probe, centres[1:2], 0, math.pi / 2) is arm
+    assert in_the_way([arm], probe, centres[:1], 0) is arm and in_the_way([arm], probe, centres[1:2], 0) is None
 
 
 def test_a_probe_is_turned_in_the_machines_frame():

@@ -13,8 +13,8 @@ from cyclogear.model.parts import CrossHole, Fastener
 from tests.support.bodies import BOUGHT, body, copy, disc, hole, ring
 from tests.support.verdicts import verdict
 
-SCREW = body("screw", (disc(1.2), 10), (disc(2.75), 3), at=10, purchase=BOUGHT, fastener=Fastener(False, 3))
-NUT = body("nut", (polygon(around(6, 3)) - hole(1.5), 2), z=1, at=10, purchase=BOUGHT, fastener=Fastener(True, 8))
+SCREW = body("screw", (disc(1.2), 10), (disc(2.75), 3), at=10, purchase=BOUGHT, fastener=Fastener(3))
+NUT = body("nut", (polygon(around(6, 3)) - hole(1.5), 2), z=1, at=10, purchase=BOUGHT, fastener=Fastener(8))
 
 
 def step(*bodies, **details):
@@ -54,7 +54,7 @@ def test_a_key_needs_a_straight_way_to_the_head(radius, z, faults):
 
 @pytest.mark.parametrize(("z", "faults"), [(-2, 1), (-500, 1), (4, 0), (20, 0)])
 def test_a_head_that_points_down_is_turned_from_below(z, faults):
-    screw = body("screw", (disc(2.75), 3), (disc(1.2), 10), at=10, fastener=Fastener(False, 3, True))
+    screw = body("screw", (disc(2.75), 3), (disc(1.2), 10), at=10, fastener=Fastener(3, True))
     plate = collar(1.3, 8, "plate")
     assert bolted(collar(1.3, z), screw=screw, nut=plate).value == faults
 
@@ -135,7 +135,7 @@ def test_other_joints_and_threads_that_are_not_there_need_no_tool():
 
 
 def test_each_fault_is_counted_once_and_three_are_named():
-    screws = [body(f"screw-{n}", (disc(1.2), 10), at=10, fastener=Fastener(False, 3)) for n in range(4)]
+    screws = [body(f"screw-{n}", (disc(1.2), 10), at=10, fastener=Fastener(3)) for n in range(4)]
     plate = collar(1.3, 0, "plate")
     check = checked([step(LID, plate, *screws)], *(thread(screw, plate) for screw in screws * 2))
     assert check.value == 4 and check.finding.count("In step") == 3 and "screw-0. In step" in check.finding

@@ -17,10 +17,6 @@ def test_the_output_is_whichever_member_turns(one, output, ratio):
     assert (one.speeds.output, one.speeds.ratio) == (output, ratio)
 
 
-def test_the_input_gives_the_torque_over_the_ratio_and_the_efficiency():
-    assert CYCLOID.input_torque(6, 0.75) == pytest.approx(0.8)
-
-
 def test_each_stage_is_driven_by_the_one_before_and_keeps_its_ratio():
     chained = in_series([PLANETARY, CYCLOID, TURNING_RING])
     expected = [(1, 0, 1 / 4), (1 / 4, 0, -1 / 40), (-1 / 40, -1 / 200, 0)]

@@ -108,7 +108,8 @@ def bevel_part(role: Role, gear: Gear, cone: Cone, blank: Blank, bores: list[Reg
 def _behind_teeth(blank: Blank) -> list[complex]:
     """All that is outside the cone from the heel to the crown."""
     along = (blank.crown - blank.heel) / abs(blank.crown - blank.heel)
-    start, end = blank.heel + _APART, blank.crown + _OVERRUN * along
+    # It starts below the layers' joint: a corner on that would leave slivers too thin for a 32-bit mesh.
+    start, end = blank.heel + _APART - _APART / 2 * along, blank.crown + _OVERRUN * along
     low, outside = start.imag - _APART, max(end.real, start.real) + _OVERRUN
     return [complex(start.real, low), start, end, complex(outside, end.imag), complex(outside, low)]
 

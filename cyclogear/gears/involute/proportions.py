@@ -119,7 +119,7 @@ class _Pair:
         tip = RackTip(pitch_line(form, role), centre, aside, radius * self.module, rack.scale, math.pi / 2 - own)
         generated = Generated(flank, tip)
         if generated.form_depth <= 0:
-            raise UnsoundError(f"The {role}'s root would reach the circle that it rolls on.")
+            raise UnsoundError(f"The {role}'s root curve would reach up to its pitch circle.")
         if min(generated.stations[1]) <= (_LEAST_HEIGHT * form.module - width) / 2:
             raise UnsoundError(f"The undercut would cut the {role}'s teeth off.")
         return generated

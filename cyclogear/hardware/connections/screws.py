@@ -129,7 +129,7 @@ def screw_part(name: str, screw: Screw, length: float, low_head: bool = False, h
     bought = next((stock for stock in screw.lengths if stock >= length - 1e-6), length)
     size = f"M{screw.size:g} x {bought:g}" + (f", cut to {length:g} mm" if bought > length + 1e-6 else "")
     purchase = Purchase("button head screw" if low_head else "socket head screw", size)
-    layers, fastener = stack(*steps[:: -1 if head_down else 1]), Fastener(False, _HEX_KEY * screw.size, head_down)
+    layers, fastener = stack(*steps[:: -1 if head_down else 1]), Fastener(_HEX_KEY * screw.size, head_down)
     return Part(name, layers, working=int(not head_down), purchase=purchase, fastener=fastener)
 
 
@@ -141,7 +141,7 @@ def standoff_part(name: str, screw: Screw, length: float) -> Part:
 
 def _threaded_hexagon(name: str, screw: Screw, height: float, purchase: Purchase) -> Part:
     section = shapes.pierce(shapes.hexagon(screw.nut).moved(0, math.pi / 6), _rough(screw.size))
-    return Part(name, stack((section, height)), purchase=purchase, fastener=Fastener(True, screw.socket))
+    return Part(name, stack((section, height)), purchase=purchase, fastener=Fastener(screw.socket))
 
 
 def tapped(fits: Fits, screw: Screw, screws: Sequence[Body], hosts: Sequence[Body]) -> Thread:

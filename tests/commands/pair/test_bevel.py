@@ -71,6 +71,12 @@ def test_the_axes_cross_at_the_mounting_distances_and_nothing_overhangs(spec):
     assert meshes.is_closed(facets) and areas[hanging].sum() < ledges + 60 * spec.hub
 
 
+@pytest.mark.parametrize(("wheel", "pinion", "module"), [(22, 12, 5), (13, 13, 1), (10, 21, 1), (38, 12, 1)])
+def test_a_coarse_pair_has_no_sliver_that_32_bits_would_lose(wheel, pinion, module):
+    design = build(PairSpec(wheel, pinion, module=module, shaft_angle=90, resolution=0.5))
+    assert meshes.is_closed(meshes.facets(render(design, "stl")))
+
+
 def test_the_thrust_is_the_separating_force_along_each_axis():
     figures = build(PairSpec(30, 20, shaft_angle=90, profile="involute", thickness=10, torque=1)).figures
     force = 1000 / (30 - 5 * math.sin(math.atan2(30, 20))) * math.tan(math.radians(20))

@@ -216,8 +216,8 @@ def test_a_screw_of_no_stock_length_is_cut_from_the_next(length, size):
 
 def test_screws_and_nuts_know_their_tools():
     upright, inverted = screw_part("screw", M3, 10), screw_part("screw", M3, 10, head_down=True)
-    assert (upright.fastener, inverted.fastener) == ((False, 3, False), (False, 3, True))
-    assert Nuts.at(SHOP, "nut", M3, [10], 1).bodies[0].part.fastener == (True, 8.25, False)
+    assert (upright.fastener, inverted.fastener) == ((3, False), (3, True))
+    assert Nuts.at(SHOP, "nut", M3, [10], 1).bodies[0].part.fastener == (8.25, False)
 
 
 @pytest.mark.parametrize(("ends", "side"), [((14.5, 11), 1), ((25.5, 29), -1)])
