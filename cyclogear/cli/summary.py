@@ -8,6 +8,7 @@ from pathlib import Path
 from cyclogear.model.design import Design
 
 _WIDTH = 100
+_COLUMN = 16
 
 
 def describe(design: Design, verbose: bool) -> list[str]:
@@ -50,9 +51,13 @@ def _figures(design: Design, verbose: bool) -> list[str]:
     width = max(len(label) for _, rows in tables for label, _ in rows) + 2
     lines = []
     for columns, rows in tables:
+        step = max(_COLUMN, *(len(cell) + 2 for _, cells in rows for cell in cells))
         if any(columns):
-            lines += ["", " " * (width + 2) + "".join(f"{column.replace('_', ' '):<16}" for column in columns).rstrip()]
-        lines += [f"  {label:<{width}}{''.join(f'{cell:<16}' for cell in cells)}".rstrip() for label, cells in rows]
+            lines += [
+                "",
+                " " * (width + 2) + "".join(f"{column.replace('_', ' '):<{step}}" for column in columns).rstrip(),
+            ]
+        lines += [f"  {label:<{width}}{''.join(f'{cell:<{step}}' for cell in cells)}".rstrip() for label, cells in rows]
     return lines if verbose else [*lines, "", "  (--verbose shows every figure.)"]
 
 

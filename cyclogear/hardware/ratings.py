@@ -67,9 +67,12 @@ def check_overload(ratings: Ratings, motor_torque: float | None) -> list[Check]:
     if not motor_torque:
         return []
     stall, peak = ratings.from_motor(motor_torque), ratings.peak
+    gives, takes = roughly(stall), roughly(peak)
+    if gives == takes:
+        gives, takes = f"{stall:.4g}", f"{peak:.4g}"
     finding = (
-        f"A stalled motor of {motor_torque:g} N·m gives {roughly(stall)} N·m at the output, "
-        f"and the {ratings.peak_limited_by} can take {roughly(peak)} for a moment."
+        f"A stalled motor of {motor_torque:g} N·m gives {gives} N·m at the output, "
+        f"and the {ratings.peak_limited_by} can take {takes} for a moment."
     )
     safe, percent = at_most(motor_torque * peak / stall), math.floor(100 * peak / stall)
     advice = f"Up to {percent} % of its torque is safe: limit its current to that, and give --motor-torque {safe}."

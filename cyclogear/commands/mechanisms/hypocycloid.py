@@ -72,7 +72,8 @@ def machine(parts: DrawingParts, stages: list[GearSet]) -> Machine:
     carrier, frame = parts.carrier(planet, main, root, column), parts.frame(legs, frame_bottom, main)
     words = (
         "Put the carrier on the pen arm's spindle, with its own spindle over the centre; "
-        "sand the arm's spindle until it slides. Add the planet washer, and screw on a retainer."
+        "cut the thread in the arm's spindle with its screw, and then sand that spindle until it slides. "
+        "Add the planet washer, and screw on a retainer."
     )
     retaining = kit.retaining(words, spindle_top, [parts.planet], [arm])
     tasks += [

@@ -88,7 +88,7 @@ def build(spec: PairSpec) -> Design:
         results=figures,
         headline=_HEADLINE,
         checks=checks,
-        steps=[_step(role, blanks[role]) for role in ROLES],
+        steps=[_step(body, blanks[role]) for role, body in zip(ROLES, bodies, strict=True)],
         plots=lambda: report.pair_plots(teeth, rolling)[-1:],
         notes=notes,
     )
@@ -114,14 +114,20 @@ def _at_small_end(teeth: Teeth, blanks: Blanks) -> Teeth:
 
 def _with_hubs(spec: PairSpec, bare: Blanks, mounting: Mounting, shaft_angle: float) -> Blanks:
     """A hub stands in front where it has room. Otherwise it is behind, and as wide as the back that rests on it."""
+
+    def behind(role: Role) -> Blank:
+        hub = mounting.hubs[role]
+        wide = spec.for_gear(role, "hub_diameter")[1] or max(hub.diameter, round(2 * bare[role].heel.real, 1))
+        return bare[role]._replace(hub=hub._replace(diameter=wide))
+
     blanks = dict(bare)
     for role, hub in mounting.hubs.items():
         blanks[role] = bare[role]._replace(hub=hub, is_in_front=True)
         if hub.diameter / 2 + _HUB_GAP > bare[role].toe.real or _clearance(blanks, shaft_angle, role) < _HUB_GAP:
-            wide = max(hub.diameter, round(2 * bare[role].heel.real, 1))
-            blanks[role] = bare[role]._replace(
-                hub=hub._replace(diameter=spec.for_gear(role, "hub_diameter")[1] or wide)
-            )
+            blanks[role] = behind(role)
+    # Mitre gears are to be interchangeable.
+    if spec.wheel == spec.pinion and not all(blanks[role].is_in_front for role in mounting.hubs):
+        blanks |= {role: behind(role) for role in mounting.hubs}
     return blanks
 
 
@@ -180,6 +186,8 @@ def _figures(
     return figures
 
 
-def _step(role: Role, blank: Blank) -> Step:
+def _step(body: Body, blank: Blank) -> Step:
     distance = f"{blank.mounting_distance:.2f} mm from where the two axes cross"
-    return Step(f"Mount the {role} with its rear face {distance}, against something that takes its thrust.", [role])
+    words = f"Mount the {body.name} with its rear face {distance}, against something that takes its thrust."
+    screws = "".join(f" Tighten its {item}, {size}." for item, size in body.part.purchases)
+    return Step(words + screws, [body.name])

@@ -95,7 +95,7 @@ class PairSpec(MaterialOptions, Spec):
 
     profile: Profile = choice(
         "radial",
-        "True cycloids, clock teeth to BS 978 part 2, a pinion of pins, or as bought gears have.",
+        "The teeth: radial is cycloidal, clock is to BS 978, a lantern has pins, and involute fits bought gears.",
         Profile,
         TEETH,
     )

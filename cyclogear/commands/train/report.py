@@ -116,8 +116,9 @@ def use_notes(spec: TrainSpec, sized: Sized, measured: Measured) -> list[str]:
         notes.append(
             "We make no escapement and no barrel. Each end arbor has a space of "
             f"Ø{sized.room[0]:g} × {sized.room[1]:g} mm under the top plate for your own: shorten its upper spacer by "
-            "what you add. The pallets need a bracket of their own. The barrel may give "
-            f"{roughly(limit * measured.loads.torques[0])} N·m. The hands go on the two ends in front, where the crank "
+            "what you add. The pallets need a bracket of their own. The barrel may give at most "
+            f"{roughly(limit * measured.loads.torques[0])} N·m at the centre arbor; --torque, the torque limit and the "
+            "backlash are those of the escape arbor. The hands go on the two ends in front, where the crank "
             "is only for trying the train."
         )
         if plan.speeds(sized.links)[-1] < 0:

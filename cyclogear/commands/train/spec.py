@@ -98,7 +98,7 @@ class TrainSpec(MotorOptions, MaterialOptions, FittedSpec):
     stage_thicknesses: str | None = _sizes("Each stage's face width, exactly.", limits.LENGTH)
     backlash: float | None = allowance("Total play at each pitch circle, with room for the pivots' play.", 150)
     pivot_clearance: float | None = allowance("Added to a hole that an arbor turns in.", 2)
-    profile: Profile = choice("radial", "True cycloids, clock teeth, pinions of pins, or involutes.", Profile, TEETH)
+    profile: Profile = choice("radial", "The teeth: radial is cycloidal, and a lantern has pins.", Profile, TEETH)
     pressure_angle: float | None = pressure_angle_option(TEETH)
     rolling_diameter: float | None = length(
         None, "One rolling circle for full-depth teeth, at the least module.", TEETH

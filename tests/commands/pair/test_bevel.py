@@ -1,6 +1,7 @@
 """Bevel pairs, against worked values and on their solids."""
 
 import math
+import re
 
 import numpy as np
 import pytest
@@ -75,6 +76,16 @@ def test_the_axes_cross_at_the_mounting_distances_and_nothing_overhangs(spec):
 def test_a_coarse_pair_has_no_sliver_that_32_bits_would_lose(wheel, pinion, module):
     design = build(PairSpec(wheel, pinion, module=module, shaft_angle=90, resolution=0.5))
     assert meshes.is_closed(meshes.facets(render(design, "stl")))
+
+
+def test_mitre_gears_are_alike_and_their_steps_name_their_screws():
+    design = build(PairSpec(20, 20, shaft_angle=90, profile="involute", hub=True))
+    assert design.figures["wheel_mounting_distance"] == design.figures["pinion_mounting_distance"]
+    assert all(body.part.purchases[0].size in step.text for body, step in zip(design.bodies, design.steps, strict=True))
+
+
+def test_wide_figures_keep_their_columns_apart(cli):
+    assert re.search(r"N per N·m  +\d", cli("pair 24 12 --shaft-angle 90 -v --json").err)
 
 
 def test_the_thrust_is_the_separating_force_along_each_axis():
