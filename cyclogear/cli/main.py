@@ -15,13 +15,10 @@ class _Interrupted(BaseException):
     """Ctrl-C or a request to stop. It is no KeyboardInterrupt, which typer would swallow without a word."""
 
 
-def _interrupt(*_: object) -> NoReturn:
-    """A second request would only cut short the tidying up."""
-    from cyclogear.export.files import STOP_SIGNALS
-
-    for number in STOP_SIGNALS:
-        signal.signal(number, signal.SIG_IGN)
-    raise _Interrupted
+def _interrupt(*_: object) -> None:
+    """A second request would only cut short the tidying up after the first."""
+    if not isinstance(sys.exception(), _Interrupted):
+        raise _Interrupted
 
 
 def run(arguments: list[str]) -> int:
@@ -52,6 +49,8 @@ def main() -> NoReturn:
     try:
         status = run(sys.argv[1:])
     except _Interrupted:
+        for number in STOP_SIGNALS:
+            signal.signal(number, signal.SIG_IGN)
         say("error: Interrupted. No file was left half written.")
         status = INTERRUPTED
     exit_early_with(status)

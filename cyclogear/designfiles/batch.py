@@ -2,6 +2,7 @@
 
 import os
 import signal
+import sys
 import threading
 import time
 from collections import deque
@@ -167,7 +168,16 @@ def _start_worker() -> None:
     for number in STOP_SIGNALS:
         signal.signal(number, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, _unwind)
+    sys.unraisablehook = _listen_again
     threading.Thread(target=_follow_parent, daemon=True).start()
+
+
+def _listen_again(lost: "sys.UnraisableHookArgs") -> None:
+    """Python drops an exception that is raised inside a finalizer. The request to stop will come again."""
+    if lost.exc_type is SystemExit:
+        signal.signal(signal.SIGTERM, _unwind)
+    else:
+        sys.__unraisablehook__(lost)
 
 
 def _follow_parent() -> None:

@@ -13,7 +13,7 @@ from cyclogear.curves.sampler import Sampler
 from cyclogear.gears.bores import Bore
 from cyclogear.gears.form import Role
 from cyclogear.gears.tooth import Tooth
-from cyclogear.hardware.connections.keys import set_screw_hole
+from cyclogear.hardware.connections.set_screws import set_screw_hole
 from cyclogear.model.layers import Layer, stack
 from cyclogear.model.parts import CrossHole, Part
 from cyclogear.model.regions import Region

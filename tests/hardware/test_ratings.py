@@ -32,7 +32,9 @@ def test_what_is_stressed_in_step_with_the_torque_yields_at_twice_its_limit():
 def test_a_stall_above_the_peak_warns(motor, status):
     (check,) = check_overload(RATINGS, motor)
     assert (check.code, verdict(check)) == ("overload", (status, 15 * motor, 6))
-    assert f"motor of {motor} N·m gives 6 N·m" in check.finding and "the key can take 6 " in check.finding
+    assert (
+        f"motor of {motor} N·m gives {15 * motor:.4g} N·m" in check.finding and "the key can take 6 " in check.finding
+    )
 
 
 def test_the_remedy_is_the_most_that_the_motor_may_give_rounded_down():

@@ -17,9 +17,10 @@ from cyclogear.errors import DesignError, at_least
 from cyclogear.hardware.assembly import Task
 from cyclogear.hardware.carving import rising
 from cyclogear.hardware.connections import contacts
-from cyclogear.hardware.connections.keys import set_screw, set_screw_hole
+from cyclogear.hardware.connections.keys import set_screw
 from cyclogear.hardware.connections.screws import POCKET_PLAY, screw_part, tapped
 from cyclogear.hardware.connections.seats import Bearings
+from cyclogear.hardware.connections.set_screws import set_screw_hole
 from cyclogear.hardware.stock import SCREWS
 from cyclogear.model.joints import Joint
 from cyclogear.model.layers import Block, stack

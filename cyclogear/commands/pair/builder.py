@@ -11,7 +11,6 @@ from cyclogear.checks.cutting import as_cut
 from cyclogear.checks.machine import check_design
 from cyclogear.commands.pair import parts, report
 from cyclogear.commands.pair.mounting import Mounting, choose_mounting
-from cyclogear.commands.pair.rating import rate
 from cyclogear.commands.pair.soundness import sound_teeth
 from cyclogear.commands.pair.spec import PairSpec
 from cyclogear.curves.sampler import Sampler
@@ -72,6 +71,9 @@ def build(spec: PairSpec) -> Design:
     checks = [*teeth.checks, *mounting.checks, *measured]
     figures = report.pair_figures(mesh, mounting, rolling)
     if spec.torque:
+        # Most pairs have no torque, and their run is mostly imports.
+        from cyclogear.commands.pair.rating import rate
+
         rating = rate(teeth, rolling, mounting, bodies, spec.torque, spec)
         figures += rating.figures
         checks += rating.checks

@@ -16,9 +16,10 @@ from cyclogear.gears.mesh import Mesh
 from cyclogear.hardware.assembly import Task
 from cyclogear.hardware.carving import rising
 from cyclogear.hardware.connections import contacts
-from cyclogear.hardware.connections.keys import KeyedShaft, set_screw, set_screw_hole
+from cyclogear.hardware.connections.keys import KeyedShaft, set_screw
 from cyclogear.hardware.connections.motor_mount import PlacedMotor
 from cyclogear.hardware.connections.seats import RaceAt, race_washer
+from cyclogear.hardware.connections.set_screws import set_screw_hole
 from cyclogear.hardware.fits import AXIAL_GAP, SKIN
 from cyclogear.hardware.motor_shaft import flat_depth
 from cyclogear.hardware.motors import Shaft

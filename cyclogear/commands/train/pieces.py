@@ -13,8 +13,9 @@ from cyclogear.gears.cages import socket_depth, steel_pins
 from cyclogear.gears.mesh import Mesh
 from cyclogear.gears.outline import Gear
 from cyclogear.hardware.carving import rising
-from cyclogear.hardware.connections.keys import KeyedShaft, key_section, set_screw_hole
+from cyclogear.hardware.connections.keys import KeyedShaft, key_section
 from cyclogear.hardware.connections.pins import Pins
+from cyclogear.hardware.connections.set_screws import set_screw_hole
 from cyclogear.hardware.fits import SKIN
 from cyclogear.hardware.stock import SET_SCREW
 from cyclogear.hardware.workshop import Workshop

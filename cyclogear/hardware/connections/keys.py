@@ -11,6 +11,7 @@ from cyclogear.curves import shapes
 from cyclogear.hardware import stock
 from cyclogear.hardware.carving import rising
 from cyclogear.hardware.connections.screws import stripping_load
+from cyclogear.hardware.connections.set_screws import set_screw_hole
 from cyclogear.hardware.fits import Fits
 from cyclogear.hardware.motors import Shaft
 from cyclogear.hardware.workshop import Workshop
@@ -29,8 +30,6 @@ _LEAST_KEY = 1.5
 # A key must stop its shaft at one of these turns, which suit a hexagon and a flat, by at least this many mm.
 _TRIAL_TURNS = np.radians([30.0, 180.0])
 _LEAST_BITE = 0.03
-# In mm: how far a cross hole runs on past the outside of its wall.
-_PAST_WALL = 1.0
 # Of a shaft under its set screw, and in its bore across from that.
 DRY_FRICTION = 0.15
 # In screw sizes: the most of a cut thread that shares a load.
@@ -82,17 +81,6 @@ class SetScrew(Joint):
             facing = sum(max(min(high, slab.top) - max(low, slab.bottom), 0) for slab in faces)
             lengths = np.maximum(lengths, facing * (np.abs(poses.offsets[:, 0] - hole.start) < self.gap + TOUCHING))
         return lengths
-
-
-def set_screw_hole(
-    size: float, allowance: float, wall: float, room: float, z: float, centre: complex = 0, angle: float = 0
-) -> CrossHole:
-    """The hole that a set screw taps, from a bore's centre out through a wall that ends at this radius.
-
-    The screw is the longest that the `room` beside the shaft takes.
-    """
-    screw = Purchase("set screw", f"M{size:g} x {stock.set_screw_length(size, room):g}, flat point")
-    return CrossHole(centre, angle, wall + _PAST_WALL, z, stock.TAPPING_SHARE * size + allowance, screw)
 
 
 def set_screw(fits: Fits, hub: Body, shaft: Body) -> SetScrew:

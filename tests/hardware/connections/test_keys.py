@@ -6,7 +6,8 @@ from dataclasses import replace
 import pytest
 
 from cyclogear.curves import shapes
-from cyclogear.hardware.connections.keys import KeyedShaft, flat_torque, key_hole, keyed, set_screw, set_screw_hole
+from cyclogear.hardware.connections.keys import KeyedShaft, flat_torque, key_hole, keyed, set_screw
+from cyclogear.hardware.connections.set_screws import set_screw_hole
 from cyclogear.hardware.motors import Shaft
 from cyclogear.model.layers import Block
 from cyclogear.model.motion import STILL, steady
