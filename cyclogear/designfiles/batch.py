@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple, NoReturn
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from cyclogear.commands.registry import build_for
 from cyclogear.designfiles.reading import Entry
@@ -168,15 +168,13 @@ def _start_worker() -> None:
     for number in STOP_SIGNALS:
         signal.signal(number, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, _unwind)
-    sys.unraisablehook = _listen_again
+    sys.unraisablehook = _report_lost
     threading.Thread(target=_follow_parent, daemon=True).start()
 
 
-def _listen_again(lost: "sys.UnraisableHookArgs") -> None:
-    """Python drops an exception that is raised inside a finalizer. The request to stop will come again."""
-    if lost.exc_type is SystemExit:
-        signal.signal(signal.SIGTERM, _unwind)
-    else:
+def _report_lost(lost: "sys.UnraisableHookArgs") -> None:
+    """A request to stop that is lost inside a finalizer will come again, and needs no traceback."""
+    if lost.exc_type is not SystemExit:
         sys.__unraisablehook__(lost)
 
 
@@ -191,6 +189,7 @@ def _follow_parent() -> None:
         time.sleep(_ASK_AGAIN)
 
 
-def _unwind(*_: object) -> NoReturn:
-    signal.signal(signal.SIGTERM, signal.SIG_IGN)
-    raise SystemExit(1)
+def _unwind(*_: object) -> None:
+    """A library may swallow the exception, so every request raises one, unless the last is still being handled."""
+    if not isinstance(sys.exception(), SystemExit):
+        raise SystemExit(1)
