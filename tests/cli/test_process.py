@@ -86,6 +86,12 @@ def test_a_terminal_gets_the_summary_and_no_drawing(tmp_path):
     assert at_terminal("pair 16 6 -o - --format stl", tmp_path)[0] == 2
 
 
+def test_a_terminal_is_told_what_a_run_is_doing_unless_it_is_quiet(tmp_path):
+    shown = at_terminal("pair 16 6 -o out/", tmp_path)[1]
+    assert "Sizing and checking" in shown and "Writing: 2 done" in shown
+    assert not at_terminal("pair 16 6 -o out/ --quiet", tmp_path)[1]
+
+
 def test_a_terminal_gets_a_progress_bar(tmp_path):
     (tmp_path / "a.toml").write_text('command = "pair"\npinion = 9\nsweep.wheel = [12, 13, 14]')
     status, shown = at_terminal("build a.toml -o out/ --jobs", tmp_path)
