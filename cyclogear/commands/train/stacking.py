@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 from cyclogear.commands.train import loads, plan
 from cyclogear.commands.train.plan import HUB_HEIGHT, LEVEL_GAP, Arbor, Link, Rod
@@ -80,12 +81,14 @@ class Stacker:
                 rods[-1] = rods[0]._replace(has_flat=False)
             for index, rod in enumerate(rods):
                 self._require_room(index, rod.diameter)
-            sized = self._with_rods(rods)
             if not self.spec.torque:
-                return sized
+                return self._with_rods(self.spec, rods)
+            # A rod on the way may have a wider bearing than the last one, so the motor's shaft is not held against it.
+            sized = self._with_rods(replace(self.spec, shaft_length=None, flat_length=None), rods)
             unit = loads.unit_loads(sized, self.spec.made_of.friction)
             stronger = [self._stronger(sized, unit, index) for index in range(self.last + 1)]
             if stronger == rods:
+                sized = self._with_rods(self.spec, rods)
                 input_key = self._key_length(rods[0].diameter, self.spec.torque * unit.torques[0])
                 crank_key = min(max(HUB_HEIGHT, input_key), sized.arbors[0].span[1] - sized.arbors[0].span[0])
                 return sized._replace(crank_key=self.fits.up(crank_key))
@@ -164,9 +167,9 @@ class Stacker:
         depth = motor_shaft.flat_depth(None, rod)
         return 1000 * torque / flat_torque(rod, depth, 1.0, self.spec.made_of.allowed_pressure)
 
-    def _with_rods(self, rods: Sequence[Rod]) -> Sized:
+    def _with_rods(self, spec: TrainSpec, rods: Sequence[Rod]) -> Sized:
         """The rods set the plates' thickness, and with it every height."""
-        fits, spec = self.fits, self.spec
+        fits = self.fits
         plate = max(map(self._pocket, rods)) + fits.up(SKIN)
         plate = max(plate, motor_mount.plate_height(self.motor, fits) if self.motor else 0)
         # Washers would rub on a ball bearing's shield, so its spacers are tube where they cannot be made.

@@ -91,3 +91,18 @@ def test_a_motors_shaft_reaches_the_set_screw_through_a_thick_plate():
 def test_a_loaded_shaft_that_is_too_thin_for_a_key_fails_its_joints(cli):
     report = cli("train 4 --torque 0.001 --shaft-diameter 0.2 -o train.svg --json", 2).report
     assert "joints" in [check["code"] for check in report["checks"] if check["status"] == "fail"]
+
+
+def test_a_saved_train_keeps_its_rods_although_a_thinner_one_has_a_wider_bearing():
+    spec = TrainSpec(
+        "191/23",
+        bearings="ball",
+        direction="opposite",
+        motor="nema23",
+        tolerance=0.001,
+        printer="laser",
+        resolution=0.5,
+        shaft_diameter=6.86,
+    )
+    design = build(spec)
+    assert design.figures["output_shaft"] == "15 mm D-shaft" and build(design.spec).figures == design.figures
