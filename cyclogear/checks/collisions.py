@@ -1,14 +1,11 @@
 """Whether any two bodies ever take up the same space."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from cyclogear.checks.survey import Survey
-from cyclogear.model.arrays import Floats
 from cyclogear.model.findings import Check, Remedy, judge
-from cyclogear.model.motion import Body
 
 
 class Collision(NamedTuple):
@@ -19,14 +16,9 @@ class Collision(NamedTuple):
     angle: float
 
 
-def find_collisions(bodies: Sequence[Body], angles: Floats, tolerance: float) -> list[Collision]:
-    """Every pair of bodies that overlaps at one of the input angles by more than their polygons' error."""
-    return _collisions(Survey(bodies, angles, tolerance))
-
-
 def check_collisions(survey: Survey, remedy: Remedy) -> Check:
     """No two bodies overlap at any of the survey's angles."""
-    found = _collisions(survey)
+    found = collisions(survey)
     finding = f"No two of the {len(survey.bodies)} bodies overlap, in {len(survey.angles)} positions."
     if found:
         more = f"; so do {len(found) - 1} more pairs" if len(found) > 1 else ""
@@ -35,7 +27,8 @@ def check_collisions(survey: Survey, remedy: Remedy) -> Check:
     return judge("collision", not found, len(found), 0, finding, remedy)
 
 
-def _collisions(survey: Survey) -> list[Collision]:
+def collisions(survey: Survey) -> list[Collision]:
+    """Every pair of bodies that overlaps at one of the angles by more than their polygons' error."""
     found = {}
     for encounter in survey.encounters:
         hits = encounter.beside(-survey.slack)

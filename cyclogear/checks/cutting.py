@@ -8,6 +8,7 @@ from dataclasses import replace
 
 import shapely
 
+from cyclogear.curves.roots import last_true
 from cyclogear.errors import at_most
 from cyclogear.inputs.options import flag
 from cyclogear.model.arrays import Shape, as_shape, pieces
@@ -94,10 +95,6 @@ def check_cutter(
     finding = f"A tool of {tool:g} mm cannot enter the smallest hole of {part}."
     if not is_sound and not (widest < tool and works(widest)):
         finding = f"A tool of {tool:g} mm cannot reach into the corners and gaps, and what it leaves there jams."
-        good, bad = 0.0, widest
-        for _ in range(_SEARCH_STEPS):
-            middle = (good + bad) / 2
-            good, bad = (middle, bad) if works(middle) else (good, middle)
-        widest = good
+        widest = last_true(works, 0.0, widest, _SEARCH_STEPS)
     remedy = Remedy(f"The widest that works is {flag(option)} {at_most(widest)}.", {option: float(at_most(widest))})
     return judge("cutter", False, tool, widest, finding, remedy)

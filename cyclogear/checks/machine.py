@@ -12,18 +12,18 @@ from cyclogear.model.findings import GUESS, Check, Remedy
 from cyclogear.model.joints import Framework
 from cyclogear.model.motion import Body
 
-Measured = TypeVar("Measured")
+Measurements = TypeVar("Measurements")
 
 
 def check_design(
     spec: Spec,
     bodies: Sequence[Body],
     tolerance: float,
-    own: Callable[[Sequence[Body]], tuple[list[Check], Measured]],
+    own: Callable[[Sequence[Body]], tuple[list[Check], Measurements]],
     angles: Floats | None,
     framework: Framework | None = None,
     remedy: Remedy = GUESS,
-) -> tuple[list[Check], Measured]:
+) -> tuple[list[Check], Measurements]:
     """The builder's own checks and whether the parts can be made; and what the builder measured for its checks.
 
     `own` judges the gears, which the general checks know nothing of, on the bodies as they are made.

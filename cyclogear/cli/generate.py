@@ -21,7 +21,7 @@ def generate(
 ) -> None:
     """Build the design, write its files and report."""
     if getattr(spec, "list", None):
-        _list_trains(spec, bool(output or save), json)
+        _list_trains(spec, bool(output or save), json, quiet)
         return
     targets = _targets(output or [], options, json)
     if save is not None:
@@ -30,8 +30,8 @@ def generate(
                 f"--save writes a design file, whose name ends in .toml. Use --save {Path(save).stem or 'design'}.toml."
             )
         require_folder(Path(save))
-    with progress() as show:
-        show("Sizing and checking" * (not quiet))
+    with progress(quiet) as show:
+        show("Sizing and checking")
         design = build_for(spec, options.part, options.bed)
 
     # These need the geometry libraries, which a refusal should not wait for.
@@ -60,10 +60,10 @@ def generate(
         from cyclogear.designfiles.saving import design_file
 
         contents.append(iter([(Path(save), design_file(design.spec, options))]))
-    with progress() as show:
-        show("Writing" * (not quiet))
+    with progress(quiet) as show:
+        show("Writing")
         streamed = [render_one(design, options, target.formats[0]) for target in targets if not target.path]
-        files = write_all(chain(*contents) if quiet else _counted(chain(*contents), show))
+        files = write_all(_counted(chain(*contents), show))
     for data in streamed:
         emit(data)
     finish(files, blocked=False)
@@ -80,7 +80,7 @@ def _counted(files: Iterable[tuple[Path, bytes]], show: Callable[[str], None]) -
         yield file
 
 
-def _list_trains(spec: Any, has_files: bool, json: bool) -> None:
+def _list_trains(spec: Any, has_files: bool, json: bool, quiet: bool) -> None:
     """Only the search, which needs no geometry."""
     from json import dumps
 
@@ -90,7 +90,7 @@ def _list_trains(spec: Any, has_files: bool, json: bool) -> None:
         raise DesignError(
             "--list only searches, and writes no files. Leave it out, or build one of its trains with --teeth."
         )
-    with progress() as show:
+    with progress(quiet) as show:
         show("Searching")
         data, lines, notes = listing(spec)
     text = dumps(data) if json else "\n".join(lines)

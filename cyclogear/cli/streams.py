@@ -38,13 +38,13 @@ def emit(data: bytes) -> None:
 
 
 @contextlib.contextmanager
-def progress() -> Iterator[Callable[[str], None]]:
+def progress(quiet: bool = False) -> Iterator[Callable[[str], None]]:
     """A way to show what is being done, on one line of a terminal that is cleared afterwards."""
     shown = 0
 
     def show(text: str) -> None:
         nonlocal shown
-        if is_terminal(sys.stderr) and (text or shown):
+        if not quiet and is_terminal(sys.stderr) and (text or shown):
             with contextlib.suppress(OSError):
                 print(f"\r{text:<{shown}}\r", end="", file=sys.stderr, flush=True)
             shown = len(text)

@@ -41,8 +41,10 @@ def _tried_remedy(spec: Spec, build: Callable[[Spec], Design], trials: int) -> R
     suspects = _suspects(spec)
     described = options_of(type(spec))
     groups = [[name] for name in suspects[: trials - 1]]
-    if len(suspects) > 1:
-        groups.append(suspects)
+    # Without all of its options a request may be refused, as a train's is without its tolerance.
+    for group in (suspects, [name for name in suspects if _is_size(spec, name)]):
+        if group and group not in groups:
+            groups.append(group)
     for group in groups:
         changes = {name: described[name].default for name in group}
         try:
@@ -52,14 +54,18 @@ def _tried_remedy(spec: Spec, build: Callable[[Spec], Design], trials: int) -> R
         if trial.failures:
             continue
         if len(group) > _MOST_NAMED:
-            advice = "Leave out all the options, and then add them back one at a time: without them no check fails."
+            which = "options" if group == suspects else "sizes"
+            advice = f"Leave out all the {which}, and then add them back one at a time: without them no check fails."
             return Remedy(advice, changes)
         return Remedy(f"Leave out {' and '.join(map(flag, group))}: then no check fails.", changes)
     return GUESS
 
 
 def _suspects(spec: Spec) -> list[str]:
-    """The options that were given, unusual allowances first. A saved design states the printer's own ones too."""
+    """The options that were given: unusual allowances, then sizes, then the rest.
+
+    A saved design states the printer's own allowances too.
+    """
     stated = [name for name in ALLOWANCES if getattr(spec, name, None) is not None]
     usual = replace(spec, **dict.fromkeys(stated)).allowances  # type: ignore[arg-type]
     given = [
@@ -68,4 +74,9 @@ def _suspects(spec: Spec) -> list[str]:
         if option.default is not REQUIRED and getattr(spec, name) != option.default and name not in _BLAMELESS
     ]
     unusual = [name for name in stated if getattr(spec, name) != getattr(usual, name)]
-    return unusual + [name for name in given if name not in stated]
+    others = [name for name in given if name not in stated]
+    return unusual + sorted(others, key=lambda name: not _is_size(spec, name))
+
+
+def _is_size(spec: Spec, name: str) -> bool:
+    return options_of(type(spec))[name].metavar.startswith("MM")

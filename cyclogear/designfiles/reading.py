@@ -21,7 +21,7 @@ from cyclogear.inputs.options import REQUIRED, key, options_of, written
 from cyclogear.inputs.spec import ALLOWANCES, PRINTERS, Spec
 from cyclogear.materials import MATERIALS, Material
 
-Table = dict[str, Any]
+Keys = dict[str, Any]
 _SECTIONS = ("version", "defaults", "printers", "materials", "designs")
 _PRINTER_KEYS = ("base", "resolution", "sampling", "cutter-diameter", *map(key, ALLOWANCES))
 _MATERIAL_KEYS = ("base", *map(key, Material._fields))
@@ -38,10 +38,10 @@ class Entry(NamedTuple):
     file: str
     name: str
     folder: tuple[str, ...]
-    table: Table
-    printers: dict[str, Table]
-    swept: Table
-    materials: dict[str, Table]
+    table: Keys
+    printers: dict[str, Keys]
+    swept: Keys
+    materials: dict[str, Keys]
     version: int
     fault: str = ""
 
@@ -74,7 +74,7 @@ class Entry(NamedTuple):
                     f"The key '{key(name)}' is missing. Add {key(name)} = 6, or another value. {option.help}"
                 )
 
-        def chosen(options: type) -> Table:
+        def chosen(options: type) -> Keys:
             return {name: table[key(name)] for name in options_of(options) if key(name) in table}
 
         return kind(**chosen(kind)), OutputSpec(**chosen(OutputSpec))
@@ -129,13 +129,13 @@ def folder_name(name: str) -> str:
     return f"_{safe}" if not safe or _RESERVED_ON_WINDOWS.fullmatch(safe) else safe
 
 
-def _table(value: object, what: str, named: bool = False) -> Table:
+def _table(value: object, what: str, named: bool = False) -> Keys:
     """A table with its keys in one spelling; a table of `named` things keeps its keys as they are."""
     if not isinstance(value, dict):
         raise DesignError(f"{what} must be a table of keys, such as [designs.first], and not {values.shown(value)}.")
     if named:
         return value
-    table: Table = {}
+    table: Keys = {}
     for name, item in value.items():
         if (spelt := values.canonical(name).lstrip("-")) in table:
             raise DesignError(f"{what} has the key {spelt!r} twice, in different spellings. Keep one.")
@@ -157,14 +157,14 @@ def _version(given: object) -> int:
     return version
 
 
-def _require_known(table: Table, known: Iterable[str], where: str = "") -> None:
+def _require_known(table: Keys, known: Iterable[str], where: str = "") -> None:
     keys = set(known)
     for name in table:
         if name not in keys:
             raise unknown(f"key{where}:" if where else "key", name, sorted(keys))
 
 
-def _presets(given: object, section: str, keys: Iterable[str]) -> dict[str, Table]:
+def _presets(given: object, section: str, keys: Iterable[str]) -> dict[str, Keys]:
     """The file's own printers or materials."""
     presets = {name: _table(table, f"[{section}.{name}]") for name, table in _table(given, f"[{section}]").items()}
     for name, table in presets.items():
@@ -181,7 +181,7 @@ def _all_keys() -> set[str]:
     return {"sweep", *(name for command in COMMANDS for name in _keys(command))}
 
 
-def _spec_type(table: Table) -> type[Spec]:
+def _spec_type(table: Keys) -> type[Spec]:
     if "command" not in table:
         _require_known(table, _all_keys())
         raise DesignError(f"The key 'command' is missing. Add command = \"pair\", or one of {', '.join(COMMANDS)}.")
@@ -191,7 +191,7 @@ def _spec_type(table: Table) -> type[Spec]:
     return spec_type(_COMMAND_WORDS[word])
 
 
-def _sweep(table: Table) -> dict[str, list[Any]]:
+def _sweep(table: Keys) -> dict[str, list[Any]]:
     sweep = _table(table.get("sweep", {}), "A sweep")
     _require_known(sweep, _keys(_spec_type(table).command) - {"command"}, " in the sweep")
     for name, items in sweep.items():

@@ -17,6 +17,7 @@ from cyclogear.export.scene import Placed, Scene
 from cyclogear.export.spec import FORMATS, OutputSpec
 from cyclogear.export.targets import Target
 from cyclogear.model.design import Design
+from cyclogear.model.findings import Check
 from cyclogear.model.parts import Part
 
 # With fewer parts than this, forking takes longer than it saves.
@@ -32,13 +33,20 @@ Scenes = Iterator[tuple[str, Scene]]
 def require_sound(design: Design, output: OutputSpec) -> None:
     """Refuse a design that failed a check, or that lacks the part that was asked for."""
     if design.failures and not output.ignore_checks:
-        # A tool that is too wide makes other checks fail too, so its remedy is the one to read first.
-        failures = sorted(design.failures, key=lambda check: check.code != "cutter")
-        reasons = " ".join(f"{check.code}: {check.message}" for check in failures)
+        reasons = _reasons(design.failures)
         raise CheckError(f"A check failed, so nothing was written (--ignore-checks overrides this). {reasons}")
     names = [*design.parts, *design.former_names, *(drawing.name for drawing in design.drawings)]
     if output.part and output.part not in names and all(part.name != output.part for part in design.counts):
         raise DesignError(f"--part: {unknown('part', output.part, names)}")
+
+
+def _reasons(failures: list[Check]) -> str:
+    """A tool that is too wide makes many other checks fail. Those are only named, so that its remedy can be seen."""
+    cutter = next((check for check in failures if check.code == "cutter"), None)
+    if not cutter or len(failures) == 1:
+        return " ".join(f"{check.code}: {check.message}" for check in failures)
+    others = ", ".join(check.code for check in failures if check is not cutter)
+    return f"cutter: {cutter.message} With this tool, these fail too: {others}."
 
 
 def render_one(design: Design, output: OutputSpec, format_name: str) -> bytes:

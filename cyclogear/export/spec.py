@@ -10,12 +10,11 @@ from cyclogear.inputs.options import (
     choice,
     complete_options,
     count,
-    in_range,
     number,
     option,
     read_choice,
+    rectangle_reader,
     switch,
-    written,
 )
 
 
@@ -58,10 +57,6 @@ def _read_formats(value: object) -> tuple[str, ...]:
     return tuple(dict.fromkeys(read_choice(OTHER_ENDINGS.get(str(word), word), tuple(FORMATS)) for word in plain))
 
 
-def _read_bed(value: object) -> str:
-    return "x".join(written(in_range(side, *limits.LENGTH, "mm")) for side in values.read_rectangle(value))
-
-
 @complete_options
 class OutputSpec(Options):
     """How a design is laid out in its files."""
@@ -85,7 +80,11 @@ class OutputSpec(Options):
     layout: Layout = choice("plate", "Parts apart and ready to print, or in working position.", Layout, FILES)
     angle: float = number(0, "The input's angle in the assembled layout.", -1e6, 1e6, "degrees", FILES)
     bed: str | None = option(
-        _read_bed, None, "Pack onto plates of this size, such as 220x220. A train is chosen to fit.", "WxD", panel=FILES
+        rectangle_reader("220x220"),
+        None,
+        "Pack onto plates of this size, such as 220x220. A train is chosen to fit.",
+        "WxD",
+        panel=FILES,
     )
     dxf_curves: DxfCurves = choice("lines", "Short lines for slicers, or tangent arcs for CAD.", DxfCurves, FILES)
     animate: bool = switch("Make the SVG a looping animation.", FILES)

@@ -11,11 +11,7 @@ from cyclogear.gearbox.plan import RUNNING_GAP, WEB, InputShaft
 from cyclogear.gearbox.shell import Shell
 from cyclogear.gearbox.stage import Stage
 from cyclogear.hardware.connections import motor_mount
-from cyclogear.hardware.connections.screws import (
-    TIP_ROOM,
-    nut_pocket,
-    seat_wall,
-)
+from cyclogear.hardware.connections.screws import TIP_ROOM, nut_pocket, seat_wall
 from cyclogear.hardware.fits import AXIAL_GAP, SKIN, Fits
 
 # Pins stand upright in sockets of this share of their diameter, within these bounds. Where the motor's shaft is short,

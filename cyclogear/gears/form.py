@@ -7,7 +7,7 @@ from cyclogear.gears.involute.rack import STANDARD_RACK, Rack
 
 Role = Literal["wheel", "pinion"]
 Kind = Literal["external", "internal", "rack"]
-Profile = Literal["radial", "clock", "lantern", "involute"]
+ToothProfile = Literal["radial", "clock", "lantern", "involute"]
 SpokeStyle = Literal["straight", "curved"]
 LanternPins = Literal["dowel", "printed"]
 LeafTip = Literal["round", "medium", "high"]
@@ -34,7 +34,7 @@ def usual_pin(module: float, pins: int) -> float:
     return float(nearest) if abs(nearest - usual) <= _NEAR_ENOUGH * usual else round(usual, 3)
 
 
-def usual_backlash(profile: Profile, module: float, pin: float | None, printers: float) -> float:
+def usual_backlash(profile: ToothProfile, module: float, pin: float | None, printers: float) -> float:
     """A clock's thin leaves give the play. Teeth for a lantern are half a pitch thick, or thinner for the printer."""
     if profile == "clock":
         return 0.0
@@ -65,7 +65,7 @@ class ToothForm(NamedTuple):
     module: float
     backlash: float
     kind: Kind = "external"
-    profile: Profile = "radial"
+    profile: ToothProfile = "radial"
     leaf_tip: LeafTip | None = None
     wheel_circle: float | None = None
     pinion_circle: float | None = None

@@ -82,7 +82,7 @@ class LanternFace:
         return float(height), float(arc)
 
 
-class Seat(NamedTuple):
+class PinSeat(NamedTuple):
     """The side of a gap below the face: straight down for the clearance, then round the pin's seat."""
 
     face: LanternFace
@@ -159,7 +159,7 @@ def lantern_teeth(
             f"Use --pin-diameter {at_most(room)} or less, or a larger --module."
         )
     face = LanternFace(line, cage, pin / 2)
-    side = Side(face, Seat(face, 0.0))
+    side = Side(face, PinSeat(face, 0.0))
     pin_side = Side(PinSide(cage, pin / 2, 1), PinSide(cage, pin / 2, -1))
     width = 2 * PinSide(cage, pin / 2, 1).half_arc(0)
     return (
@@ -178,5 +178,5 @@ def seated(tooth: Tooth, dedendum: float) -> Tooth:
             f"Gaps {dedendum:g} mm deep cannot take a pin of {2 * face.pin:g} mm. "
             f"Use --wheel-dedendum {least:g} or more."
         )
-    side = Side(face, Seat(face, max(dedendum - face.pin, 0)))
+    side = Side(face, PinSeat(face, max(dedendum - face.pin, 0)))
     return replace(tooth, sides=(side, side), dedendum=dedendum)

@@ -89,7 +89,7 @@ def check_strength(ratings: Ratings, torque: float, machine: str, stronger: str)
     """A torque above the least of the limits warns. `stronger` says what would raise that one."""
     limit = ratings.limit
     finding = f"{machine} can take {roughly(limit)} N·m, limited by the {ratings.limited_by}."
-    advice = f"Use --torque {at_most(limit)}, a stronger --material, or {stronger}."
+    advice = f"Use a stronger --material, or {stronger}; or keep to --torque {at_most(limit)}."
     remedy = Remedy(advice, {"torque": float(at_most(limit))})
     return judge("strength", limit >= torque, limit, torque, finding, remedy, "warn")
 

@@ -85,6 +85,15 @@ def switch(help: str, panel: str = "") -> Any:
     return option(values.read_switch, False, help, "", panel=panel)
 
 
+def rectangle_reader(example: str) -> Callable[[object], str]:
+    """A reader of two lengths with an x between them, which gives them back as one text in mm."""
+
+    def read(value: object) -> str:
+        return "x".join(written(in_range(side, *limits.LENGTH, "mm")) for side in values.read_sides(value, 2, example))
+
+    return read
+
+
 def read_choice(value: object, words: tuple[str, ...]) -> str:
     """One of the words, in any letter case."""
     word = values.canonical(value) if isinstance(value, str) else values.shown(value)
@@ -115,22 +124,22 @@ def written(value: object) -> str:
     return repr(float(value)).removesuffix(".0") if isinstance(value, float) else str(value)
 
 
-Kind = TypeVar("Kind")
+Declared = TypeVar("Declared")
 
 
 # Each method that a dataclass is given is compiled at every start. So `Options` has those that it can itself.
 @dataclass_transform(frozen_default=True, kw_only_default=True)
-def shared_options(kind: type[Kind]) -> type[Kind]:
+def shared_options(kind: type[Declared]) -> type[Declared]:
     """Declares a class of options that is only inherited from."""
     return dataclasses.dataclass(frozen=True, init=False, repr=False, eq=False)(kind)
 
 
 @dataclass_transform(frozen_default=True)
-def complete_options(kind: type[Kind]) -> type[Kind]:
+def complete_options(kind: type[Declared]) -> type[Declared]:
     """Declares a class of options that can be made. Its docstring gains the help of each."""
     kind = dataclasses.dataclass(frozen=True, repr=False, eq=False)(kind)
     lines = (
-        f"        {name}: {described.help}{f' ({described.metavar})' * bool(described.metavar)}\n"
+        f"        {name}: {described.help}{f' ({described.metavar})' if described.metavar else ''}\n"
         for name, described in options_of(kind).items()
     )
     kind.__doc__ = f"{(kind.__doc__ or '').rstrip()}\n\n    Args:\n{''.join(lines)}    "

@@ -63,6 +63,12 @@ def moved(geometry: AnyGeometry, offset: complex = 0, angle: float = 0) -> AnyGe
     return shapely.transform(geometry, lambda pairs: as_pairs(pairs.view(complex)[:, 0] * turn + offset))
 
 
+def copies(geometry: BaseGeometry, offsets: Points, angles: Floats) -> np.ndarray:
+    """The geometry moved in the same way to each of many poses."""
+    points = vertices(geometry) * np.exp(1j * angles)[:, None] + offsets[:, None]
+    return shapely.set_coordinates(np.full(len(offsets), geometry, object), as_pairs(points))
+
+
 def around(count: int, radius: float = 1.0, phase: float = 0.0) -> Points:
     """Points evenly spaced on a circle."""
     return radius * np.exp(1j * (phase + 2 * np.pi * np.arange(count) / max(count, 1)))

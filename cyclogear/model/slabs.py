@@ -11,7 +11,7 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from cyclogear.model.arrays import Floats, Points, extent, moved, pieces, vertices
+from cyclogear.model.arrays import Floats, Points, copies, extent, pieces, vertices
 from cyclogear.model.circles import as_circle
 from cyclogear.model.layers import Sweep
 from cyclogear.model.parts import Part
@@ -95,8 +95,7 @@ def within(one: Slab, other: Slab, offsets: Points, turns: Floats, margin: float
         near &= np.abs(centres[:, None] - one.hull).max(axis=1) > other.inner - margin
     if other.shape is not None and near.any():
         probe = other.shape if margin > 0 else other.core(-margin)
-        poses = zip(centres[near].tolist(), turns[found][near].tolist(), strict=True)
-        placed = [moved(probe, centre, turn) for centre, turn in poses]
+        placed = copies(probe, centres[near], turns[found][near])
         near[near] = shapely.dwithin(one.shape, placed, margin) if margin > 0 else shapely.intersects(one.shape, placed)
     found[found] = near
     return found

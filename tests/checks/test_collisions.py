@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 import shapely
 
-from cyclogear.checks.collisions import find_collisions
 from cyclogear.model.layers import stack
 from cyclogear.model.motion import Body, steady
 from cyclogear.model.parts import Part
+from tests.support.bodies import find_collisions
 
 ARM = Body("arm", Part("arm", stack((shapely.box(-1, -1, 20, 1), 3))), 0, steady(speed=1))
 POST = Part("post", stack((shapely.box(-1, -1, 1, 1), 3)))

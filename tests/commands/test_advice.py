@@ -6,6 +6,7 @@ from dataclasses import replace
 import pytest
 
 from cyclogear import DesignError, DriveSpec, EpicycloidSpec, PairSpec, TrainSpec, build, render
+from cyclogear.commands.advice import advised
 from cyclogear.errors import CheckError
 from cyclogear.model.findings import GUESS
 
@@ -59,7 +60,29 @@ def test_a_refusal_begins_with_the_tool_that_caused_the_other_failures():
     with pytest.raises(CheckError) as refusal:
         render(design, "svg")
     message = str(refusal.value)
-    assert message.index("The widest that works is --cutter-diameter") < message.index("interference:")
+    assert message.index("The widest that works is --cutter-diameter") < message.index("fail too: interference, ")
+    assert "overlap" not in message
+
+
+@pytest.mark.parametrize("thickness", [0.112, 0.6])
+def test_a_size_is_blamed_among_many_options_of_which_one_is_needed(thickness):
+    others = {"spokes": 5, "direction": "opposite", "motor": "nema23", "printer": "sls", "profile": "involute"}
+    design = build(TrainSpec("191/23", tolerance=0.001, resolution=0.5, thickness=thickness, **others))
+    assert [check.remedy.changes for check in design.failures] == [{"thickness": None}] * len(design.failures) != []
+
+
+def test_all_sizes_are_left_out_where_the_request_is_refused_without_its_other_options():
+    sizes = {"thickness": 0.6, "hole_allowance": 1.9}
+    spec = TrainSpec("191/23", tolerance=0.001, resolution=0.5, **sizes)
+    failed = build(replace(spec, hole_allowance=None))
+
+    def trial(other):
+        if other.tolerance is None:
+            raise DesignError("191 teeth are too many.")
+        return failed if any(getattr(other, name) for name in sizes) else replace(failed, checks=[])
+
+    vague = replace(failed, checks=[replace(failed.failures[0], remedy=GUESS)])
+    assert advised(spec, vague, trial).failures[0].remedy.changes == dict.fromkeys(sizes)
 
 
 @pytest.mark.parametrize(("shape", "bore", "tool"), [("hex", 3.41, 6), ("d", 3.94, 2), ("keyway", 2.86, 3.17)])

@@ -5,6 +5,7 @@ import math
 import numpy as np
 import shapely
 
+from cyclogear.checks.collisions import collisions
 from cyclogear.checks.survey import Survey
 from cyclogear.hardware.fits import Fits
 from cyclogear.model.arrays import around, polygon
@@ -64,3 +65,7 @@ def ball_bearing(z=0):
 
 def survey(*bodies):
     return Survey(bodies, ANGLES, TOLERANCE)
+
+
+def find_collisions(bodies, angles, tolerance):
+    return collisions(Survey(bodies, angles, tolerance))

@@ -16,12 +16,12 @@ import shapely
 
 import cyclogear
 from cyclogear import OutputSpec
-from cyclogear.checks.collisions import find_collisions
 from cyclogear.commands.registry import COMMANDS, spec_type
 from cyclogear.designfiles.reading import read_entries
 from cyclogear.designfiles.saving import design_file
 from cyclogear.inputs.options import REQUIRED, flag, options_of
 from tests.support import meshes, solids
+from tests.support.bodies import find_collisions
 
 SPOKES = ("straight", "curved")
 _WEIGHTS = {"pair": 5, "cycloid-drive": 4, "train": 2}

@@ -10,7 +10,7 @@ from cyclogear import limits
 from cyclogear.checks.machine import check_design
 from cyclogear.commands.mechanisms import epicycloid, hypocycloid
 from cyclogear.commands.mechanisms.drawing_parts import DrawingParts, Machine, pen_play
-from cyclogear.commands.mechanisms.gearing import GearSet, choose_teeth, gear_thickness, make_stage, root_radius
+from cyclogear.commands.mechanisms.gearing import Gearing, choose_teeth, gear_thickness, make_stage, root_radius
 from cyclogear.commands.mechanisms.kit import KEY, Kit, key_scale
 from cyclogear.commands.mechanisms.spec import FEWEST_TEETH, DrawingSpec, HypocycloidSpec
 from cyclogear.commands.mechanisms.tracer import Tracer
@@ -132,7 +132,7 @@ def _with_teeth(spec: DrawingSpec, inside: bool) -> tuple[DrawingSpec, int, floa
     return spec.filled(second_planet_teeth=nearest), teeth, scale
 
 
-def _stages(spec: DrawingSpec, sampler: Sampler, teeth: int, inside: bool) -> list[GearSet]:
+def _stages(spec: DrawingSpec, sampler: Sampler, teeth: int, inside: bool) -> list[Gearing]:
     """At the start, a tooth of the planet points into a gap of the fixed gear."""
     fixed = int(teeth * spec.ratio)
     stages = [make_stage(spec, sampler, (fixed, teeth), spec.module, inside, gap_first=True)]
@@ -145,7 +145,7 @@ def _stages(spec: DrawingSpec, sampler: Sampler, teeth: int, inside: bool) -> li
     return stages
 
 
-def _figures(parts: DrawingParts, stages: list[GearSet], wheels: tuple[str, str], machine: Machine) -> list[Figure]:
+def _figures(parts: DrawingParts, stages: list[Gearing], wheels: tuple[str, str], machine: Machine) -> list[Figure]:
     tracer = parts.tracer
     figures = [
         Figure("curve", tracer.name),

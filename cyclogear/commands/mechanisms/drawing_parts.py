@@ -7,7 +7,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from cyclogear.commands.mechanisms.gearing import GearSet, gear_thickness
+from cyclogear.commands.mechanisms.gearing import Gearing, gear_thickness
 from cyclogear.commands.mechanisms.kit import GAP, RETAINER, SCREW_LENGTH, Kit
 from cyclogear.commands.mechanisms.pivots import LEDGE, WASHER, Pivot
 from cyclogear.commands.mechanisms.spec import DrawingSpec, Pen
@@ -112,11 +112,11 @@ class DrawingParts:
         part = kit.part("pen-arm", solids, [socket, kit.pilot(spindle[-1][1])], cross_holes=[screw])
         return placed(part, self.arm_bottom, self.planet)
 
-    def boss(self, stages: Sequence[GearSet]) -> Region:
+    def boss(self, stages: Sequence[Gearing]) -> Region:
         """What lies on a planet's face: within its roots, so that it clears the teeth that it meshes with."""
         return self.kit.disc(min(self.kit.hub, *(2 * stage.planet_root - 0.1 for stage in stages)))
 
-    def planet_gears(self, stages: Sequence[GearSet], bottom: float, top: float) -> list[Body]:
+    def planet_gears(self, stages: Sequence[Gearing], bottom: float, top: float) -> list[Body]:
         """Planets keyed to one spindle. Bosses fill the heights between them and up to the top."""
         kit, bodies = self.kit, []
         for index, (stage, name) in enumerate(zip(stages, ("planet", "second-planet"), strict=False)):
@@ -195,7 +195,7 @@ class DrawingParts:
             "base", [Block(ring, 0, self.base_top)], cuts, self.base_top - RETAINER, upside_down=True, is_faint=True
         )
 
-    def planet_joints(self, arm: Body, planet: Body, wheel: Body, stage: GearSet) -> list[Joint]:
+    def planet_joints(self, arm: Body, planet: Body, wheel: Body, stage: Gearing) -> list[Joint]:
         """A planet is pushed onto the arm's key, and meshes with a sun or a ring."""
         kit = self.kit
         mesh = contacts.meshed([planet], [wheel], stage.mesh.teeth.form.module)

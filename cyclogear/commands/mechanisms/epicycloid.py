@@ -7,7 +7,7 @@ import math
 from typing import NamedTuple
 
 from cyclogear.commands.mechanisms.drawing_parts import FLOAT, GEARS_TO_LEG, LEVEL_GAP, DrawingParts, Machine
-from cyclogear.commands.mechanisms.gearing import ADDENDUM, GearSet
+from cyclogear.commands.mechanisms.gearing import ADDENDUM, Gearing
 from cyclogear.commands.mechanisms.kit import GAP, Kit
 from cyclogear.commands.mechanisms.pivots import WASHER, Pivot, bearing_over, bearing_within
 from cyclogear.curves import shapes
@@ -31,13 +31,13 @@ class _FreeRing(NamedTuple):
     ring: Body
 
 
-def free_ring_speed(parts: DrawingParts, stage: GearSet) -> float:
+def free_ring_speed(parts: DrawingParts, stage: Gearing) -> float:
     """For each turn of the carrier."""
     teeth = stage.mesh.teeth
     return 1 + (parts.tracer.planet_speed - 1) * teeth.pinion.count / teeth.wheel.count
 
 
-def machine(parts: DrawingParts, stages: list[GearSet]) -> Machine:
+def machine(parts: DrawingParts, stages: list[Gearing]) -> Machine:
     """The sun and its planet; with a second stage, also a second planet that drives a free ring."""
     kit, tracer = parts.kit, parts.tracer
     planet = Pivot.above("planet", bearing_over(kit.key), parts.arm_top + LEVEL_GAP)
@@ -124,7 +124,7 @@ def _spigot(kit: Kit) -> float:
     return kit.around_hole(kit.key)
 
 
-def _sun(parts: DrawingParts, stage: GearSet, thickness: float, height: float) -> Part:
+def _sun(parts: DrawingParts, stage: Gearing, thickness: float, height: float) -> Part:
     kit = parts.kit
     neck = min(stage.wheel_root - 0.05, _spigot(kit) / math.sqrt(3) + _NECK)
     stages = [
@@ -136,7 +136,7 @@ def _sun(parts: DrawingParts, stage: GearSet, thickness: float, height: float) -
 
 
 def _free_ring(
-    parts: DrawingParts, stage: GearSet, reach: float, bottom: float, frame_bottom: float
+    parts: DrawingParts, stage: Gearing, reach: float, bottom: float, frame_bottom: float
 ) -> tuple[float, _FreeRing]:
     """The legs' radius, and the ring in the track that it turns in, under the frame."""
     kit, fits = parts.kit, parts.kit.fits

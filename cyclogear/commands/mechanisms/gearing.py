@@ -27,7 +27,7 @@ _THICKNESS_IN_MODULES = 3
 _LEAST_THICKNESS = 4
 
 
-class GearSet(NamedTuple):
+class Gearing(NamedTuple):
     """A sun or a ring with its planet. Each outline is that of the teeth alone."""
 
     mesh: Mesh
@@ -53,7 +53,7 @@ class GearSet(NamedTuple):
 
 def make_stage(
     spec: MachineSpec, sampler: Sampler, counts: tuple[int, int], module: float, internal: bool, gap_first: bool
-) -> GearSet:
+) -> Gearing:
     """Full-depth gears. The planet has a tooth on +x; the wheel has a gap there if `gap_first`, or else a tooth."""
     form = ToothForm(
         *counts,
@@ -65,7 +65,7 @@ def make_stage(
     )
     mesh = Mesh.drawn(proportion(form), sampler)
     half_pitch = mesh.wheel.tooth.pitch / 2 / mesh.wheel.tooth.line.radius
-    return GearSet(mesh, mesh.wheel.region.moved(0, half_pitch * gap_first), mesh.pinion.region)
+    return Gearing(mesh, mesh.wheel.region.moved(0, half_pitch * gap_first), mesh.pinion.region)
 
 
 def gear_thickness(spec: MachineSpec) -> float:

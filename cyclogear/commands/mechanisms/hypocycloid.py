@@ -4,7 +4,7 @@ The carrier lies above the gears, since a large planet passes over the machine's
 """
 
 from cyclogear.commands.mechanisms.drawing_parts import FLOAT, LEVEL_GAP, DrawingParts, Machine
-from cyclogear.commands.mechanisms.gearing import GearSet
+from cyclogear.commands.mechanisms.gearing import Gearing
 from cyclogear.commands.mechanisms.kit import GAP
 from cyclogear.commands.mechanisms.pivots import WASHER, Pivot, bearing_within
 from cyclogear.hardware.assembly import Task
@@ -21,7 +21,7 @@ _PAST_LEDGE = 0.8
 _RINGS = ("ring", "second-ring")
 
 
-def machine(parts: DrawingParts, stages: list[GearSet]) -> Machine:
+def machine(parts: DrawingParts, stages: list[Gearing]) -> Machine:
     """One ring and planet for each stage, all planets on one spindle."""
     kit = parts.kit
     gears_bottom = parts.arm_top + LEVEL_GAP
@@ -86,7 +86,7 @@ def machine(parts: DrawingParts, stages: list[GearSet]) -> Machine:
     return Machine(tasks, legs, (planet, main), gears_bottom + parts.thickness / 2)
 
 
-def _ring(parts: DrawingParts, name: str, stage: GearSet, legs: float, height: float) -> tuple[Part, complex]:
+def _ring(parts: DrawingParts, name: str, stage: Gearing, legs: float, height: float) -> tuple[Part, complex]:
     """A ring with a lug for each leg, and a column on each lug up to the next part; and where its arrow is."""
     kit, centres = parts.kit, parts.kit.leg_centres(legs)
     plate, arrow = kit.marked_ring(stage.wheel, stage.wheel_root, legs)

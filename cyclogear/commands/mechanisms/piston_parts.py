@@ -11,7 +11,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from cyclogear.commands.mechanisms.gearing import GearSet
+from cyclogear.commands.mechanisms.gearing import Gearing
 from cyclogear.commands.mechanisms.kit import BOSS, GAP, Kit
 from cyclogear.commands.mechanisms.linkage import Linkage
 from cyclogear.curves import shapes
@@ -68,7 +68,7 @@ class Plan:
 class PistonParts:
     """Makes the parts. Heights are above the table."""
 
-    def __init__(self, kit: Kit, plan: Plan, linkage: Linkage, stage: GearSet, thickness: float) -> None:
+    def __init__(self, kit: Kit, plan: Plan, linkage: Linkage, stage: Gearing, thickness: float) -> None:
         self.kit, self.plan, self.linkage, self.stage, self.thickness = kit, plan, linkage, stage, thickness
         self.count = linkage.modulus
         kit.retainer_size = plan.tube + 3

@@ -19,7 +19,7 @@ from cyclogear.inputs.options import (
 )
 from cyclogear.inputs.spec import FittedSpec, allowance, module_option
 
-Train = Literal["simple", "compound"]
+DrawingTrain = Literal["simple", "compound"]
 PEN = "Pen and frame"
 FEWEST_TEETH = 6
 # In mm: a piece of 2 mm lead is short enough to keep the gears low. Anything thicker than a lead is a stub of a pen.
@@ -69,7 +69,7 @@ class DrawingSpec(MachineSpec):
     """A machine that draws its curve on paper."""
 
     cusps: Fraction | float | str = option(_read_cusps, REQUIRED, "How many; 5/2 is five cusps in two turns.", "N")
-    train: Train = choice("simple", "One planet, or a double planet with a second ring.", Train)
+    train: DrawingTrain = choice("simple", "One planet, or a double planet with a second ring.", DrawingTrain)
     second_planet_teeth: int | None = count(None, "Of the double planet's other half.", FEWEST_TEETH, limits.TEETH)
     pen_offset: float | None = length(None, "From the planet's axis. Default: its pitch radius, for cusps.", PEN, True)
     pen_diameter: float | None = number(None, "What the holder takes. Default: 2, a pencil lead.", 1, 25, "mm", PEN)

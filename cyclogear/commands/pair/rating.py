@@ -116,7 +116,7 @@ def _keyed_length(role: Role, mounting: Mounting, bodies: Sequence[Body]) -> flo
 def _check_hub(role: Role, bore: Bore, holds: float, torque: float, share: float) -> Check:
     """The gear has a share of the pair's torque."""
     finding = f"The {role} holds {roughly(holds)} N·m on its shaft, and has {roughly(torque * share)} to pass on."
-    shape = "" if bore.shape == "hex" else f" --{role}-bore-shape hex,"
+    shape = "" if bore.shape == "hex" else f", or --{role}-bore-shape hex"
     less = at_most(holds / share)
-    remedy = Remedy(f"Use --torque {less},{shape} or a larger --{role}-bore.", {"torque": float(less)})
+    remedy = Remedy(f"Use a larger --{role}-bore{shape}; or keep to --torque {less}.", {"torque": float(less)})
     return judge(f"{role}-hub", holds >= torque * share, holds, torque * share, finding, remedy, "warn")

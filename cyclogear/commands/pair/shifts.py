@@ -46,7 +46,7 @@ def chosen(spec: "PairSpec") -> tuple[float, float]:
     if wheel is not None and pinion is not None:
         if not math.isclose(way * wheel + pinion, total, abs_tol=_EXACT):
             distance = plain_distance(spec) * given_spread(spec)
-            raise DesignError(f"These shifts make the center distance {distance:.10g}. Leave out one of the three.")
+            raise DesignError(f"These shifts make the centre distance {distance:.10g}. Leave out one of the three.")
         return wheel, pinion
     if wheel is None:
         pinion = _for_pinion(spec, total) if pinion is None else pinion

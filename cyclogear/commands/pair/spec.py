@@ -18,27 +18,25 @@ from cyclogear.gears.form import (
     LanternPins,
     LeafTip,
     OwnHeights,
-    Profile,
     Role,
     SpokeStyle,
     ToothForm,
+    ToothProfile,
     usual_backlash,
     usual_pin,
 )
 from cyclogear.gears.involute.rack import USUAL_ANGLE, Rack
-from cyclogear.inputs import values
 from cyclogear.inputs.options import (
     REQUIRED,
     choice,
     complete_options,
     count,
     flag,
-    in_range,
     length,
     number,
     option,
+    rectangle_reader,
     switch,
-    written,
 )
 from cyclogear.inputs.spec import STRENGTH, MaterialOptions, Spec, allowance, fit, module_option, pressure_angle_option
 
@@ -73,10 +71,6 @@ def _shift(role: str) -> Any:
     )
 
 
-def _read_keyway(value: object) -> str:
-    return "x".join(written(in_range(side, *limits.LENGTH, "mm")) for side in values.read_sides(value, 2, "4x1.5"))
-
-
 @complete_options
 class PairSpec(MaterialOptions, Spec):
     """Two gears that mesh."""
@@ -93,10 +87,10 @@ class PairSpec(MaterialOptions, Spec):
     pinion_thickness: float | None = length(None, "Height of the pinion's teeth. Default: the wheel's.")
     backlash: float | None = allowance("Total play at the pitch circle.", 150)
 
-    profile: Profile = choice(
+    profile: ToothProfile = choice(
         "radial",
         "The teeth: radial is cycloidal, clock is to BS 978, a lantern has pins, and involute fits bought gears.",
-        Profile,
+        ToothProfile,
         TEETH,
     )
     pressure_angle: float | None = pressure_angle_option(TEETH)
@@ -162,7 +156,11 @@ class PairSpec(MaterialOptions, Spec):
     pinion_bore_shape: BoreShape | None = choice(None, "Shape of the pinion's bore alone.", BoreShape, MOUNTING)
     flat_depth: float = length(0.5, "How much a D-shaft's flat takes off its diameter.", MOUNTING)
     keyway: str | None = option(
-        _read_keyway, None, "Its slot's width and depth, such as 4x1.5. Default: DIN 6885's.", "WxD", panel=MOUNTING
+        rectangle_reader("4x1.5"),
+        None,
+        "Its slot's width and depth, such as 4x1.5. Default: DIN 6885's.",
+        "WxD",
+        panel=MOUNTING,
     )
     pin_fit: float | None = fit("Added to the diameter of a lantern's pin pockets.")
     spokes: int = count(0, "How many the wheel has; 0 for a solid one.", 0, limits.SPOKES, MOUNTING)

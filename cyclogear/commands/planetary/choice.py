@@ -5,7 +5,7 @@ from math import prod
 from typing import NamedTuple
 
 from cyclogear.commands.planetary.counts import Counts, SplitCounts
-from cyclogear.commands.planetary.hubs import Hub
+from cyclogear.commands.planetary.hubs import SunHub
 from cyclogear.gearbox.casing import Casing
 from cyclogear.gearbox.plan import PinCircle
 from cyclogear.gears.blanks import FaceWidth
@@ -49,7 +49,7 @@ class PlanetaryChoice(NamedTuple):
     """A whole gearbox. Its `sets` run from the input on, and the `hub` is the first sun's."""
 
     sets: tuple[GearSet, ...]
-    hub: Hub | None
+    hub: SunHub | None
     fits: Fits
     casing: Casing
     second: SecondStep | None = None

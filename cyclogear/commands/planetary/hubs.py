@@ -17,7 +17,7 @@ _LIFT = 1.0
 _PAST_TIPS = 0.4
 
 
-class Hub(NamedTuple):
+class SunHub(NamedTuple):
     """One with a set screw is wider than the sun, and its top is the `lift` below the planets.
 
     Any other lies within the sun's roots, so that it can go in between the planets.
@@ -44,17 +44,17 @@ def may_have_clamp(spec: PlanetarySpec, fits: Fits) -> bool:
     return fits.has_free_heights and not spec.herringbone
 
 
-def hubs_for(spec: PlanetarySpec, shaft: Shaft, roots: float, tips: float, fits: Fits) -> list[Hub | None]:
+def hubs_for(spec: PlanetarySpec, shaft: Shaft, roots: float, tips: float, fits: Fits) -> list[SunHub | None]:
     """From the best to the least that will do, for a sun with these diameters. A plain shaft needs a set screw."""
 
-    def with_set_screw(least: float, height: float, has_clamp: bool) -> Hub:
-        return Hub(round(max(least, tips + _PAST_TIPS), 1), fits.up(height), fits.up(_LIFT), has_clamp)
+    def with_set_screw(least: float, height: float, has_clamp: bool) -> SunHub:
+        return SunHub(round(max(least, tips + _PAST_TIPS), 1), fits.up(height), fits.up(_LIFT), has_clamp)
 
-    found: list[Hub | None] = []
+    found: list[SunHub | None] = []
     if may_have_clamp(spec, fits):
         found.append(with_set_screw(2 * (float(clamps.slot_reach(shaft.flat, fits)) + _WALL), clamps.HEIGHT, True))
     if not (spec.motor_face or spec.herringbone):
         return [*found, with_set_screw(shaft.diameter + fits.hole + 2 * _TAPPED_WALL, HUB_HEIGHT, False)]
     if spec.motor_face and fits.has_free_heights:
-        found.append(Hub(min(shaft.diameter + fits.hole + 2 * _WALL, roots - _PAST_TIPS / 2), HUB_HEIGHT))
+        found.append(SunHub(min(shaft.diameter + fits.hole + 2 * _WALL, roots - _PAST_TIPS / 2), HUB_HEIGHT))
     return [*found, None]

@@ -3,7 +3,7 @@
 import math
 
 from cyclogear.commands.planetary.counts import Counts
-from cyclogear.commands.planetary.hubs import HUB_HEIGHT, Hub, hubs_for
+from cyclogear.commands.planetary.hubs import HUB_HEIGHT, SunHub, hubs_for
 from cyclogear.commands.planetary.loads import efficiency
 from cyclogear.commands.planetary.spec import PlanetarySpec
 from cyclogear.gearbox import plan
@@ -66,13 +66,13 @@ def input_shaft(spec: PlanetarySpec, counts: Counts, module: float) -> Shaft:
     return asked_shaft(spec, plan.shaft_diameter(spec, usual), spec.hollow_diameter)
 
 
-def carrier_opening(spec: PlanetarySpec, counts: Counts, module: float, fits: Fits, hub: Hub | None) -> float:
+def carrier_opening(spec: PlanetarySpec, counts: Counts, module: float, fits: Fits, hub: SunHub | None) -> float:
     """The hole in the carrier's base, for the hub or the lower washer."""
     washer = plan.thrust_washer(input_shaft(spec, counts, module).diameter, fits)
     return max(hub.diameter if hub else 0, washer) + 2 * RADIAL_GAP
 
 
-def sun_hubs(spec: PlanetarySpec, counts: Counts, module: float, fits: Fits) -> list[Hub | None]:
+def sun_hubs(spec: PlanetarySpec, counts: Counts, module: float, fits: Fits) -> list[SunHub | None]:
     """From the best to the least that will do."""
     return hubs_for(
         spec,

@@ -15,7 +15,7 @@ from cyclogear.materials import MATERIALS, Material
 from cyclogear.model.findings import Check, Remedy, judge
 
 INPUT_KEY, OUTPUT_KEY = "input key", "output key"
-_FREE_TEETH = "leave the stages' modules and thicknesses to be chosen"
+_FREE_TEETH = "no --thickness, --stage-modules or --stage-thicknesses"
 _STRONGER = {
     INPUT_KEY: "a larger --shaft-diameter",
     "motor's shaft": "a larger --motor",
@@ -66,7 +66,7 @@ def check_loads(
 
 
 def _less_torque(limit: float, stronger: str) -> Remedy:
-    return Remedy(f"Use --torque {at_most(limit)}, or {stronger}.", {"torque": float(at_most(limit))})
+    return Remedy(f"Use {stronger}; or keep to --torque {at_most(limit)}.", {"torque": float(at_most(limit))})
 
 
 def _bending(

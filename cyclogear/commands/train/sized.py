@@ -13,7 +13,7 @@ from cyclogear.hardware.motors import Motor, Shaft
 from cyclogear.hardware.stock import TUBE_WALL, Screw
 
 # A centre and a diameter.
-Disc = tuple[complex, float]
+Circle = tuple[complex, float]
 
 # In mm: how far a shaft stands out of a plate for a coupling or a hand, unless it is thicker than half of that.
 STUB = 15.0
@@ -120,7 +120,7 @@ class Sized(NamedTuple):
         return Crank(bottom, top, top + fits.up(_KNOB_HEIGHT), max(_LEVER, 4 * rod), boss, KNOB + 2)
 
     @property
-    def plate_discs(self) -> list[Disc]:
+    def plate_discs(self) -> list[Circle]:
         """What each plate's outline goes around."""
         discs = [(centre, self.frame.pillar + _MARGIN) for centre in self.frame.pillars]
         for index, (arbor, centre) in enumerate(zip(self.arbors, self.centres, strict=True)):
@@ -133,7 +133,7 @@ class Sized(NamedTuple):
         return discs
 
     @property
-    def discs(self) -> list[Disc]:
+    def discs(self) -> list[Circle]:
         """All that the plates, the gears and the crank cover as they turn."""
         reaches = (max(member.reach for member in arbor.members) for arbor in self.arbors)
         discs = [*self.plate_discs, *((centre, 2 * reach) for centre, reach in zip(self.centres, reaches, strict=True))]
@@ -180,7 +180,7 @@ class Sized(NamedTuple):
         return Names(f"gear-{number}", f"arbor-{number}", str(number))
 
 
-def sides(discs: list[Disc]) -> tuple[float, float]:
+def sides(discs: list[Circle]) -> tuple[float, float]:
     """The width and the depth of the box around discs."""
     centres, radii = np.array([centre for centre, _ in discs]), np.array([across / 2 for _, across in discs])
     width, depth = (float((along + radii).max() - (along - radii).min()) for along in (centres.real, centres.imag))

@@ -14,7 +14,7 @@ from cyclogear import limits
 from cyclogear.commands.train import layout, loads
 from cyclogear.commands.train.layout import Cylinder
 from cyclogear.commands.train.sized import STUB, Frame, Sized, sides
-from cyclogear.commands.train.spec import Counts, TrainSpec
+from cyclogear.commands.train.spec import StageCounts, TrainSpec
 from cyclogear.commands.train.stacking import Grow, Stacker
 from cyclogear.commands.train.stages import loaded_module
 from cyclogear.errors import DesignError, Misfit
@@ -37,7 +37,7 @@ _TORQUE_SHARES = (1, 1 / 2, 1 / 4)
 _GROWTH = 1.03
 
 
-def size_train(spec: TrainSpec, counts: Sequence[Counts]) -> Sized:
+def size_train(spec: TrainSpec, counts: Sequence[StageCounts]) -> Sized:
     """Raises DesignError if the stages cannot be made to clear each other.
 
     Where given modules have no room for the usual rods, or for those that the torque needs, the rods are thinner, and
@@ -51,7 +51,7 @@ def size_train(spec: TrainSpec, counts: Sequence[Counts]) -> Sized:
     return _grown(replace(spec, torque=None), counts, is_lean=True)
 
 
-def _grown(spec: TrainSpec, counts: Sequence[Counts], is_lean: bool = False) -> Sized:
+def _grown(spec: TrainSpec, counts: Sequence[StageCounts], is_lean: bool = False) -> Sized:
     fixed = spec.each_stage("stage_modules")
     modules = list(fixed) or [loaded_module(spec, counts, stage) for stage in range(len(counts))]
     is_paired = spec.reverted and len(counts) == 2 and not spec.needs_idler(2)
@@ -130,7 +130,7 @@ def _centres(sized: Sized, cylinders: Sequence[Sequence[Cylinder]]) -> list[comp
     if sized.pipe:
         neighbours += [(0, 1, len(links)), (len(links) - 1, 0, len(links) - 1)]
         if len(links) == 2 and not math.isclose(*distances):
-            raise Grow(distances.index(min(distances)), 1.0, "the two center distances differ")
+            raise Grow(distances.index(min(distances)), 1.0, "the two centre distances differ")
     for number, one, other in neighbours:
         needed = layout.least_distance(cylinders[one], cylinders[other])
         if needed > distances[number] + 1e-9:

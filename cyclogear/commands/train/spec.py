@@ -5,7 +5,7 @@ from typing import Any, Literal
 
 from cyclogear import limits
 from cyclogear.errors import DesignError
-from cyclogear.gears.form import CLOCKWORK, FEWEST_LEAVES, FEWEST_SPOKES, Profile, SpokeStyle
+from cyclogear.gears.form import CLOCKWORK, FEWEST_LEAVES, FEWEST_SPOKES, SpokeStyle, ToothProfile
 from cyclogear.hardware.spec import MotorOptions
 from cyclogear.inputs import values
 from cyclogear.inputs.lists import listed, pairs_in, read_pair, read_teeth
@@ -27,7 +27,7 @@ from cyclogear.inputs.spec import STRENGTH, FittedSpec, MaterialOptions, allowan
 Direction = Literal["same", "opposite"]
 ArborBearings = Literal["plain", "ball"]
 # A stage's driven and driving counts, in a reduction: its wheel and its pinion.
-Counts = tuple[int, int]
+StageCounts = tuple[int, int]
 
 SEARCH, TEETH = "Tooth counts", "Teeth and arbors"
 _USUAL_TEETH = (8, 120)
@@ -98,7 +98,9 @@ class TrainSpec(MotorOptions, MaterialOptions, FittedSpec):
     stage_thicknesses: str | None = _sizes("Each stage's face width, exactly.", limits.LENGTH)
     backlash: float | None = allowance("Total play at each pitch circle, with room for the pivots' play.", 150)
     pivot_clearance: float | None = allowance("Added to a hole that an arbor turns in.", 2)
-    profile: Profile = choice("radial", "The teeth: radial is cycloidal, and a lantern has pins.", Profile, TEETH)
+    profile: ToothProfile = choice(
+        "radial", "The teeth: radial is cycloidal, and a lantern has pins.", ToothProfile, TEETH
+    )
     pressure_angle: float | None = pressure_angle_option(TEETH)
     rolling_diameter: float | None = length(
         None, "One rolling circle for full-depth teeth, at the least module.", TEETH
@@ -183,7 +185,7 @@ class TrainSpec(MotorOptions, MaterialOptions, FittedSpec):
         return min(0.5 * 10.0 ** -len(decimals) / float(self.target), _COARSEST_TOLERANCE) if point else 0.0
 
     @property
-    def fixed_counts(self) -> tuple[Counts, ...]:
+    def fixed_counts(self) -> tuple[StageCounts, ...]:
         """The stages of --teeth."""
         return pairs_in(self.teeth)
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from cyclogear.commands.train import loads, plan
 from cyclogear.commands.train.plan import HUB_HEIGHT, LEVEL_GAP, Arbor, Link, Rod
 from cyclogear.commands.train.sized import SHORTEST_TUBE, Frame, Sized
-from cyclogear.commands.train.spec import Counts, TrainSpec
+from cyclogear.commands.train.spec import StageCounts, TrainSpec
 from cyclogear.commands.train.stages import (
     LEAST_WIDTH,
     USUAL_MODULE,
@@ -59,7 +59,7 @@ class Grow(Exception):
 class Stacker:
     """Stacks a train of given modules. Raises Grow where one is too small. A lean train has the thinnest rods."""
 
-    def __init__(self, spec: TrainSpec, counts: Sequence[Counts], modules: Sequence[float], is_lean: bool) -> None:
+    def __init__(self, spec: TrainSpec, counts: Sequence[StageCounts], modules: Sequence[float], is_lean: bool) -> None:
         self.is_lean = is_lean
         self.spec, self.counts, self.modules, self.motor = spec, counts, modules, spec.motor_face
         usual = spec.thickness or max(LEAST_WIDTH, round(USUAL_WIDTH * least_module(spec)))

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from functools import lru_cache, partial
 
 from cyclogear import limits
-from cyclogear.commands.train.spec import Counts, TrainSpec
+from cyclogear.commands.train.spec import StageCounts, TrainSpec
 from cyclogear.errors import DesignError
-from cyclogear.gears.form import CLOCKWORK, Profile, Role, ToothForm, usual_backlash, usual_pin
+from cyclogear.gears.form import CLOCKWORK, Role, ToothForm, ToothProfile, usual_backlash, usual_pin
 from cyclogear.gears.involute.rack import USUAL_ANGLE, Rack
 from cyclogear.gears.proportions import proportion
 from cyclogear.gears.strength import MODULES, contact_force, mesh_loss, needed_width
@@ -68,7 +68,7 @@ def running_backlash(spec: TrainSpec, stages: int) -> float:
     return max(spec.allowances.backlash, round(share * _closing(spec, least_module(spec)), 3))
 
 
-def _profile(spec: TrainSpec, counts: Sequence[Counts], stage: int) -> Profile:
+def _profile(spec: TrainSpec, counts: Sequence[StageCounts], stage: int) -> ToothProfile:
     """Clock teeth and lanterns need a wheel that is the larger gear, and mesh with no idler.
 
     A lantern also needs a wheel beside it that is wide enough to hold its pins.
@@ -87,7 +87,7 @@ def _profile(spec: TrainSpec, counts: Sequence[Counts], stage: int) -> Profile:
     return spec.profile
 
 
-def stage_meshes(spec: TrainSpec, counts: Sequence[Counts], stage: int, module: float) -> list[tuple[Teeth, Role]]:
+def stage_meshes(spec: TrainSpec, counts: Sequence[StageCounts], stage: int, module: float) -> list[tuple[Teeth, Role]]:
     """A stage's teeth with the role of the driver: one mesh, or two through an idler."""
     wheel, pinion = counts[stage]
     profile = _profile(spec, counts, stage)
@@ -115,7 +115,7 @@ def stage_meshes(spec: TrainSpec, counts: Sequence[Counts], stage: int, module: 
     return [(teeth, driver) for teeth in _relieved(tuple(forms), addenda, _closing(spec, module))]
 
 
-def _involutes(spec: TrainSpec, pairs: list[Counts], module: float, backlash: float) -> list[Teeth]:
+def _involutes(spec: TrainSpec, pairs: list[StageCounts], module: float, backlash: float) -> list[Teeth]:
     """Each gear is shifted clear of undercut. Its mate gives way by as much if it can, which keeps the distance.
 
     It must where there is an idler, which has two mates, and in a reverted train.
@@ -159,7 +159,7 @@ def _relieved(forms: tuple[ToothForm, ...], addenda: tuple[float, ...], closing:
     return relieved or [proportion(form) for form in forms]
 
 
-def _stage_force(spec: TrainSpec, counts: Sequence[Counts], stage: int, module: float) -> float:
+def _stage_force(spec: TrainSpec, counts: Sequence[StageCounts], stage: int, module: float) -> float:
     """In N, on a stage's teeth. The losses between those and the output are taken on the high side."""
     friction = spec.made_of.friction
     in_pivot = _THICKEST_PIVOT * (friction if spec.bearings == "plain" or spec.reverted else BALL_FRICTION)
@@ -172,7 +172,7 @@ def _stage_force(spec: TrainSpec, counts: Sequence[Counts], stage: int, module: 
     return 2000 * torque / (module * counts[stage][spec.step_up])
 
 
-def loaded_width(spec: TrainSpec, counts: Sequence[Counts], stage: int, module: float) -> float:
+def loaded_width(spec: TrainSpec, counts: Sequence[StageCounts], stage: int, module: float) -> float:
     """The face width at which a stage of this module takes its load."""
     if not spec.torque:
         return 0.0
@@ -187,7 +187,7 @@ def loaded_width(spec: TrainSpec, counts: Sequence[Counts], stage: int, module: 
     )
 
 
-def loaded_module(spec: TrainSpec, counts: Sequence[Counts], stage: int) -> float:
+def loaded_module(spec: TrainSpec, counts: Sequence[StageCounts], stage: int) -> float:
     """The least preferred module at which a stage takes its load without being too wide."""
     least = least_module(spec)
     fixed = spec.each_stage("stage_thicknesses")

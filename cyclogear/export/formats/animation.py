@@ -23,7 +23,7 @@ from cyclogear.model.motion import Motion
 def render(scene: Scene) -> bytes:
     """The assembly from above, turning."""
     design, bounds = scene.design, swept_bounds(scene.design)
-    size, colours = svg_paths.extent(bounds), svg_paths.colours(design)
+    size, colours = svg_paths.longer_side(bounds), svg_paths.colours(design)
     error, places = size / 4000, max(1, 4 - math.floor(math.log10(size)))
     canvas = new_canvas(bounds, size / 50)
     canvas.set_desc(title=scene.title)

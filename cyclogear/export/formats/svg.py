@@ -46,7 +46,7 @@ def finish(canvas: Any) -> bytes:
 
 def _line_drawing(drawing: Drawing) -> bytes:
     bounds = drawing.bounds
-    size = svg_paths.extent(bounds)
+    size = svg_paths.longer_side(bounds)
     canvas = new_canvas(bounds, size * (0.2 if drawing.labels else 0.03))
     data = svg_paths.line_data(drawing.lines)
     pen = {"fill": "none", "stroke": svg_paths.INK, "stroke_width": decimal(size / 400)}

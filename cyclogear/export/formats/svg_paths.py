@@ -52,8 +52,8 @@ def view_box(bounds: Bounds, margin: float) -> tuple[str, str, str, str]:
     )
 
 
-def extent(bounds: Bounds) -> float:
-    """The longer side of a box."""
+def longer_side(bounds: Bounds) -> float:
+    """Of a box."""
     return max(bounds[2] - bounds[0], bounds[3] - bounds[1])
 
 

@@ -18,7 +18,7 @@ _JOINTS = (0.5, 0.35, 0.65)
 # An arc of more than half a turn is ill conditioned as a bulge.
 _LONGEST_SWEEP = math.pi
 
-Piece = tuple[complex, float]  # a start, and the bulge (the tangent of a quarter of the sweep) to the next start
+Vertex = tuple[complex, float]  # a start, and the bulge (the tangent of a quarter of the sweep) to the next start
 
 
 class ArcFitter:
@@ -26,14 +26,14 @@ class ArcFitter:
 
     def __init__(self, tolerance: float) -> None:
         self.tolerance = tolerance
-        self.fitted: dict[Bend, list[Piece]] = {}
+        self.fitted: dict[Bend, list[Vertex]] = {}
 
     def chain(self, segments: Sequence[Segment]) -> tuple[Points, Floats]:
         """The starts and bulges of a closed polyline."""
         pieces = [piece for segment in segments for piece in self._pieces(segment)]
         return np.array([start for start, _ in pieces]), np.array([bulge for _, bulge in pieces])
 
-    def _pieces(self, segment: Segment) -> list[Piece]:
+    def _pieces(self, segment: Segment) -> list[Vertex]:
         if isinstance(segment, Line):
             return [(segment.start, 0.0)]
         if isinstance(segment, Arc):
@@ -46,22 +46,22 @@ class ArcFitter:
         return [(segment.offset + segment.turn * start, bulge) for start, bulge in self.fitted[original]]
 
 
-def _fit(bend: Bend, error: float) -> list[Piece]:
+def _fit(bend: Bend, error: float) -> list[Vertex]:
     """Pairs of arcs, each reaching as far along the curve as the error allows."""
     fractions = np.linspace(0, 1, _PROBES)
     points, directions = bend.at(fractions), headings(bend, fractions)
 
-    def attempt(first: int, last: int) -> list[Piece]:
+    def attempt(first: int, last: int) -> list[Vertex]:
         for share in _JOINTS:
             pieces = _biarc(points[first], directions[first], points[last], directions[last], share)
             if pieces and _distance(points[first : last + 1], pieces, points[last]) <= error:
                 return pieces
         return []
 
-    chain: list[Piece] = []
+    chain: list[Vertex] = []
     first = 0
     while first < _PROBES - 1:
-        best: list[Piece] = []
+        best: list[Vertex] = []
         good, bad, trial = first, _PROBES, _PROBES - 1
         while trial > good:
             if pieces := attempt(first, trial):
@@ -74,7 +74,7 @@ def _fit(bend: Bend, error: float) -> list[Piece]:
     return chain
 
 
-def _biarc(start: complex, leave: complex, end: complex, arrive: complex, share: float) -> list[Piece]:
+def _biarc(start: complex, leave: complex, end: complex, arrive: complex, share: float) -> list[Vertex]:
     """Two arcs that meet at a share of the way, tangent to each other and to both directions; or one, if enough."""
     chord = end - start
     if not chord:
@@ -91,7 +91,7 @@ def _biarc(start: complex, leave: complex, end: complex, arrive: complex, share:
     return [(start, math.tan((out - locus * (1 - share)) / 2)), (joint, math.tan((back - locus * share) / 2))]
 
 
-def _distance(points: Points, pieces: list[Piece], end: complex) -> float:
+def _distance(points: Points, pieces: list[Vertex], end: complex) -> float:
     """The greatest distance from the points to the chain."""
     nearest = np.full(len(points), np.inf)
     for (start, bulge), stop in zip(pieces, [*(start for start, _ in pieces[1:]), end], strict=True):

@@ -9,7 +9,7 @@ from cyclogear.curves.roulette import Roulette
 from cyclogear.curves.sampler import Sampler
 from cyclogear.gears.fillet import Fillet, asked_fillets, fullest_fillet
 from cyclogear.gears.form import Role
-from cyclogear.gears.lantern import LanternFace, Seat
+from cyclogear.gears.lantern import LanternFace, PinSeat
 from cyclogear.gears.outline import NARROWEST_LAND, Gear, draw_filleted, placed_slope, repeated
 from cyclogear.gears.teeth import Teeth
 from cyclogear.gears.tooth import Tooth
@@ -114,7 +114,7 @@ def _draw_pin(tooth: Tooth, sampler: Sampler) -> Gear:
 def _draw_for_pins(tooth: Tooth, backlash: float, sampler: Sampler) -> Gear:
     """The two sides of a gap are the backlash apart, and so are the bottoms of their seats."""
     face_curve, seat = tooth.sides[0]
-    assert isinstance(seat, Seat)
+    assert isinstance(seat, PinSeat)
     face = sampler.curve(face_curve.point, 0, face_curve.roll(tooth.addendum), 2 * tooth.count).mirrored()
     below = seat.traces(sampler, 2 * tooth.count)
     side = placed_slope(

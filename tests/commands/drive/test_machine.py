@@ -10,12 +10,12 @@ import shapely
 from shapely import affinity
 
 from cyclogear import DriveSpec, build
-from cyclogear.checks.collisions import find_collisions
 from cyclogear.commands.drive.analysis.checks import check_profile
 from cyclogear.commands.drive.analysis.gaps import check_gaps, measure
 from cyclogear.commands.drive.sizing.chooser import choose
 from cyclogear.model.layers import stack
 from tests.support import planar, solids
+from tests.support.bodies import find_collisions
 
 KINDS = {
     "nema17": DriveSpec(15, diameter=80, motor="nema17"),

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 from cyclogear import EpicycloidSpec, HypocycloidSpec, HypotrochoidSpec, build
-from cyclogear.checks.collisions import find_collisions
 from tests.support import planar, solids
+from tests.support.bodies import find_collisions
 
 MACHINES = {
     "tusi": HypocycloidSpec(2),

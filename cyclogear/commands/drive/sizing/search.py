@@ -4,9 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cyclogear.commands.drive.analysis.loads import (
-    key_limit,
-)
+from cyclogear.commands.drive.analysis.loads import key_limit
 from cyclogear.commands.drive.choice import Discs, Output, Ring
 from cyclogear.commands.drive.profile import Size
 from cyclogear.commands.drive.sizing import rings

@@ -1,20 +1,20 @@
 """Sizing a gearbox of one stage."""
 
-from contextlib import suppress
-
 from cyclogear.commands.planetary import room
 from cyclogear.commands.planetary.choice import PlanetaryChoice
 from cyclogear.commands.planetary.counts import Counts, best_of
-from cyclogear.commands.planetary.hubs import Hub
-from cyclogear.commands.planetary.loads import axle_force, bearing_force, efficiency, tooth_force
+from cyclogear.commands.planetary.hubs import SunHub
+from cyclogear.commands.planetary.loads import efficiency, tooth_force
 from cyclogear.commands.planetary.sizing.stages import (
-    USUAL_AXLE,
     WIDEST,
     closed_stage,
+    from_usual,
     housed,
     job,
+    last_axle_force,
     loaded_width,
     set_teeth,
+    with_best_hub,
 )
 from cyclogear.commands.planetary.spec import PlanetarySpec
 from cyclogear.errors import Misfit
@@ -23,7 +23,6 @@ from cyclogear.gears.teeth import Teeth
 from cyclogear.hardware.connections.clamps import clamp_torque
 from cyclogear.hardware.connections.keys import FLAT_MARGIN, flat_torque
 from cyclogear.hardware.fits import Fits
-from cyclogear.hardware.stock import Screw
 from cyclogear.materials import Material
 
 HERRINGBONE_ANGLE = 25.0
@@ -45,7 +44,7 @@ def at_module(spec: PlanetarySpec, sets: list[Counts], module: float) -> tuple[P
 
     def with_width(width: float) -> PlanetaryChoice:
         face = FaceWidth(width, spec.helix_angle or HERRINGBONE_ANGLE * spec.herringbone, spec.herringbone)
-        return _with_best_hub(spec, counts, meshes, face, fits, torque)
+        return _with_face(spec, counts, meshes, face, fits, torque)
 
     choice = with_width(thickness)
     # Each half of a herringbone ring is a whole number of layers.
@@ -77,25 +76,14 @@ def _key_torque(choice: PlanetaryChoice, material: Material) -> float:
     return torque
 
 
-def last_axle_force(choice: PlanetaryChoice, material: Material) -> float:
-    """The push that a planet's axle and its bearings take, in the last stage."""
-    casing = choice.casing
-    return min(axle_force(casing.stages[-1], casing.levels.stages[-1], material), bearing_force(choice.sets[-1]))
-
-
-def from_usual(axles: list[tuple[float, Screw]]) -> list[tuple[float, Screw]]:
-    """The axles to try: the usual one, and then thicker ones."""
-    return axles[axles.index(min(axles, key=lambda pair: abs(pair[0] - USUAL_AXLE))) :]
-
-
-def _with_best_hub(
+def _with_face(
     spec: PlanetarySpec, counts: Counts, meshes: tuple[Teeth, Teeth], face: FaceWidth, fits: Fits, torque: float
 ) -> PlanetaryChoice:
     """With the best hub for which the carrier and a given shaft have room, and axles that take the teeth's force."""
     module = meshes[0].form.module
     shaft, force = room.input_shaft(spec, counts, module).diameter, tooth_force(counts, module, torque)
 
-    def with_hub(hub: Hub | None) -> PlanetaryChoice:
+    def with_hub(hub: SunHub | None) -> PlanetaryChoice:
         opening = room.carrier_opening(spec, counts, module, fits, hub)
         if not (axles := room.fitting_axles(spec, counts, module, fits, opening)):
             raise Misfit("the carrier has no room for the sun's hub", ())
@@ -106,8 +94,4 @@ def _with_best_hub(
                 break
         return choice
 
-    *better, last = room.sun_hubs(spec, counts, module, fits)
-    for hub in better:
-        with suppress(Misfit):
-            return with_hub(hub)
-    return with_hub(last)
+    return with_best_hub(room.sun_hubs(spec, counts, module, fits), with_hub)

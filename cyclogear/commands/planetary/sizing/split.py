@@ -14,7 +14,7 @@ from cyclogear import limits
 from cyclogear.commands.planetary import room
 from cyclogear.commands.planetary.choice import BETWEEN_STEPS, END_GAP, GearSet, PlanetaryChoice, SecondStep
 from cyclogear.commands.planetary.counts import BETWEEN_PLANETS, NEAR_ENOUGH, USUAL_FEWEST, Counts, SplitCounts
-from cyclogear.commands.planetary.hubs import Hub
+from cyclogear.commands.planetary.hubs import SunHub
 from cyclogear.commands.planetary.loads import ring_forces, split_efficiency, split_limits, step_rims
 from cyclogear.commands.planetary.sizing import stages as common
 from cyclogear.commands.planetary.spec import FEWEST_TEETH, PlanetarySpec
@@ -74,7 +74,7 @@ def _with_counts(spec: PlanetarySpec, counts: SplitCounts, module: float, fits: 
     loaded = list(zip((meshes[1], second), ring_forces(counts, module), strict=True))
     step = SecondStep(counts, second, _rim(meshes[1], second))
 
-    def with_bearing(hub: Hub | None, bearing: Bearing) -> tuple[PlanetaryChoice, float]:
+    def with_bearing(hub: SunHub | None, bearing: Bearing) -> tuple[PlanetaryChoice, float]:
         """And the share of the torque that it takes."""
         rims = step_rims(meshes[1], second, bearing)
         needed = max(
@@ -90,7 +90,7 @@ def _with_counts(spec: PlanetarySpec, counts: SplitCounts, module: float, fits: 
         choice = _housed(spec, GearSet(first, *meshes, FaceWidth(width), bearing, axles), step, hub, fits, torque)
         return choice, min(width / needed, min(split_limits(choice, material).values()) / torque) if torque else 1.0
 
-    def with_hub(hub: Hub | None) -> tuple[PlanetaryChoice, bool]:
+    def with_hub(hub: SunHub | None) -> tuple[PlanetaryChoice, bool]:
         """A thin axle leaves the planet a thick rim, so it is the thinnest that does the job, or else the best."""
         tried = []
         for bearing in _bearings(spec, counts, module, fits, _opening(spec, first, module, fits, hub)):
@@ -102,11 +102,7 @@ def _with_counts(spec: PlanetarySpec, counts: SplitCounts, module: float, fits: 
         choice, share = max(tried, key=lambda own: own[1])
         return choice, share >= 1
 
-    *better, last = room.sun_hubs(spec, first, module, fits)
-    for hub in better:
-        with suppress(Misfit):
-            return with_hub(hub)
-    return with_hub(last)
+    return common.with_best_hub(room.sun_hubs(spec, first, module, fits), with_hub)
 
 
 def _good_counts(spec: PlanetarySpec, module: float, fits: Fits) -> list[SplitCounts]:
@@ -163,7 +159,7 @@ def _is_sound(counts: SplitCounts, target: Fraction) -> bool:
     return apart > counts.planet + BETWEEN_PLANETS and abs(abs(counts.ratio) / target - 1) <= NEAR_ENOUGH
 
 
-def _opening(spec: PlanetarySpec, first: Counts, module: float, fits: Fits, hub: Hub | None) -> float:
+def _opening(spec: PlanetarySpec, first: Counts, module: float, fits: Fits, hub: SunHub | None) -> float:
     """The carrier goes on over the sun."""
     return max(room.carrier_opening(spec, first, module, fits, hub), spec.tips(first.sun, module) + 2 * RADIAL_GAP)
 
@@ -206,7 +202,7 @@ def _rim(fixed: Teeth, second: Teeth) -> float:
 
 
 def _housed(
-    spec: PlanetarySpec, gears: GearSet, second: SecondStep, hub: Hub | None, fits: Fits, torque: float
+    spec: PlanetarySpec, gears: GearSet, second: SecondStep, hub: SunHub | None, fits: Fits, torque: float
 ) -> PlanetaryChoice:
     module, motor = gears.inner.form.module, spec.motor_face
     shaft, outside = room.input_shaft(spec, gears.counts, module), second.teeth.wheel.root_radius + second.rim

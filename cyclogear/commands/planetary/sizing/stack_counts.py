@@ -11,7 +11,7 @@ from cyclogear.commands.planetary.spec import FEWEST_TEETH, PlanetarySpec
 from cyclogear.errors import DesignError, Misfit
 from cyclogear.inputs.lists import pairs_in
 
-Stack = tuple[Counts, ...]
+StackCounts = tuple[Counts, ...]
 # Whether gears have room for what they need, as the stage of this index.
 HasRoom = Callable[[Counts, int], bool]
 
@@ -27,11 +27,11 @@ _WORTH_MIXING = 1.12
 _SIMPLEST = 7
 
 
-def stack_counts(spec: PlanetarySpec, stages: int, has_room: HasRoom) -> Stack:
+def stack_counts(spec: PlanetarySpec, stages: int, has_room: HasRoom) -> StackCounts:
     """From the input on. Raises Misfit if no gears have room."""
     if spec.teeth:
         return _given(spec, has_room)
-    near: list[Stack] = []
+    near: list[StackCounts] = []
     pool: list[Counts] = []
     largest = _LARGEST_RING if not (spec.sun_teeth or spec.planet_teeth) else limits.TEETH
     for ring in range(3 * FEWEST_TEETH, largest + 1):
@@ -68,7 +68,7 @@ def _with_planets(spec: PlanetarySpec, sun: int, planet: int) -> Counts:
     return next((counts for counts in tried if not counts.fault), tried[0])
 
 
-def _given(spec: PlanetarySpec, has_room: HasRoom) -> Stack:
+def _given(spec: PlanetarySpec, has_room: HasRoom) -> StackCounts:
     stack = tuple(_with_planets(spec, *pair) for pair in pairs_in(spec.teeth))
     for index, counts in enumerate(stack):
         if counts.fault:
@@ -98,7 +98,7 @@ def _with_ring(spec: PlanetarySpec, ring: int) -> Iterator[Counts]:
                 yield counts
 
 
-def _ordered(stages: Sequence[Counts], has_room: HasRoom) -> Stack | None:
+def _ordered(stages: Sequence[Counts], has_room: HasRoom) -> StackCounts | None:
     """The steepest stage first and the flattest, which is the strongest, last; as far as they have room for that."""
     for stack in permutations(sorted(stages, key=lambda counts: counts.ratio, reverse=True)):
         if all(has_room(counts, index) for index, counts in enumerate(stack)):
@@ -106,7 +106,7 @@ def _ordered(stages: Sequence[Counts], has_room: HasRoom) -> Stack | None:
     return None
 
 
-def _shared(own: list[Counts], stages: int, target: Fraction, has_room: HasRoom) -> Iterator[Stack]:
+def _shared(own: list[Counts], stages: int, target: Fraction, has_room: HasRoom) -> Iterator[StackCounts]:
     wanted, near = float(target), float(NEAR_ENOUGH)
     ratios = {counts: float(counts.ratio) for counts in own}
     for chosen in combinations_with_replacement(own, stages):
@@ -116,7 +116,7 @@ def _shared(own: list[Counts], stages: int, target: Fraction, has_room: HasRoom)
             yield stack
 
 
-def _mixed(pool: list[Counts], stages: int, target: Fraction, has_room: HasRoom) -> Stack | None:
+def _mixed(pool: list[Counts], stages: int, target: Fraction, has_room: HasRoom) -> StackCounts | None:
     """The exact stack with the smallest largest ring. Each stage has the largest ring within that, for strength."""
     simple = [counts for counts in pool if counts.ratio.denominator <= _SIMPLEST]
     factorings = list(_factorings(target, sorted({counts.ratio for counts in simple}), stages))

@@ -5,17 +5,15 @@ dowels that hang from one plate, and the next sun stands on that plate.
 """
 
 import math
-from contextlib import suppress
 from functools import cache
 
 from cyclogear.commands.planetary import room
 from cyclogear.commands.planetary.choice import END_GAP, GearSet, PlanetaryChoice
 from cyclogear.commands.planetary.counts import Counts
-from cyclogear.commands.planetary.hubs import Hub
+from cyclogear.commands.planetary.hubs import SunHub
 from cyclogear.commands.planetary.loads import axle_force, efficiency, sun_core_torque, tooth_force
 from cyclogear.commands.planetary.sizing import stages as common
-from cyclogear.commands.planetary.sizing.single import from_usual, last_axle_force
-from cyclogear.commands.planetary.sizing.stack_counts import Stack, ratio_of, stack_counts
+from cyclogear.commands.planetary.sizing.stack_counts import StackCounts, ratio_of, stack_counts
 from cyclogear.commands.planetary.spec import PlanetarySpec
 from cyclogear.errors import Misfit
 from cyclogear.gearbox import plan
@@ -41,11 +39,7 @@ _LOW_EFFICIENCY = 0.85
 def at_module(spec: PlanetarySpec, stages: int, module: float) -> tuple[PlanetaryChoice, bool]:
     """The gearbox, and whether it does the job."""
     stack = _Stacker(spec, stages, module)
-    *better, last = room.sun_hubs(spec, stack.counts[0], module, stack.fits)
-    for hub in better:
-        with suppress(Misfit):
-            return stack.with_hub(hub)
-    return stack.with_hub(last)
+    return common.with_best_hub(room.sun_hubs(spec, stack.counts[0], module, stack.fits), stack.with_hub)
 
 
 class _Stacker:
@@ -54,7 +48,7 @@ class _Stacker:
     def __init__(self, spec: PlanetarySpec, stages: int, module: float) -> None:
         self.spec, self.module, self.last = spec, module, stages - 1
         self.fits, material = Fits.of(spec, spec.allowances.pivot_clearance), spec.made_of
-        self.counts: Stack = stack_counts(spec, stages, cache(self._has_room))
+        self.counts: StackCounts = stack_counts(spec, stages, cache(self._has_room))
         fewest = min(min(counts.sun, counts.planet) for counts in self.counts)
         teeth = cache(lambda counts: common.set_teeth(spec, counts, module, fewest))
         self.meshes = [teeth(counts) for counts in self.counts]
@@ -74,7 +68,7 @@ class _Stacker:
         widest = max(math.floor(common.WIDEST * module), room.usual_thickness(spec, module))
         self.width = spec.thickness or max(room.usual_thickness(spec, module), min(math.ceil(self.needed[-1]), widest))
 
-    def with_hub(self, hub: Hub | None) -> tuple[PlanetaryChoice, bool]:
+    def with_hub(self, hub: SunHub | None) -> tuple[PlanetaryChoice, bool]:
         """With the thinnest axles in the last stage that take its force."""
         spec, fits, counts, material = self.spec, self.fits, self.counts[-1], self.spec.made_of
         if hub and hub.has_set_screw and not spec.motor_face:
@@ -82,12 +76,12 @@ class _Stacker:
             hub = hub._replace(lift=hub.lift + fits.up(AXIAL_GAP * (self.last + 1)))
         early = [self._open_stage(index, None if index else hub) for index in range(self.last)]
         opening, face = self._past_sun(counts), FaceWidth(float(self.width))
-        for axle in from_usual(room.fitting_axles(spec, counts, self.module, fits, opening)):
+        for axle in common.from_usual(room.fitting_axles(spec, counts, self.module, fits, opening)):
             closed = common.closed_stage(spec, counts, self.meshes[-1], face, fits, None, opening, axle)
             sets, stages = zip(*early, closed, strict=True)
             casing = common.housed(spec, stages, fits, self.shaft.diameter, self.torque)
             choice = PlanetaryChoice(sets, hub, fits, casing)
-            if has_axles := last_axle_force(choice, material) >= 2 * self.forces[-1]:
+            if has_axles := common.last_axle_force(choice, material) >= 2 * self.forces[-1]:
                 break
         is_strong = [
             self.needed[index] <= sets[index].face.thickness
@@ -117,10 +111,10 @@ class _Stacker:
             if spec.teeth or spec.planet_teeth or spec.planet_bearing or not axles:
                 return bool(axles)
             root = module * (counts.planet / 2 - room.DEDENDUM)
-            return bool(common.planet_bearing(spec, from_usual(axles)[0][0], root, math.inf, fits))
+            return bool(common.planet_bearing(spec, common.from_usual(axles)[0][0], root, math.inf, fits))
         return bool(self._dowels(counts)) and (index > 0 or room.holds_shaft(spec, counts, module, fits))
 
-    def _open_stage(self, index: int, hub: Hub | None) -> tuple[GearSet, Stage]:
+    def _open_stage(self, index: int, hub: SunHub | None) -> tuple[GearSet, Stage]:
         spec, fits, module, counts = self.spec, self.fits, self.module, self.counts[index]
         (inner, outer), (next_inner, next_outer) = self.meshes[index : index + 2]
         least = max(_LEAST_WIDTH[1], round(_LEAST_WIDTH[0] * module))

@@ -1,12 +1,15 @@
 """What every kind of planetary gearbox needs in its sizing: teeth, a job, a closed carrier and a casing."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from functools import partial
+from typing import TypeVar
 
-from cyclogear.commands.planetary.choice import END_GAP, GearSet
+from cyclogear.commands.planetary.choice import END_GAP, GearSet, PlanetaryChoice
 from cyclogear.commands.planetary.counts import Counts, SplitCounts
-from cyclogear.commands.planetary.hubs import HUB_HEIGHT, Hub, may_have_clamp
+from cyclogear.commands.planetary.hubs import HUB_HEIGHT, SunHub, may_have_clamp
+from cyclogear.commands.planetary.loads import axle_force, bearing_force
 from cyclogear.commands.planetary.room import DEDENDUM, GEAR_WALL, PAST_NUT, RIM
 from cyclogear.commands.planetary.spec import PlanetarySpec
 from cyclogear.errors import Misfit
@@ -32,12 +35,14 @@ from cyclogear.hardware.motors import Shaft
 from cyclogear.hardware.stock import Screw
 from cyclogear.materials import YIELD_MARGIN, Material
 
+Tried = TypeVar("Tried")
+
 # In modules: the widest face.
 WIDEST = 12
 # In mm: the axle that is tried first.
-USUAL_AXLE = 5.0
+_USUAL_AXLE = 5.0
 # In mm: the shaft must enter the sun by this much, and the carrier has this wall around an axle.
-LEAST_ENTRY = 1.5
+_LEAST_ENTRY = 1.5
 CARRIER_WALL = 2.5
 # In mm: a planetary gearbox has the screws of one that is at least this wide, and they pass a carrier's base this high.
 _LEAST_FOR_SCREWS = 50
@@ -117,9 +122,9 @@ def planet_bearing(
     return bearing if bearing and bearing.outside <= room and bearing.width <= thickness else None
 
 
-def shaft_need(lift: float, keyed: float, hub: Hub | None) -> ShaftNeed:
+def shaft_need(lift: float, keyed: float, hub: SunHub | None) -> ShaftNeed:
     """What a sun asks of its shaft, if it begins at the lift and should be keyed over this much of its face."""
-    need = ShaftNeed(lift, lift + min(LEAST_ENTRY, keyed / 2), lift + keyed / 2, lift + 0.75 * keyed)
+    need = ShaftNeed(lift, lift + min(_LEAST_ENTRY, keyed / 2), lift + keyed / 2, lift + 0.75 * keyed)
     return need._replace(flat_from=lift - hub.underhang) if hub and hub.has_clamp else need
 
 
@@ -139,7 +144,7 @@ def closed_stage(
     meshes: tuple[Teeth, Teeth],
     face: FaceWidth,
     fits: Fits,
-    hub: Hub | None,
+    hub: SunHub | None,
     opening: float,
     axle: tuple[float, Screw],
 ) -> tuple[GearSet, Stage]:
@@ -184,3 +189,23 @@ def housed(spec: PlanetarySpec, stages: Sequence[Stage], fits: Fits, shaft: floa
         if spec.output_support:
             raise
         return brief._replace(is_double=False).wrap(stages)
+
+
+def last_axle_force(choice: PlanetaryChoice, material: Material) -> float:
+    """The push that a planet's axle and its bearings take, in the last stage."""
+    casing = choice.casing
+    return min(axle_force(casing.stages[-1], casing.levels.stages[-1], material), bearing_force(choice.sets[-1]))
+
+
+def from_usual(axles: list[tuple[float, Screw]]) -> list[tuple[float, Screw]]:
+    """The axles to try: the usual one, and then thicker ones."""
+    return axles[axles.index(min(axles, key=lambda pair: abs(pair[0] - _USUAL_AXLE))) :]
+
+
+def with_best_hub(hubs: Sequence[SunHub | None], with_hub: Callable[[SunHub | None], Tried]) -> Tried:
+    """The result for the first of the hubs that has room. Raises Misfit if not even the last has."""
+    *better, last = hubs
+    for hub in better:
+        with suppress(Misfit):
+            return with_hub(hub)
+    return with_hub(last)

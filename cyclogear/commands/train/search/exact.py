@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cyclogear.commands.train.search.pools import Box, Gears, Pool, Range, on_two_cores
-from cyclogear.commands.train.spec import Counts
+from cyclogear.commands.train.search.pools import Box, Gears, Pool, Range, in_two_threads
+from cyclogear.commands.train.spec import StageCounts
 
 # Errors are screened in floats, to within this, and then compared as fractions.
 _FLOAT_NOISE = 1e-15
@@ -28,7 +28,7 @@ _MOST_TRIES = 150_000
 class Train(NamedTuple):
     """Stages, each a wheel and a pinion."""
 
-    stages: tuple[Counts, ...]
+    stages: tuple[StageCounts, ...]
 
     @property
     def ratio(self) -> Fraction:
@@ -73,7 +73,7 @@ class Rules(NamedTuple):
         return None
 
 
-def in_order(stages: list[Counts]) -> Train:
+def in_order(stages: list[StageCounts]) -> Train:
     """The stages from the smallest up."""
     return Train(tuple(sorted(stages, key=lambda stage: (sum(stage), stage[1]))))
 
@@ -220,7 +220,7 @@ def _search_closest(ranking: Ranking, size: int, rules: Rules) -> None:
             return
     ratio = float(target)
     batches = list(_batches(products, _LARGEST_BATCH))
-    errors = np.concatenate(on_two_cores(lambda batch: _least_errors(products, batch, ratio), batches))
+    errors = np.concatenate(in_two_threads(lambda batch: _least_errors(products, batch, ratio), batches))
     done, bound = -1.0, max(4 * float(errors.min()), _FLOAT_NOISE)
     while not ranking.is_spent and done < max(float(products[-1]) / float(products[0]), 1):
         wheels, pinions = _pairs(products, products[errors <= bound * 1.001], ratio, bound)

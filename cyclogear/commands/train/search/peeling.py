@@ -9,7 +9,7 @@ from fractions import Fraction
 
 from cyclogear.commands.train.search.exact import Ranking, Rules, in_order, search
 from cyclogear.commands.train.search.pools import Box, Pool, Range, largest_prime
-from cyclogear.commands.train.spec import Counts
+from cyclogear.commands.train.spec import StageCounts
 
 # How many stages are tried at each step, and how many exact searches one request may take in all.
 _BRANCHES = 3
@@ -28,7 +28,7 @@ def peel(target: Fraction, tolerance: float | None, size: int, rules: Rules, wan
     ranking = Ranking(target, tolerance, wanted)
     searches = 0
 
-    def descend(head: list[Counts], rest: Fraction, pool: Pool) -> None:
+    def descend(head: list[StageCounts], rest: Fraction, pool: Pool) -> None:
         nonlocal searches
         left = size - len(head)
         if left == core:
@@ -47,11 +47,11 @@ def peel(target: Fraction, tolerance: float | None, size: int, rules: Rules, wan
     return ranking
 
 
-def _without(pool: Pool, stage: Counts) -> Pool:
+def _without(pool: Pool, stage: StageCounts) -> Pool:
     return Box(tuple(sorted((Counter(pool.gears) - Counter(stage)).elements()))) if isinstance(pool, Box) else pool
 
 
-def _likely_stages(ratio: Fraction, stages: int, rules: Rules, is_exact: bool) -> list[Counts]:
+def _likely_stages(ratio: Fraction, stages: int, rules: Rules, is_exact: bool) -> list[StageCounts]:
     pool = rules.pool
     if isinstance(pool, Range):
         pinions, wheels = range(pool.low, min(pool.low + _PINION_RANGE, pool.high) + 1), range(pool.low, pool.high + 1)

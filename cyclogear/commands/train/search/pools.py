@@ -101,10 +101,10 @@ def _sort(values: np.ndarray) -> None:
         return
     half = len(values) // 2
     values.partition(half)
-    on_two_cores(np.ndarray.sort, [values[:half], values[half:]])
+    in_two_threads(np.ndarray.sort, [values[:half], values[half:]])
 
 
-def on_two_cores(work: Callable[[np.ndarray], Result], batches: list[np.ndarray]) -> list[Result]:
+def in_two_threads(work: Callable[[np.ndarray], Result], batches: list[np.ndarray]) -> list[Result]:
     """The result for each batch. numpy lets other threads run while it sorts or searches."""
     if sum(map(len, batches)) < _WORTH_TWO_CORES:
         return list(map(work, batches))

@@ -9,14 +9,14 @@ from cyclogear.model.arrays import Shape, moved
 from cyclogear.model.design import Design
 from cyclogear.model.motion import Body
 
-Slab = tuple[Shape, float, float]
+_Slice = tuple[Shape, float, float]
 
 
 class _Row(NamedTuple):
     """Like bodies of one step and one height, which move as one."""
 
     bodies: list[Body]
-    slabs: list[Slab]
+    slabs: list[_Slice]
 
 
 def lifts(design: Design, gap: float) -> dict[str, float]:
@@ -51,6 +51,6 @@ def _rows(design: Design) -> list[_Row]:
     return rows
 
 
-def _slabs(body: Body) -> list[Slab]:
+def _slabs(body: Body) -> list[_Slice]:
     pose = body.motion.at(0)
     return [(moved(shape, *pose), body.z + low, body.z + high) for shape, low, high, _ in body.part.prisms]

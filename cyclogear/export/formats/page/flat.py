@@ -14,7 +14,7 @@ from cyclogear.model.design import Design
 def stage(design: Design) -> str:
     """Each moving element names its track by its index in the motion's tables."""
     bounds, colours, working = layout.swept_bounds(design), svg_paths.colours(design), _working(design)
-    size = svg_paths.extent(bounds)
+    size = svg_paths.longer_side(bounds)
     shapes = [
         f'<path class="shape" id="part-{part.name}" fill="{colours[part.name]}" '
         f'fill-opacity="{0.8 if part.name in working else svg_paths.opacity(part)}" '
@@ -38,7 +38,7 @@ def toggles(design: Design) -> str:
     """A check box for each part."""
     working = _working(design)
     return "".join(
-        f'<label><input type="checkbox" data-toggle="{name}"{" checked" * (name in working)}>'
+        f'<label><input type="checkbox" data-toggle="{name}"{" checked" if name in working else ""}>'
         f'<i style="background:{colour}"></i>{name}</label>'
         for name, colour in svg_paths.colours(design).items()
     )
