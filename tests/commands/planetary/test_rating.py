@@ -130,7 +130,7 @@ def test_a_torque_above_the_least_limit_warns_and_names_what_to_strengthen(weake
     within, above = (check_torque(SPEC, torque, found) for torque in (2, 2.01))
     assert (within.code, verdict(within), verdict(above)) == ("strength", ("pass", 2, 2), ("warn", 2, 2.01))
     assert f"take 2 N·m, limited by the {weakest}." in above.finding and option in above.remedy.text
-    assert above.remedy.changes == {"torque": 2} and "--torque 2," in above.remedy.text
+    assert above.remedy.changes == {"torque": 2} and above.remedy.text.endswith("--torque 2.")
 
 
 def test_a_dowel_in_an_open_carrier_is_a_cantilever():
