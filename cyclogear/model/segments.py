@@ -3,6 +3,7 @@
 import cmath
 import math
 from collections.abc import Callable
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -122,18 +123,28 @@ class Bend(NamedTuple):
 
     def mirrored(self) -> "Bend":
         """Reflected in the x axis."""
-        return Bend(lambda fractions: self.at(fractions).conjugate(), 0, 1)
+        return Bend(_mirrored(self.original), 0, 1, self.offset.conjugate(), self.turn.conjugate())
 
     def beside(self, distance: float) -> "Bend":
         """The parallel at a distance to its left. Past its ends it runs straight on."""
+        return Bend(_parallel(self.original, round(distance / abs(self.turn), 12)), 0, 1, self.offset, self.turn)
 
-        def parallel(fractions: Floats) -> Points:
-            inside = np.clip(fractions, 0, 1)
-            along = headings(self, inside)
-            beyond = (fractions - inside) * abs(self.end - self.start)
-            return self.at(inside) + (beyond + 1j * distance) * along
 
-        return Bend(parallel, 0, 1)
+# Both are cached so that the copies of one curve go on sharing a function.
+@lru_cache(maxsize=256)
+def _mirrored(bend: Bend) -> Callable[[Floats], Points]:
+    return lambda fractions: bend.at(fractions).conjugate()
+
+
+@lru_cache(maxsize=256)
+def _parallel(bend: Bend, distance: float) -> Callable[[Floats], Points]:
+    chord = abs(bend.end - bend.start)
+
+    def parallel(fractions: Floats) -> Points:
+        inside = np.clip(fractions, 0, 1)
+        return bend.at(inside) + ((fractions - inside) * chord + 1j * distance) * headings(bend, inside)
+
+    return parallel
 
 
 Segment = Line | Arc | Bend

@@ -14,13 +14,15 @@ import shapely
 
 from cyclogear.model.arrays import Floats, Points, as_pairs, contours
 from cyclogear.model.regions import Region
-from cyclogear.model.segments import Arc, Line, Segment, heading, point_at
+from cyclogear.model.segments import Arc, Bend, Line, Segment, heading, point_at
 
 # Points this close, in mm, are one point.
 _SAME_POINT = 1e-7
 # Curves that meet at less than this angle, in radians, touch rather than cross.
 _GRAZING = 0.02
 _NEWTON_STEPS = 8
+# Corners that agree to this many decimals are copies of each other.
+_PLACES = 10
 _STRAIGHT = -1
 
 
@@ -127,9 +129,14 @@ def _joined(stretches: list[_Stretch]) -> list[Segment]:
     if len(stretches) == 1:
         return [stretches[0].cut()]
     pairs = list(zip(stretches, [*stretches[1:], stretches[0]], strict=True))
-    for one, two in pairs:
-        if not (one.is_whole and two.is_whole):
+    # A gear has each of its corners once for every tooth.
+    met: dict[object, tuple[float, float]] = {}
+    corners = [(one, two, _corner(one, two)) for one, two in pairs if not (one.is_whole and two.is_whole)]
+    for one, two, corner in corners:
+        if corner not in met:
             _meet(one, two)
+            met[corner] = one.last, two.first
+        one.last, two.first = met[corner]
     segments = [stretch.cut() for stretch in stretches]
     chain: list[Segment] = []
     for segment, following in zip(segments, [*segments[1:], segments[0]], strict=True):
@@ -137,6 +144,19 @@ def _joined(stretches: list[_Stretch]) -> list[Segment]:
         if abs((target := following.start) - segment.end) > _SAME_POINT:
             chain.append(_bridge(segment, target))
     return chain
+
+
+def _corner(one: _Stretch, two: _Stretch) -> object:
+    """What two stretches have in common with all their copies, wherever those lie."""
+
+    def form(segment: Segment) -> object:
+        if isinstance(segment, Bend):
+            return segment.original
+        return round(segment.sweep, _PLACES) if isinstance(segment, Arc) else None
+
+    before, after = one.end - one.start, two.end - two.start
+    sizes = (one.first, one.last, two.first, two.last, abs(before), abs(after), cmath.phase(after * before.conjugate()))
+    return form(one.segment), form(two.segment), *(round(size, _PLACES) for size in sizes)
 
 
 def _meet(one: _Stretch, two: _Stretch) -> None:

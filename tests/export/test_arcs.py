@@ -8,6 +8,7 @@ import shapely
 from ezdxf.math import bulge_to_arc
 
 from cyclogear import DriveSpec, HypotrochoidSpec, OutputSpec, PairSpec, build, render
+from cyclogear.model.segments import Bend
 from cyclogear.model.tracing import true_contours
 from tests.support import planar
 
@@ -132,3 +133,11 @@ def test_arcs_follow_the_outline_that_has_grown_by_the_kerf(options):
     points, bulges = chain(design, "wheel")
     assert_within(planar.line(flattened(points, bulges)), fine.buffer(0.1, join_style="mitre").exterior, 0.01)
     assert (bulges != 0).mean() > 0.4
+
+
+@pytest.mark.parametrize("options", [{}, {"profile": "involute"}, {"internal": True}])
+def test_teeth_that_are_grown_or_turned_over_still_share_their_curves(options):
+    layer = build(PairSpec(90, 12, **options)).parts["wheel"].layers[0]
+    segments = [one for contour in true_contours(layer.region.grown(0.1).mirrored()) for one in contour.segments]
+    bends = [segment for segment in segments if isinstance(segment, Bend)]
+    assert len({bend.original for bend in bends}) < len(bends) / 10
