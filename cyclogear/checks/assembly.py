@@ -69,7 +69,7 @@ class _Workbench:
     def _blocker(self, moved: list[int], present: list[int]) -> str:
         """What is in the way from above, if the way from below is barred too."""
         above = self.covered[moved][:, present].any(axis=0)
-        below = self.covered[present][:, moved].any(axis=1)
+        below = self.covered[:, moved][present].any(axis=1)
         return self.bodies[present[above.argmax()]].name if above.any() and below.any() else ""
 
     def _unit_faults(self, unit: list[int], machine: list[int]) -> Iterator[str]:

@@ -30,12 +30,14 @@ def left_by(shape: Shape, tool: float) -> Shape:
         # A wide tool's reliefs can break through a small part. Its outline fails a check, but must not stop the others.
         shape = as_shape(shapely.union_all([_without_open_holes(piece) for piece in pieces(shape)]))
     radius = _SNUG * tool / 2
-    reached = shape.buffer(radius, quad_segs=16).buffer(-radius, quad_segs=16)
+    # Going back a sliver too far keeps the two outlines from crossing at every point. The leftovers get it back.
+    reached = shape.buffer(radius, quad_segs=16).buffer(-radius - _SLIVER, quad_segs=16)
     # Offsetting twice also nibbles at the outline, so only what it adds is kept, and of that no mere slivers.
-    added = [piece for piece in pieces(reached - shape) if piece.area > piece.length * _SLIVER]
-    return (
-        as_shape(shapely.union_all([shape, *(piece.buffer(1e-6, quad_segs=1) for piece in added)])) if added else shape
-    )
+    added = shapely.get_parts(reached - shape)
+    added = added[shapely.area(added) > shapely.length(added) * _SLIVER]
+    if not added.size:
+        return shape
+    return as_shape(shapely.union_all([shape, *shapely.buffer(added, _SLIVER, quad_segs=1)]))
 
 
 def _without_open_holes(piece: shapely.Polygon) -> shapely.Geometry:
