@@ -6,7 +6,7 @@ MaterialName = Literal[
     "pla", "petg", "abs", "asa", "pc", "nylon", "pa-cf", "pom", "resin", "acrylic", "plywood",
     "aluminium", "brass", "steel",
 ]  # fmt: skip
-
+METALS = ("aluminium", "brass", "steel")
 
 # A material yields at this many times its allowed bending stress.
 YIELD_MARGIN = 2.0

@@ -45,9 +45,12 @@ def polygon(corners: Sequence[complex]) -> Region:
     return enclosed(np.array(corners, dtype=complex))
 
 
-def arrow(across: float, centre: complex) -> Region:
-    """An arrowhead within a circle, pointing counter-clockwise about the origin."""
-    return polygon([across / 2 * corner for corner in _ARROW]).moved(centre, cmath.phase(centre))
+def arrow(across: float, centre: complex, cutter: float = 0.0) -> Region:
+    """An arrowhead within a circle, pointing counter-clockwise about the origin. For a cutter its corners are round."""
+    head = polygon([(across - cutter) / 2 * corner for corner in _ARROW])
+    if cutter:
+        head = Region(head.shape.convex_hull.buffer(cutter / 2))
+    return head.moved(centre, cmath.phase(centre))
 
 
 def relieved(hole: Region, sampler: Sampler, tool: float) -> Region:

@@ -8,8 +8,8 @@ from cyclogear.gearbox.spec import GearboxSpec
 from cyclogear.hardware.bearings import PLAIN
 from cyclogear.hardware.connections.screws import pattern, screw_length
 from cyclogear.hardware.fits import Fits
+from cyclogear.hardware.making import making_notes
 from cyclogear.hardware.mass import mass
-from cyclogear.hardware.ratings import sheet_note
 from cyclogear.model.findings import Figure
 from cyclogear.model.joints import Mount
 from cyclogear.model.motion import Body
@@ -61,12 +61,4 @@ def casing_notes(spec: GearboxSpec, casing: Casing, fits: Fits, mounts: Sequence
         )
     lengths = " ".join(f"For {mount.name}: {screw_length(mount)}." for mount in mounts)
     notes.append(f"The mounting screws are yours to add. {lengths} --part mounting draws both faces.")
-    if spec.printer == "laser":
-        notes.append(sheet_note(spec))
-    if fits.layer:
-        notes.append(
-            f"Print each part as it lies in its file, in {fits.layer:g} mm layers from the first on, without supports. "
-            f"The ratings assume {spec.material_label}, with 5 walls and 40 % infill for {', '.join(_SHELL)}, "
-            "and solid infill for all others."
-        )
-    return notes
+    return notes + making_notes(spec, spec.printer, fits, ", ".join(_SHELL))

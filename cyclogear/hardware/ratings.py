@@ -5,7 +5,6 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from cyclogear.errors import at_most
-from cyclogear.inputs.spec import MaterialOptions
 from cyclogear.materials import YIELD_MARGIN
 from cyclogear.model.findings import Check, Figure, Remedy, judge, roughly
 
@@ -92,9 +91,3 @@ def check_strength(ratings: Ratings, torque: float, machine: str, stronger: str)
     advice = f"Use a stronger --material, or {stronger}; or keep to --torque {at_most(limit)}."
     remedy = Remedy(advice, {"torque": float(at_most(limit))})
     return judge("strength", limit >= torque, limit, torque, finding, remedy, "warn")
-
-
-def sheet_note(made: MaterialOptions) -> str:
-    """What the ratings assume of parts that are cut from sheet. Nobody cuts the default material."""
-    advice = " Give your sheet's --material." if made.material_label == "pla" else ""
-    return f"The ratings are for {made.material_label}, and take glued layers as solid.{advice}"

@@ -4,8 +4,10 @@ import re
 from dataclasses import replace
 
 import pytest
+from shapely import Polygon
 
-from cyclogear import CalibrateSpec, DesignError, DriveSpec, PairSpec, PlanetarySpec, build
+from cyclogear import CalibrateSpec, DesignError, DriveSpec, PairSpec, PlanetarySpec, TrainSpec, build
+from cyclogear.checks.cutting import left_by
 from cyclogear.commands.registry import COMMANDS
 from cyclogear.hardware import bearings
 from cyclogear.inputs.options import flag
@@ -40,6 +42,27 @@ def test_the_discs_marks_suit_a_cutter():
     assert not design.failures and holes == [design.spec.output_pins + 2, design.spec.output_pins + 3]
 
 
+def test_a_cutter_leaves_nothing_in_the_marks_and_a_dot_is_unlike_an_output_hole():
+    design = build(DriveSpec(20, disc_only=True, cutter_diameter=3.175))
+    drawn = design.parts["disc-2"].outline
+    areas = [sorted(Polygon(ring).area for ring in shape.interiors) for shape in (drawn, left_by(drawn, 3.175))]
+    assert areas[1] == pytest.approx(areas[0], rel=0.01)
+    dot, output_hole = areas[0][:2]
+    assert dot < output_hole / 2
+
+
+@pytest.mark.parametrize("spec", [DriveSpec(20, resolution=0.2), TrainSpec("6", resolution=0.2)])
+def test_milled_parts_get_no_advice_on_printing_and_are_told_of_a_printers_fits(spec):
+    def notes(**options):
+        return " ".join(build(replace(spec, **options)).notes)
+
+    assert "infill" in notes() and "over size" not in notes()
+    for milled in (notes(material="aluminium"), notes(cutter_diameter=2)):
+        assert "infill" not in milled and "0.3 mm over size" in milled and "--hole-allowance 0" in milled
+    advised = build(replace(spec, material="aluminium", cutter_diameter=2, hole_allowance=0))
+    assert not advised.failures and not any("over size" in note for note in advised.notes)
+
+
 def test_a_given_bore_gets_a_thin_bearing_or_a_note():
     spec = DriveSpec(
         11,
@@ -55,6 +78,8 @@ def test_a_given_bore_gets_a_thin_bearing_or_a_note():
     )
     design = build(spec)
     assert design.spec.cam_bearing == "6705" and design.figures["efficiency"] == pytest.approx(0.69, abs=0.005)
+    assert "6705 (25 x 32 x 4 mm), on a 25 mm cam" in design.notes[0] and "wider" not in " ".join(design.notes)
+    assert "wider than its disc" in " ".join(build(replace(spec, cam_bearing="6002")).notes)
     assert any("plain printed cams" in note for note in build(replace(spec, bore=31)).notes)
 
 

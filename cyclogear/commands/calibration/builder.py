@@ -100,11 +100,13 @@ def _steps(spec: CalibrateSpec) -> list[Step]:
         "Find the smallest right-hand hole that the shaft goes into. Its label is your hole-allowance. Then find the "
         "smallest in which it spins freely: the difference of the two labels is your pivot-clearance.",
         f'Put these in a design file, in mm, under [printers.mine] with base = "{spec.printer}": for labels of '
-        "20, 10, 20 "
-        "and 40, write bearing-fit = 0.2, pin-fit = 0.1, hole-allowance = 0.2 and pivot-clearance = 0.2. Give each "
-        'design printer = "mine". The same four are flags, too.',
+        "20, 10, 20 and 40, write bearing-fit = 0.2, pin-fit = 0.1, hole-allowance = 0.2 and pivot-clearance = 0.2. "
+        'Give each design printer = "mine". Each is also a flag of the commands that use it.',
     )
     steps = [Step(text, [] if index else ["test-plate"]) for index, text in enumerate(texts)]
+    if spec.allowances.kerf:
+        words = "If even the first column is loose, your beam is wider than --kerf says. Raise that, and cut again."
+        steps.insert(-1, Step(words, []))
     if not _is_cut(spec):
         words = "Try the printed peg in the right-hand holes too. If it needs a larger one to spin, go by that label."
         steps.insert(-1, Step(words, ["test-peg"]))

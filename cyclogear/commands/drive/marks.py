@@ -11,8 +11,11 @@ from cyclogear.hardware.fits import Fits
 # In mm: the least circle that holds the arrow, and the one in which it is easy to read.
 _SMALLEST_ARROW = 1.5
 _LARGEST_ARROW = 4.5
-# An arrow whose circle is this many cutters across still points when the cutter has rounded it.
+# An arrow whose circle is this many cutters across still points, though its corners are as round as the cutter.
 _ARROW_IN_CUTTERS = 3.2
+# A dot is this share of the arrow's circle, and at least this many mm.
+_DOT_SHARE = 0.5
+_SMALLEST_DOT = 1.0
 
 
 class Marks(NamedTuple):
@@ -57,3 +60,8 @@ def place(
         return None
     across = min(_smallest(fits) + 2 * float(spare.max()), max(_LARGEST_ARROW, _smallest(fits)))
     return Marks(float(seats[spare.argmax()]), across)
+
+
+def dot(fits: Fits, marks: Marks) -> float:
+    """A dot's diameter. It grows no more than a cutter needs, so that it is not taken for an output hole."""
+    return max(_DOT_SHARE * min(marks.across, _LARGEST_ARROW), _SMALLEST_DOT + fits.hole, fits.cutter)

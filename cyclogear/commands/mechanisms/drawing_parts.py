@@ -112,6 +112,11 @@ class DrawingParts:
         part = kit.part("pen-arm", solids, [socket, kit.pilot(spindle[-1][1])], cross_holes=[screw])
         return placed(part, self.arm_bottom, self.planet)
 
+    @property
+    def prop(self) -> str:
+        """What the pen arm rests on while nothing else holds it up."""
+        return f"a prop about {self.arm_bottom:.0f} mm high, which stays until the crank is on"
+
     def boss(self, stages: Sequence[Gearing]) -> Region:
         """What lies on a planet's face: within its roots, so that it clears the teeth that it meshes with."""
         return self.kit.disc(min(self.kit.hub, *(2 * stage.planet_root - 0.1 for stage in stages)))
@@ -179,7 +184,11 @@ class DrawingParts:
         screws = [placed(screw, POCKET_PLAY, steady(centre)) for centre in centres]
         bodies = [placed(self._base(legs), 0.0, STILL), *standing, *screws]
         joints = [tapped(kit.fits, kit.fastener, screws, standing)]
-        return standing, Task("Screw the legs to the base from below.", bodies, joints)
+        words = (
+            "Cut the thread in each spindle with its screw, and then sand the spindle until it slides in its bearings. "
+            "Screw the legs to the base from below."
+        )
+        return standing, Task(words, bodies, joints)
 
     def _base(self, legs: float) -> Part:
         """A ring around the drawing that clamps the paper, with a pad to hold it down by."""

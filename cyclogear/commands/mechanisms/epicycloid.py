@@ -84,8 +84,8 @@ def machine(parts: DrawingParts, stages: list[Gearing]) -> Machine:
     tasks += [
         carrier.step,
         Task(
-            "Hold the carrier between the legs. Push the pen arm's spindle up through its bearings, "
-            "sanded until it slides, and add the planet washer.",
+            "Push the pen arm's spindle up through the carrier's bearings, and add the planet washer. "
+            f"Rest the arm between the legs on {parts.prop}.",
             [arm, washer],
             [carrier.bearings.carrying([arm])],
         ),

@@ -61,8 +61,8 @@ def machine(parts: DrawingParts, stages: list[Gearing]) -> Machine:
         if stage is stages[0]:
             tasks.append(Task("Put the ring on the legs' posts, columns up.", [ring], marks=list(arrows)))
             words = (
-                "Hold the pen arm under the ring, pointing at the gap beside the arrow, "
-                "and slide the planet down into mesh."
+                f"Rest the pen arm under the ring on {parts.prop}. "
+                "Point it at the gap beside the arrow, and slide the planet down into mesh."
             )
             tasks.append(Task(words, [arm, gear], joints, list(arrows)))
         else:
@@ -71,8 +71,7 @@ def machine(parts: DrawingParts, stages: list[Gearing]) -> Machine:
             tasks.append(Task(words, [gear], joints, arrows[-1:]))
     carrier, frame = parts.carrier(planet, main, root, column), parts.frame(legs, frame_bottom, main)
     words = (
-        "Put the carrier on the pen arm's spindle, with its own spindle over the centre; "
-        "cut the thread in the arm's spindle with its screw, and then sand that spindle until it slides. "
+        "Put the carrier on the pen arm's spindle, with its own spindle over the centre. "
         "Add the planet washer, and screw on a retainer."
     )
     retaining = kit.retaining(words, spindle_top, [parts.planet], [arm])

@@ -18,7 +18,8 @@ from cyclogear.gears.form import CLOCKWORK
 from cyclogear.gears.rolling import Rolling
 from cyclogear.hardware import ratings
 from cyclogear.hardware.connections.screws import pattern, screw_length
-from cyclogear.hardware.ratings import Ratings, sheet_note
+from cyclogear.hardware.making import making_notes
+from cyclogear.hardware.ratings import Ratings
 from cyclogear.model.arrays import Floats
 from cyclogear.model.findings import Figure, Plot, Series, roughly
 from cyclogear.model.joints import Mount
@@ -126,14 +127,9 @@ def use_notes(spec: TrainSpec, sized: Sized, measured: Measured) -> list[str]:
     elif sized.crank:
         push = 1000 * limit * measured.loads.torques[0] / sized.crank.lever
         notes.append(f"With the output held, a push of {roughly(push)} N on the crank takes the train to its limit.")
+    notes += making_notes(spec, spec.printer, sized.fits, "the plates")
     if sized.fits.height_step:
-        notes.append(sheet_note(spec))
         notes.append("Sheet and glue vary in thickness: trim each upper spacer to leave its arbor 0.4 mm of end float.")
-    elif sized.fits.layer:
-        notes.append(
-            f"Print each part as it lies in its file, in {sized.fits.layer:g} mm layers. The ratings assume "
-            f"{spec.material_label}, with 5 walls and 40 % infill for the plates, and solid infill for all others."
-        )
     return notes
 
 

@@ -128,6 +128,10 @@ def drive_notes(spec: DriveSpec, choice: DriveChoice, bodies: Sequence[Body]) ->
             "so the discs run on plain printed cams."
         )
     if not choice.casing:
+        if bearing := choice.discs.bearing:
+            notes.append(f"Each disc takes a bearing, {bearing.label}, on a {bearing.bore:g} mm cam of your own.")
+            if bearing.width > choice.discs.thickness:
+                notes.append("That bearing is wider than its disc: leave room for it, and lengthen the pins to suit.")
         return [
             *notes,
             "The torque limit covers the discs and the cam bearing. "

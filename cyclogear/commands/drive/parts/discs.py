@@ -13,10 +13,6 @@ from cyclogear.hardware.workshop import Workshop
 from cyclogear.model.arrays import around
 from cyclogear.model.motion import Body, placed, steady
 
-# A dot is this share of the arrow's circle, and at least this many mm.
-_DOT_SHARE = 0.5
-_SMALLEST_DOT = 1.0
-
 
 class Disc(NamedTuple):
     """A disc in its place, and a point within its arrow if it has marks."""
@@ -47,8 +43,8 @@ def make_discs(choice: DriveChoice, shop: Workshop) -> list[Disc]:
         arrow = None
         if place:
             arrow, *dots = around(output.count, place.radius, phase + math.pi / output.count).tolist()
-            holes.append(shapes.arrow(place.across, arrow))
-            dot = max(_DOT_SHARE * place.across, _SMALLEST_DOT + choice.fits.hole)
+            holes.append(shapes.arrow(place.across, arrow, choice.fits.cutter))
+            dot = marks.dot(choice.fits, place)
             holes += [shop.sampler.hole(dot, centre) for centre in dots[:index]]
         part = shop.flat(f"disc-{index + 1}", shapes.pierce(blank, *holes), discs.thickness)
         centre = cmath.rect(made.eccentricity, discs.cam_phase(index))
