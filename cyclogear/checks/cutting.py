@@ -37,7 +37,7 @@ def left_by(shape: Shape, tool: float) -> Shape:
     added = added[shapely.area(added) > shapely.length(added) * _SLIVER]
     if not added.size:
         return shape
-    return as_shape(shapely.union_all([shape, *shapely.buffer(added, _SLIVER, quad_segs=1)]))
+    return as_shape(shape | shapely.MultiPolygon(list(added)).buffer(_SLIVER, quad_segs=1))
 
 
 def _without_open_holes(piece: shapely.Polygon) -> shapely.Geometry:

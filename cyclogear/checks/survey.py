@@ -30,6 +30,8 @@ class Group:
         self.centres = np.array([motion.centre(angles) for motion in motions])
         self.turns = np.array([motion.turn(angles) for motion in motions])
         self.reach = max(slab.outer for slab in slabs)
+        # How far each copy's centre goes from where it starts.
+        self.travel = np.abs(self.centres - self.centres[:, :1]).max(axis=1)
         # The band about the machine's axis that the group never leaves.
         distances = np.abs(self.centres)
         hollow = min(slab.inner for slab in slabs) - distances.max()
@@ -163,13 +165,17 @@ class Survey:
     def _meetings(self, one: Group, other: Group) -> list[Encounter]:
         if one is other and len(one.bodies) == 1:
             return []
-        between = other.centres[None] - one.centres[:, None]
-        near = np.abs(between).min(axis=2) < one.reach + other.reach + NEIGHBOURLY
-        pairs = np.argwhere(np.triu(near, 1) if one is other else near)
+        within_reach = one.reach + other.reach + NEIGHBOURLY
+        at_start = np.abs(other.centres[None, :, 0] - one.centres[:, None, 0])
+        may_meet = at_start - one.travel[:, None] - other.travel[None] < within_reach
+        pairs = np.argwhere(np.triu(may_meet, 1) if one is other else may_meet)
+        between = other.centres[pairs[:, 1]] - one.centres[pairs[:, 0]]
+        near = np.abs(between).min(axis=1) < within_reach
+        pairs, between = pairs[near], between[near]
         if not len(pairs):
             return []
         own_turns = one.turns[pairs[:, 0]]
-        offsets = between[pairs[:, 0], pairs[:, 1]] * np.exp(-1j * own_turns)
+        offsets = between * np.exp(-1j * own_turns)
         turns = other.turns[pairs[:, 1]] - own_turns
         moves = (np.abs(offsets - offsets[:, :1]) + np.abs(turns - turns[:, :1])).max(axis=1) > TOUCHING
         return [
