@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 from cyclogear import DesignError, PlanetarySpec, build
+from cyclogear.commands.planetary.loads import idle_axle
 from cyclogear.commands.planetary.sizing.chooser import choose
 from cyclogear.model.motion import Motion
 from tests.support import planar, solids
@@ -138,3 +139,14 @@ def test_a_ratio_out_of_range_names_the_commands_that_reach_it(cli, line, named)
 def test_too_few_stages_name_enough():
     with pytest.raises(DesignError, match="Use --stages 3"):
         replace(PlanetarySpec(200), stages=2)
+
+
+def test_a_split_ring_whose_carrier_would_have_no_sockets_is_refused_with_a_diameter():
+    soft = PlanetarySpec(174, split_ring=True, motor="nema23", torque=10, material_allowed_contact=3.15)
+    with pytest.raises(DesignError, match=r"use --diameter \d+"):
+        choose(replace(soft, profile="involute", diameter=3))
+
+
+def test_a_split_ring_keeps_a_thinner_axle_where_a_thicker_one_is_beyond_the_shaft():
+    choice = choose(PlanetarySpec(174, split_ring=True, motor="nema17", module=2))
+    assert idle_axle(choice)[0] >= choice.sets[0].axles.diameter

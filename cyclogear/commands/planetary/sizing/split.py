@@ -15,7 +15,7 @@ from cyclogear.commands.planetary import room
 from cyclogear.commands.planetary.choice import BETWEEN_STEPS, END_GAP, GearSet, PlanetaryChoice, SecondStep
 from cyclogear.commands.planetary.counts import BETWEEN_PLANETS, NEAR_ENOUGH, USUAL_FEWEST, Counts, SplitCounts
 from cyclogear.commands.planetary.hubs import SunHub
-from cyclogear.commands.planetary.loads import ring_forces, split_efficiency, split_limits, step_rims
+from cyclogear.commands.planetary.loads import idle_axle, ring_forces, split_efficiency, split_limits, step_rims
 from cyclogear.commands.planetary.sizing import stages as common
 from cyclogear.commands.planetary.spec import FEWEST_TEETH, PlanetarySpec
 from cyclogear.errors import Misfit
@@ -44,6 +44,8 @@ _LEAST_WIDTH = 6
 # An axle's socket is this many diameters deep. Under it lie so many mm, down to the base's top or a motor's pilot.
 _SOCKET = 1.6
 _UNDER_SOCKET = (1.4, 4.4)
+# In mm: a shallower socket does not hold an axle upright.
+_LEAST_SOCKET = 3.0
 # In mm: how much of its face the lightly loaded sun needs on the shaft.
 _KEYED = 6.0
 # The output ring's wall, in modules and in mm; and in mm, the least ledge of the housing under that.
@@ -92,13 +94,17 @@ def _with_counts(spec: PlanetarySpec, counts: SplitCounts, module: float, fits: 
 
     def with_hub(hub: SunHub | None) -> tuple[PlanetaryChoice, bool]:
         """A thin axle leaves the planet a thick rim, so it is the thinnest that does the job, or else the best."""
-        tried = []
+        tried, misfits = [], []
         for bearing in _bearings(spec, counts, module, fits, _opening(spec, first, module, fits, hub)):
-            tried.append(with_bearing(hub, bearing))
+            try:
+                tried.append(with_bearing(hub, bearing))
+            except Misfit as misfit:
+                misfits.append(misfit)
+                continue
             if tried[-1][1] >= 1:
                 break
         if not tried:
-            raise Misfit("the carrier has no room for the sun's hub", ())
+            raise misfits[0] if misfits else Misfit("the carrier has no room for the sun's hub", ())
         choice, share = max(tried, key=lambda own: own[1])
         return choice, share >= 1
 
@@ -223,4 +229,7 @@ def _housed(
     )
     speeds = Speeds(1.0, 0.0, float(1 / second.counts.ratio))
     stage = Stage(speeds, envelope, need, PinCircle(0, outside, 0.0, 0.0), is_straddled=False)
-    return PlanetaryChoice((gears,), hub, fits, common.housed(spec, [stage], fits, shaft.diameter, torque), second)
+    choice = PlanetaryChoice((gears,), hub, fits, common.housed(spec, [stage], fits, shaft.diameter, torque), second)
+    if idle_axle(choice)[0] < _LEAST_SOCKET:
+        raise Misfit("the shaft is too short to leave the carrier room for the planets' axles", ("shaft_length",))
+    return choice
