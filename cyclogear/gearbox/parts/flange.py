@@ -23,7 +23,7 @@ from cyclogear.hardware.connections.screws import (
     nut_pocket,
     user_screws,
 )
-from cyclogear.hardware.fits import AXIAL_GAP
+from cyclogear.hardware.fits import AXIAL_GAP, SKIN
 from cyclogear.hardware.workshop import Workshop
 from cyclogear.model.joints import Joint, Mount
 from cyclogear.model.layers import Block
@@ -160,9 +160,18 @@ class Flange:
                 self.clamp.slot(self.clamp.z - HEIGHT / 2, levels.pilot_top),
             ]
             holes.append(self.clamp.hole(face.pilot / 2, min(face.pilot / 2, self.shaft.shaft.flat + HEIGHT)))
-        elif (hollow := face.pilot - 2 * _PILOT_WALL) >= max(_LEAST_HOLLOW, self._passage):
+        elif (hollow := self._pilot_hollow) >= max(_LEAST_HOLLOW, self._passage):
             cuts.append(Block(shop.hole(hollow), self._floor_within(hollow), levels.pilot_top))
         return self.carrier.upper_plate(name, rising(levels.flange_top, stages), [*cuts, *shaft_cuts], holes, outline)
+
+    @property
+    def _pilot_hollow(self) -> float:
+        """Its diameter leaves a wall to the outside, and to the slots for the tie bolts' heads."""
+        hollow, bolts, fits = self.face.pilot - 2 * _PILOT_WALL, self.carrier.bolts, self.shop.fits
+        if not bolts:
+            return hollow
+        between_slots = 2 * (min(abs(centre) for centre in bolts.centres) - fits.hole) - bolts.bolt.head
+        return min(hollow, between_slots - 2 * max(fits.wall, SKIN))
 
     def _floor_within(self, diameter: float) -> float:
         """How far down a hole on the axis may go: past the pins' sockets, if it has a wall to those."""

@@ -1,11 +1,13 @@
 """What the last cam's bore and the shaft take, and where that cam has its bearing."""
 
 import math
+from dataclasses import replace
 from types import SimpleNamespace
 
 import pytest
 
 from cyclogear import DriveSpec, build
+from cyclogear.commands.drive.sizing.chooser import choose, chosen_options
 from cyclogear.commands.drive.sizing.keying import on_bore, on_shaft
 from cyclogear.hardware.fits import Fits
 
@@ -52,3 +54,10 @@ def test_the_washer_over_a_low_bearing_can_be_printed_whatever_the_disc_has_to_s
     design = build(spec)
     bearing, disc = (next(body for body in design.bodies if body.name == name) for name in ("cam-bearing-2", "disc-2"))
     assert not design.failures and bearing.z == pytest.approx(disc.z)
+
+
+def test_cams_whose_second_floor_has_room_get_the_set_screws_that_their_saved_design_would():
+    spec = DriveSpec(8, motor="nema17", output_support="double", torque=30, material="plywood", printer="sls")
+    spec = replace(spec, cutter_diameter=0.768, ring_pin_style="printed")
+    found = choose(spec)
+    assert choose(spec.filled(**chosen_options(spec, found))).choice.discs == found.choice.discs

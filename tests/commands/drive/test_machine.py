@@ -177,3 +177,7 @@ def test_the_conditions_fire_on_sizes_that_bypassed_the_search(roller, code):
 def test_thin_discs_are_lifted_to_the_motors_flat(support):
     design = build(DriveSpec(9, motor="nema17", thickness=1.7, cam_bearing="plain", output_support=support))
     assert not design.failures and ("tie-ring" in design.parts) == (support == "double")
+
+
+def test_a_hollow_pilot_keeps_a_wall_to_the_slots_for_the_tie_bolts():
+    assert not build(DriveSpec(12, output_roller_bearing="688", output_member="ring", printer="laser")).failures

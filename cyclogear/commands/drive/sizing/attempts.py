@@ -3,6 +3,7 @@
 import math
 from bisect import bisect_left
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import NamedTuple
 
 from cyclogear.commands.drive.choice import ROLLER_MARGIN, DriveChoice
@@ -184,7 +185,7 @@ def _attempt(trial: Trial) -> Found:
         # The saved design states the longer shaft or flat, which can allow set screws. This one gets those too.
         return _attempt(trial._replace(spec=spec.filled(shaft_length=shaft.length, flat_length=shaft.flat_length)))
     if casing and found.discs.have_clamps and not has_room_for_clamps(trial, casing):
-        return _attempt(trial._replace(allows_clamps=False))
+        return _on_another_floor(trial)
     plate = casing.levels.floor.plate if casing else None
     if plate and trial.has_grip and plate.top - plate.sockets < gripping_socket(found.output.pins.pin) - 1e-6:
         return _attempt(trial._replace(has_grip=False))
@@ -198,6 +199,23 @@ def _attempt(trial: Trial) -> Found:
         limit = min(limit, *torque_limits(casing, trial.fits, spec.made_of).values())
         margin = limit / spec.torque
     return Found(choice, trial, limit, found.shared_limit, margin, found.is_key_bound)
+
+
+def _on_another_floor(trial: Trial) -> Found:
+    """For cams whose floor left no room for their set screws: the design without any.
+
+    If that one's pins give a floor that has the room, its saved design would get set screws. So this one does too.
+    """
+    without = _attempt(trial._replace(allows_clamps=False))
+    choice = without.choice
+    ring, output = (
+        PinRequest(pins.style, pins.roller, pins.pin if pins.style == "roller" else None, pins.bearing)
+        for pins in (choice.ring.pins, choice.output.pins)
+    )
+    if choice.casing and (ring, output) != (trial.ring, trial.output) and has_room_for_clamps(trial, choice.casing):
+        with suppress(Misfit):
+            return _attempt(without.trial._replace(ring=ring, output=output, allows_clamps=True))
+    return without
 
 
 def _pin_request(spec: DriveSpec, side: str, style: PinStyle | None) -> PinRequest:
