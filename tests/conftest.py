@@ -4,12 +4,7 @@ from typing import NamedTuple
 
 import pytest
 
-from cyclogear import speedups
 from cyclogear.cli.main import run
-
-# As in the command's own process. Each core already has a worker, and the workers' heaps grow large.
-speedups.use_one_blas_thread()
-speedups.collect_garbage_seldom()
 
 
 class Ending(NamedTuple):
