@@ -18,17 +18,15 @@ from cyclogear.designfiles.reading import read_entries
 from cyclogear.inputs.options import options_of
 from tests.support import planar
 
-# By the version of the design files that each writes.
-RELEASES = {
-    version: json.loads(Path(__file__).with_name(name).read_text())
-    for version, name in ((1, "68565fd.json"), (2, "5507e0e.json"))
-}
+# The version of the design files that each release writes.
+FILE_VERSIONS = {"68565fd": 1, "5507e0e": 2, "6b1395e": 2}
+RELEASES = {commit: json.loads(Path(__file__).with_name(f"{commit}.json").read_text()) for commit in FILE_VERSIONS}
 DESIGN_FILES = Path(__file__).parents[1] / "designfiles"
 
 
 def each(kind):
     return pytest.mark.parametrize(
-        ("version", "name"), [(version, name) for version, release in RELEASES.items() for name in release[kind]]
+        ("commit", "name"), [(commit, name) for commit, release in RELEASES.items() for name in release.get(kind, ())]
     )
 
 
@@ -37,29 +35,29 @@ def lost(promised, present):
 
 
 @each("all")
-def test_the_python_names(version, name):
+def test_the_python_names(commit, name):
     assert name in cyclogear.__all__ and getattr(cyclogear, name)
 
 
 @each("flags")
-def test_the_commands_and_their_flags(cli, monkeypatch, version, name):
+def test_the_commands_and_their_flags(cli, monkeypatch, commit, name):
     monkeypatch.setenv("COLUMNS", "200")
     shown = re.findall(r"--?[a-z][a-z-]*", cli(f"{name} --help").out.decode())
-    assert not lost(RELEASES[version]["flags"][name], shown)
+    assert not lost(RELEASES[commit]["flags"][name], shown)
 
 
 @each("choices")
-def test_the_words_that_options_take(version, name):
+def test_the_words_that_options_take(commit, name):
     options = options_of(cyclogear.OutputSpec if name == "output" else spec_type(name))
-    for option, words in RELEASES[version]["choices"][name].items():
+    for option, words in RELEASES[commit]["choices"][name].items():
         for word in words:
             assert options[option].read(word) in (word, (word,))
 
 
 @each("runs")
-def test_keys_codes_parts_and_files(cli, version, name):
+def test_keys_codes_parts_and_files(cli, commit, name):
     report = cli(f"{name} --json -o out/ --format svg,html,json,csv").report
-    if any(file.startswith("ring-pin-") for file in RELEASES[version]["runs"][name]["files"]):
+    if any(file.startswith("ring-pin-") for file in RELEASES[commit]["runs"][name]["files"]):
         # These are bought parts, which the default reducer no longer has. Whoever asks for them gets their files.
         cli(f"{name} --ring-pin-style dowel -o dowels/ --format svg")
         for file in Path("dowels").glob("ring-pin-*"):
@@ -75,25 +73,34 @@ def test_keys_codes_parts_and_files(cli, version, name):
         ],
         "files": [file.name for file in Path("out").iterdir()],
     }
-    missing = {kind: lost(promised, found[kind]) for kind, promised in RELEASES[version]["runs"][name].items()}
+    missing = {kind: lost(promised, found[kind]) for kind, promised in RELEASES[commit]["runs"][name].items()}
     assert not any(missing.values()), missing
 
 
+@each("compare")
+def test_the_keys_of_a_comparison(cli, commit, name):
+    report = cli(f"{name} --json").report
+    found = [*report, *(f"{rows}.{key}" for rows in ("designs", "unsuitable") for row in report[rows] for key in row)]
+    found += [f"{row['kind']}.{key}" for row in report["designs"] for key in row["figures"]]
+    assert not lost(RELEASES[commit]["compare"][name], found)
+
+
 @each("outlines")
-def test_a_released_file_builds_with_every_value_that_it_states(cli, version, name):
-    file = DESIGN_FILES / f"version-{version}/{name}.toml"
+def test_a_released_file_builds_with_every_value_that_it_states(cli, commit, name):
+    file = DESIGN_FILES / f"version-{FILE_VERSIONS[commit]}/{name}.toml"
     whole = cli(f"build {file} -o out/ --format json --json").report
     (report,) = whole["designs"]
-    assert not lost(RELEASES[version]["build report"], [*whole, *(f"designs.{key}" for key in report)])
+    assert not lost(RELEASES[commit]["build report"], [*whole, *(f"designs.{key}" for key in report)])
     stated = {key.replace("-", "_"): value for key, value in tomllib.loads(file.read_text()).items()}
-    assert stated.pop("version") == version and stated.pop("command") == report["command"] and stated.pop("format")
+    assert stated.pop("version") == FILE_VERSIONS[commit]
+    assert stated.pop("command") == report["command"] and stated.pop("format")
     assert {key: report["inputs"][key] for key in stated} == stated
 
 
 @each("outlines")
-def test_a_released_file_keeps_its_teeth_and_discs(version, name):
-    design = cyclogear.build(read_entries(DESIGN_FILES / f"version-{version}/{name}.toml")[0].specs()[0])
-    for part, promised in RELEASES[version]["outlines"][name].items():
+def test_a_released_file_keeps_its_teeth_and_discs(commit, name):
+    design = cyclogear.build(read_entries(DESIGN_FILES / f"version-{FILE_VERSIONS[commit]}/{name}.toml")[0].specs()[0])
+    for part, promised in RELEASES[commit]["outlines"][name].items():
         shape = design.parts[part].outline
         if "ring" in part:
             teeth = max(shape.interiors, key=lambda ring: ring.length)
