@@ -22,10 +22,10 @@ test: lint
 	$(BIN)/pytest -n auto --dist worksteal
 
 # The unit tests, and one build of each command.
-QUICK := tests/checks tests/curves tests/gears tests/hardware tests/inputs tests/model \
-	$(addprefix tests/gearbox/,test_face.py test_rating.py test_stage.py) \
-	tests/commands/drive/analysis tests/commands/test_every_command.py \
-	$(wildcard tests/commands/*/test_published.py tests/commands/*/test_rating.py)
+QUICK := tests/checks tests/curves tests/gears tests/hardware tests/inputs tests/model tests/strength \
+	$(addprefix tests/housings/coaxial/,test_face.py test_rating.py test_stage.py) \
+	tests/stages/cycloidal/analysis tests/commands/test_every_command.py \
+	$(wildcard tests/*/*/test_published.py tests/commands/*/test_rating.py tests/stages/*/test_rating.py)
 
 quick: lint
 	$(BIN)/pytest -n auto --dist worksteal $(QUICK)

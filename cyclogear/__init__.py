@@ -24,7 +24,7 @@ if TYPE_CHECKING:
         TrainSpec,
     )
     from cyclogear.api import mesh, render, solid, write
-    from cyclogear.commands.drive.builder import drive_loads
+    from cyclogear.commands.cycloid_drive import drive_loads
     from cyclogear.commands.pair.builder import tooth_thickness
     from cyclogear.commands.registry import build
     from cyclogear.errors import CheckError, DesignError
@@ -62,8 +62,8 @@ _HOMES = {
     "api": ("mesh", "render", "solid", "write"),
     "commands.calibration.spec": ("CalibrateSpec",),
     "commands.registry": ("build",),
-    "commands.drive.builder": ("drive_loads",),
-    "commands.drive.spec": ("DriveSpec",),
+    "commands.cycloid_drive": ("drive_loads",),
+    "stages.cycloidal.spec": ("DriveSpec",),
     "errors": ("CheckError", "DesignError"),
     "export.spec": ("OutputSpec",),
     "commands.mechanisms.spec": ("EpicycloidSpec", "HypocycloidSpec", "HypotrochoidSpec"),
@@ -72,8 +72,8 @@ _HOMES = {
     "model.findings": ("Check",),
     "commands.pair.builder": ("tooth_thickness",),
     "commands.pair.spec": ("PairSpec",),
-    "commands.planetary.spec": ("PlanetarySpec",),
-    "commands.train.spec": ("TrainSpec",),
+    "stages.planetary.spec": ("PlanetarySpec",),
+    "stages.spur.spec": ("TrainSpec",),
 }
 
 

@@ -1,12 +1,12 @@
 # Written by `make stub` from the options' help. Editors run no code, and read that help here.
 
 import cyclogear.commands.calibration.spec
-import cyclogear.commands.drive.spec
 import cyclogear.commands.mechanisms.spec
 import cyclogear.commands.pair.spec
-import cyclogear.commands.planetary.spec
-import cyclogear.commands.train.spec
 import cyclogear.export.spec
+import cyclogear.stages.cycloidal.spec
+import cyclogear.stages.planetary.spec
+import cyclogear.stages.spur.spec
 
 class CalibrateSpec(cyclogear.commands.calibration.spec.CalibrateSpec):
     """A plate of holes in steps, for your own bearing, pin and shaft.
@@ -30,7 +30,7 @@ class CalibrateSpec(cyclogear.commands.calibration.spec.CalibrateSpec):
         sampling: How curves become polygons. (deviation|queue|equal)
     """
 
-class DriveSpec(cyclogear.commands.drive.spec.DriveSpec):
+class DriveSpec(cyclogear.stages.cycloidal.spec.DriveSpec):
     """A complete cycloidal reducer. Whatever is given is kept exactly, and the rest is chosen.
 
     Args:
@@ -269,7 +269,7 @@ class PairSpec(cyclogear.commands.pair.spec.PairSpec):
         sampling: How curves become polygons. (deviation|queue|equal)
     """
 
-class PlanetarySpec(cyclogear.commands.planetary.spec.PlanetarySpec):
+class PlanetarySpec(cyclogear.stages.planetary.spec.PlanetarySpec):
     """Suns and planets in a fixed ring that is the housing. The output is the last carrier, or a second ring.
 
     Args:
@@ -328,7 +328,7 @@ class PlanetarySpec(cyclogear.commands.planetary.spec.PlanetarySpec):
         sampling: How curves become polygons. (deviation|queue|equal)
     """
 
-class TrainSpec(cyclogear.commands.train.spec.TrainSpec):
+class TrainSpec(cyclogear.stages.spur.spec.TrainSpec):
     """A train of gears between two plates.
 
     Args:

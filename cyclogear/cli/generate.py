@@ -84,7 +84,7 @@ def _list_trains(spec: Any, has_files: bool, json: bool, quiet: bool) -> None:
     """Only the search, which needs no geometry."""
     from json import dumps
 
-    from cyclogear.commands.train.search.finder import listing
+    from cyclogear.stages.spur.search.finder import listing
 
     if has_files:
         raise DesignError(

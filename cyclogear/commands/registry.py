@@ -31,7 +31,7 @@ _OF_DRAWINGS = ("pen_offset", "pen_diameter", "module", "printer")
 
 COMMANDS = {
     "pair": Command(
-        "pair.spec.PairSpec",
+        "commands.pair.spec.PairSpec",
         "pair.builder",
         "Two gears that mesh: spur, helical, internal, rack, bevel or clock; cycloidal or involute.",
         (
@@ -42,22 +42,22 @@ COMMANDS = {
         ("module", "profile", "thickness", "bore", "bore_shape", "hub", "printer", "part"),
     ),
     "cycloid-drive": Command(
-        "drive.spec.DriveSpec",
-        "drive.builder",
+        "stages.cycloidal.spec.DriveSpec",
+        "cycloid_drive",
         "A complete cycloidal reducer, with its bill of materials.",
         ("15 --diameter 80 --motor nema17 -o reducer/", "30:1 --torque 20 --material petg -o reducer.html"),
         _OF_GEARBOXES,
     ),
     "train": Command(
-        "train.spec.TrainSpec",
-        "train.builder",
+        "stages.spur.spec.TrainSpec",
+        "train",
         "A gearbox for any ratio: the tooth counts, the gears, and the plates that hold them.",
         ("60 -o train/", "29.530589 --list 5", "12 --reverted --profile clock -o motion-work/"),
         ("motor", "torque", "stages", "profile", "step_up", "list", "printer", "bed"),
     ),
     "mechanism planetary": Command(
-        "planetary.spec.PlanetarySpec",
-        "planetary.builder",
+        "stages.planetary.spec.PlanetarySpec",
+        "planetary",
         "A complete planetary gearbox: one stage, a stack of them, or a split ring.",
         (
             "5 --motor nema17 -o planetary/",
@@ -67,28 +67,28 @@ COMMANDS = {
         (*_OF_GEARBOXES, "split_ring"),
     ),
     "calibrate": Command(
-        "calibration.spec.CalibrateSpec",
+        "commands.calibration.spec.CalibrateSpec",
         "calibration.builder",
         "A small plate of stepped holes, to find the fits of your own printer.",
         ("-o fits.stl", "--bearing 608 --pin-diameter 3 --shaft-diameter 8 --printer resin -o fits.stl"),
         ("bearing", "pin_diameter", "shaft_diameter", "printer"),
     ),
     "mechanism hypocycloid": Command(
-        "mechanisms.spec.HypocycloidSpec",
+        "commands.mechanisms.spec.HypocycloidSpec",
         "mechanisms.drawing",
         "A machine that draws the curve of a planet rolling inside a ring.",
         ("3 -o deltoid/ -o deltoid.html", "5/2 --pen-offset 8 --train compound -o star/"),
         _OF_DRAWINGS,
     ),
     "mechanism epicycloid": Command(
-        "mechanisms.spec.EpicycloidSpec",
+        "commands.mechanisms.spec.EpicycloidSpec",
         "mechanisms.drawing",
         "A machine that draws the curve of a planet rolling round a sun.",
         ("1 -o cardioid/", "5 --part curve > ranunculoid.svg"),
         _OF_DRAWINGS,
     ),
     "mechanism hypotrochoid": Command(
-        "mechanisms.spec.HypotrochoidSpec",
+        "commands.mechanisms.spec.HypotrochoidSpec",
         "mechanisms.hypotrochoid",
         "A hand-cranked model of a rotary piston mechanism.\n\nIt has a rotor, sliders and piston links, and no pen. "
         "To draw a hypotrochoid curve, use hypocycloid with --pen-offset.",
@@ -101,7 +101,7 @@ COMMANDS = {
 def spec_type(command: str) -> type[Spec]:
     """The class of a command's spec."""
     module, name = COMMANDS[command].spec.rsplit(".", 1)
-    return getattr(importlib.import_module(f"cyclogear.commands.{module}"), name)
+    return getattr(importlib.import_module(f"cyclogear.{module}"), name)
 
 
 def _builder(spec: Spec) -> ModuleType:

@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 
 from cyclogear import PairSpec
-from cyclogear.commands.drive.profile import Profile
 from cyclogear.curves import sampling
 from cyclogear.curves.roots import newton
 from cyclogear.curves.sampler import Sampler
+from cyclogear.stages.cycloidal.profile import Profile
 from tests.support import planar
 
 CURVES = {

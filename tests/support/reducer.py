@@ -9,15 +9,15 @@ import math
 import numpy as np
 
 from cyclogear import DriveSpec
-from cyclogear.commands.drive.analysis.loads import OutputMesh, RingMesh, Stack, Support
-from cyclogear.commands.drive.analysis.rating import Rating
-from cyclogear.commands.drive.choice import Discs, DriveChoice, Output, PinSet, Ring
-from cyclogear.commands.drive.profile import Gap, Profile
-from cyclogear.commands.drive.sizing.chooser import choose
-from cyclogear.gearbox.stage import Speeds
 from cyclogear.hardware.bearings import Bearing
 from cyclogear.hardware.fits import Fits
+from cyclogear.housings.coaxial.stage import Speeds
 from cyclogear.materials import Material
+from cyclogear.stages.cycloidal.analysis.loads import OutputMesh, RingMesh, Stack, Support
+from cyclogear.stages.cycloidal.analysis.rating import Rating
+from cyclogear.stages.cycloidal.choice import Discs, DriveChoice, Output, PinSet, Ring
+from cyclogear.stages.cycloidal.profile import Gap, Profile
+from cyclogear.stages.cycloidal.sizing.chooser import choose
 
 # Together, 1/E* = 0.75/1500 + 0.96/5760 = 1/1500.
 PLASTIC = Material(1500, 0.5, 20, 60, 0.1, 1, 0.2, 65)

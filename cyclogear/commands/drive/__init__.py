@@ -1,1 +1,0 @@
-"""The cycloidal reducer: `cyclogear cycloid-drive`."""

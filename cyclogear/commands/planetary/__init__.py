@@ -1,1 +1,0 @@
-"""A planetary gearbox with a fixed ring: `cyclogear mechanism planetary`."""

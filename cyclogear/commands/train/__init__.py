@@ -1,1 +1,0 @@
-"""A gear train for any ratio, as a whole machine: `cyclogear train`."""

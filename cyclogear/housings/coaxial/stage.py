@@ -1,0 +1,71 @@
+"""A stage of gears as its casing sees it: how its members turn, the room that it takes, and its loads."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from cyclogear.hardware.motor_shaft import ShaftNeed
+from cyclogear.housings.coaxial.plan import PinCircle, Ties
+
+
+class Speeds(NamedTuple):
+    """Of a stage's three members, for each turn of the machine's input. The ring or the carrier stands still."""
+
+    input: float
+    ring: float
+    carrier: float
+
+    @property
+    def output(self) -> float:
+        """Of whichever turns."""
+        return self.ring or self.carrier
+
+    @property
+    def ratio(self) -> float:
+        """The stage's own reduction."""
+        return abs(self.input / self.output)
+
+
+class Envelope(NamedTuple):
+    """The room that a stage takes, in mm.
+
+    `reach` is the radius at which the housing's rim can begin, and `opening` the hole that what is on the input needs.
+    The carrier's plates are best `plate` across, and must be from `least_plate` to `plate_room`. A hub on the
+    input hangs down from the gears by the `underhang`.
+    """
+
+    reach: float
+    height: float
+    opening: float
+    plate: float
+    least_plate: float
+    plate_room: float
+    underhang: float = 0.0
+    # The widest washer that may lie on either end of what is on the input.
+    washer: float = math.inf
+
+
+class Stage(NamedTuple):
+    """Gears between an input, a ring and a carrier.
+
+    The carrier's `pins` stand in a plate above the gears, and in one below them too if the stage `is_straddled`.
+    `shaft_need` is in heights above the gears' bottom.
+    """
+
+    speeds: Speeds
+    envelope: Envelope
+    shaft_need: ShaftNeed
+    pins: PinCircle
+    is_straddled: bool
+    ties: Ties | None = None
+    ring_pins: PinCircle | None = None
+
+
+def in_series(stages: Sequence[Stage]) -> list[Stage]:
+    """The stages, from the input on, with each one's output driving the next."""
+    chained, speed = [], 1.0
+    for stage in stages:
+        scale = speed / stage.speeds.input
+        chained.append(stage._replace(speeds=Speeds(*(scale * own for own in stage.speeds))))
+        speed = chained[-1].speeds.output
+    return chained

@@ -1,0 +1,1 @@
+"""The cycloidal stage: lobed discs on eccentrics, inside a ring of pins."""

@@ -1,0 +1,1 @@
+"""Planetary stages: one, a stack of them, or a split ring."""

@@ -1,0 +1,73 @@
+"""A planetary gearbox with nothing left open."""
+
+from fractions import Fraction
+from math import prod
+from typing import NamedTuple
+
+from cyclogear.gears.blanks import FaceWidth
+from cyclogear.gears.teeth import Teeth
+from cyclogear.hardware.bearings import Bearing
+from cyclogear.hardware.fits import AXIAL_GAP, SKIN, Fits
+from cyclogear.housings.coaxial.casing import Casing
+from cyclogear.housings.coaxial.plan import PinCircle
+from cyclogear.stages.planetary.counts import Counts, SplitCounts
+from cyclogear.stages.planetary.hubs import SunHub
+
+# In mm: what lifts planets on washers off their floor. With the gap under all gears, it makes a washer of 1 mm.
+END_GAP = 0.8
+# In mm: the disc between a planet's two steps, and the room above and below that. The upper teeth are printed on it.
+COLLAR = 0.8
+BETWEEN_STEPS = 3 * COLLAR
+# The lugs by which a split ring's output drives the flange.
+LUGS = 6
+
+
+class GearSet(NamedTuple):
+    """One stage. In `inner` the wheel is a planet and the pinion the sun; in `outer` they are ring and planet.
+
+    The planets turn on `axles`, and begin the `lift` above their stage's floor.
+    """
+
+    counts: Counts
+    inner: Teeth
+    outer: Teeth
+    face: FaceWidth
+    bearing: Bearing | None
+    axles: PinCircle
+    lift: float = END_GAP
+
+
+class SecondStep(NamedTuple):
+    """A split ring's output ring with the planets' second step, and the wall around that ring's roots."""
+
+    counts: SplitCounts
+    teeth: Teeth
+    rim: float
+
+
+class PlanetaryChoice(NamedTuple):
+    """A whole gearbox. Its `sets` run from the input on, and the `hub` is the first sun's."""
+
+    sets: tuple[GearSet, ...]
+    hub: SunHub | None
+    fits: Fits
+    casing: Casing
+    second: SecondStep | None = None
+
+    @property
+    def ratio(self) -> Fraction:
+        """The input's turns for each of the output's, in either direction."""
+        if self.second:
+            return abs(self.second.counts.ratio)
+        return prod((gears.counts.ratio for gears in self.sets), start=Fraction(1))
+
+    def span(self, stage: int) -> tuple[float, float]:
+        """Where a stage's sun and planets begin and end."""
+        bottom = self.casing.levels.stages[stage].gears_bottom + self.sets[stage].lift
+        return bottom, bottom + self.sets[stage].face.thickness
+
+    @property
+    def idle_carrier(self) -> tuple[float, float]:
+        """The underside and the top of a split ring's carrier, which lies in the housing's floor."""
+        floor = self.casing.levels.floor
+        return floor.base_top + self.fits.up(SKIN) + AXIAL_GAP, floor.top

@@ -1,0 +1,69 @@
+"""The fixed rings of one stage or of a stack, which are the housing.
+
+Neighbouring stages share one if they have the same teeth. A herringbone ring comes in two halves, each a single helix.
+"""
+
+from collections.abc import Sequence
+from itertools import groupby
+
+from cyclogear.gears import blanks
+from cyclogear.gears.outline import Gear
+from cyclogear.housings.coaxial.parts.whole import CasingParts
+from cyclogear.model.layers import Block
+from cyclogear.model.motion import STILL, Body, placed
+from cyclogear.stages.planetary.choice import PlanetaryChoice
+from cyclogear.stages.planetary.parts.gears import ring_phase
+
+# In mm: how far a ring runs on above its planets, beside their carrier.
+_PAST_PLANETS = 2.0
+
+
+def sharing(choice: PlanetaryChoice) -> list[list[int]]:
+    """The indices of the stages in each ring."""
+
+    def shape(index: int) -> tuple[float, ...]:
+        gears = choice.sets[index]
+        return (
+            gears.counts.ring,
+            gears.face.helix_angle,
+            gears.outer.form.wheel_shift,
+            round(gears.outer.wheel.tip_radius, 1),
+        )
+
+    return [list(run) for _, run in groupby(range(len(choice.sets)), key=shape)]
+
+
+def rings(choice: PlanetaryChoice, gears: Sequence[Gear], parts: CasingParts) -> list[Body]:
+    """Each stage's ring. The lowest has the housing's floor."""
+    levels, shop = choice.casing.levels, parts.shop
+    found: list[Body] = []
+    foot, bottom = levels.floor.feet.housing, levels.floor.top
+    for stages in sharing(choice):
+        first, is_last = choice.sets[stages[0]], stages[-1] == len(choice.sets) - 1
+        top = levels.housing_top if is_last else levels.stages[stages[-1]].gears_top + _PAST_PLANETS
+        if first.face.herringbone:
+            top = sum(choice.span(0)) / 2
+        gear, phase, level = gears[stages[0]], ring_phase(first.counts), choice.span(stages[0])[0]
+        name = "ring" if is_last else f"stage-{stages[0] + 1}-ring"
+        solids, cuts = [Block(parts.outline, foot, top)], parts.rim_cuts if found else parts.housing_cuts()
+        if first.face.helix_angle:
+            helix = first.face._replace(herringbone=False).of("wheel", "internal")
+            part = shop.part(name, solids, cuts, level, breaks=[bottom, *choice.span(stages[0])])
+            part = blanks.toothed(part, gear, (bottom - foot, top - foot), level - foot, helix, shop.sampler, phase)
+        else:
+            part = shop.part(name, solids, [*cuts, Block(gear.region.moved(0, phase), bottom, top)], level)
+        found += [placed(part, foot, STILL)] * len(stages)
+        foot = bottom = top
+    return found
+
+
+def upper_half(choice: PlanetaryChoice, gear: Gear, parts: CasingParts) -> Body:
+    """Of a herringbone ring. It winds back, and so is in step with the gears' bottom again at their top."""
+    (gears,), shop, top = choice.sets, parts.shop, choice.casing.levels.housing_top
+    middle, gears_top = sum(choice.span(0)) / 2, choice.span(0)[1]
+    part = shop.part("upper-ring", [Block(parts.outline, middle, top)], parts.housing_cuts(), breaks=[gears_top])
+    back = gears.face._replace(herringbone=False, helix_angle=-gears.face.helix_angle).of("wheel", "internal")
+    part = blanks.toothed(
+        part, gear, (0, top - middle), gears_top - middle, back, shop.sampler, ring_phase(gears.counts)
+    )
+    return placed(part, middle, STILL)

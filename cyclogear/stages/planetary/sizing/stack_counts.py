@@ -1,0 +1,140 @@
+"""Tooth counts for stacked stages. They share one ring, unless it takes several to make the ratio exactly."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
+from itertools import combinations_with_replacement, permutations
+
+from cyclogear import limits
+from cyclogear.errors import DesignError, Misfit
+from cyclogear.inputs.lists import pairs_in
+from cyclogear.stages.planetary.counts import NEAR_ENOUGH, Counts
+from cyclogear.stages.planetary.spec import FEWEST_TEETH, PlanetarySpec
+
+StackCounts = tuple[Counts, ...]
+# Whether gears have room for what they need, as the stage of this index.
+HasRoom = Callable[[Counts, int], bool]
+
+_PLANETS = (3, 4, 5)
+_LARGEST_RING = 130
+# One gear of fewer teeth would weaken all the others, which share its rolling circle.
+_FEWEST = 12
+# An exact stack may have a ring of this many times the teeth of the smallest one that is near enough; fewer if it
+# needs several rings.
+_WORTH_EXACTNESS = 1.24
+_WORTH_MIXING = 1.12
+# Stages with rings of their own have ratios with a denominator up to this.
+_SIMPLEST = 7
+
+
+def stack_counts(spec: PlanetarySpec, stages: int, has_room: HasRoom) -> StackCounts:
+    """From the input on. Raises Misfit if no gears have room."""
+    if spec.teeth:
+        return _given(spec, has_room)
+    near: list[StackCounts] = []
+    pool: list[Counts] = []
+    largest = _LARGEST_RING if not (spec.sun_teeth or spec.planet_teeth) else limits.TEETH
+    for ring in range(3 * FEWEST_TEETH, largest + 1):
+        if near and ring > _WORTH_EXACTNESS * near[0][0].ring:
+            break
+        own = [
+            counts
+            for counts in _with_ring(spec, ring)
+            if has_room(counts, 1 if stages > 2 else 0) or has_room(counts, stages - 1)
+        ]
+        pool += own
+        found = sorted(
+            _shared(own, stages, spec.target, has_room), key=lambda stack: abs(ratio_of(stack) - spec.target)
+        )
+        if found and ratio_of(found[0]) == spec.target:
+            return found[0]
+        near += found[:1]
+    pool = [counts for counts in pool if not near or counts.ring <= _WORTH_MIXING * near[0][0].ring]
+    if exact := _mixed(pool, stages, spec.target, has_room):
+        return exact
+    if not near:
+        raise Misfit(f"no {stages} stages that have room for their shaft and axles come within 1 % of that", ())
+    return near[0]
+
+
+def ratio_of(stack: Sequence[Counts]) -> Fraction:
+    """Of the stages together."""
+    return math.prod((counts.ratio for counts in stack), start=Fraction(1))
+
+
+def _with_planets(spec: PlanetarySpec, sun: int, planet: int) -> Counts:
+    """The given number, or the fewest that go in."""
+    tried = [Counts(sun, planet, number) for number in ([spec.planets] if spec.planets else _PLANETS)]
+    return next((counts for counts in tried if not counts.fault), tried[0])
+
+
+def _given(spec: PlanetarySpec, has_room: HasRoom) -> StackCounts:
+    stack = tuple(_with_planets(spec, *pair) for pair in pairs_in(spec.teeth))
+    for index, counts in enumerate(stack):
+        if counts.fault:
+            raise DesignError(f"--teeth cannot have {counts.sun}/{counts.planet}: {counts.fault}. Leave it out.")
+        if not has_room(counts, index):
+            raise Misfit(f"the gears of stage {index + 1} have no room for their shaft or axles", ())
+    if abs(ratio_of(stack) / spec.target - 1) > NEAR_ENOUGH:
+        raise DesignError(f"--teeth {spec.teeth} makes {ratio_of(stack)}, not {spec.ratio}. Use that as RATIO.")
+    return stack
+
+
+def _with_ring(spec: PlanetarySpec, ring: int) -> Iterator[Counts]:
+    low, high = limits.PLANETARY_STAGE
+    suns = range(max(_FEWEST, math.ceil(ring / (high - 1))), min(ring // (low - 1), ring - 2 * _FEWEST) + 1)
+    if spec.sun_teeth or spec.planet_teeth:
+        suns = range(sun := spec.sun_teeth or ring - 2 * (spec.planet_teeth or 0), sun + 1)
+    for sun in suns:
+        planet, odd = divmod(ring - sun, 2)
+        if (
+            min(sun, planet) >= FEWEST_TEETH
+            and not odd
+            and spec.planet_teeth in (None, planet)
+            and (low - 1) * sun <= ring <= (high - 1) * sun
+        ):
+            counts = _with_planets(spec, sun, planet)
+            if not counts.fault:
+                yield counts
+
+
+def _ordered(stages: Sequence[Counts], has_room: HasRoom) -> StackCounts | None:
+    """The steepest stage first and the flattest, which is the strongest, last; as far as they have room for that."""
+    for stack in permutations(sorted(stages, key=lambda counts: counts.ratio, reverse=True)):
+        if all(has_room(counts, index) for index, counts in enumerate(stack)):
+            return stack
+    return None
+
+
+def _shared(own: list[Counts], stages: int, target: Fraction, has_room: HasRoom) -> Iterator[StackCounts]:
+    wanted, near = float(target), float(NEAR_ENOUGH)
+    ratios = {counts: float(counts.ratio) for counts in own}
+    for chosen in combinations_with_replacement(own, stages):
+        if abs(math.prod(map(ratios.__getitem__, chosen)) / wanted - 1) <= near and (
+            stack := _ordered(chosen, has_room)
+        ):
+            yield stack
+
+
+def _mixed(pool: list[Counts], stages: int, target: Fraction, has_room: HasRoom) -> StackCounts | None:
+    """The exact stack with the smallest largest ring. Each stage has the largest ring within that, for strength."""
+    simple = [counts for counts in pool if counts.ratio.denominator <= _SIMPLEST]
+    factorings = list(_factorings(target, sorted({counts.ratio for counts in simple}), stages))
+    for ring in sorted({counts.ring for counts in simple}) if factorings else ():
+        largest = {counts.ratio: counts for counts in simple if counts.ring <= ring}
+        for factors in factorings:
+            if largest.keys() >= set(factors) and (stack := _ordered([largest[own] for own in factors], has_room)):
+                return stack
+    return None
+
+
+def _factorings(target: Fraction, ratios: list[Fraction], stages: int) -> Iterator[tuple[Fraction, ...]]:
+    """Each set of the ratios, which are in order, whose product is the target."""
+    if stages == 1:
+        yield from [(target,)] if target in ratios else []
+        return
+    for index, ratio in enumerate(ratios):
+        if float(ratio) ** stages > float(target) * (1 + 1e-9):
+            return
+        for rest in _factorings(target / ratio, ratios[index:], stages - 1):
+            yield ratio, *rest

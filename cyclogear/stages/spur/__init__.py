@@ -1,0 +1,1 @@
+"""Spur stages on parallel arbors, and the plates that hold them."""
