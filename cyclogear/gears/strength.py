@@ -9,6 +9,7 @@ from cyclogear.gears.rolling import MeasuredTooth, Rolling
 from cyclogear.gears.teeth import Teeth
 from cyclogear.gears.tooth import Tooth
 from cyclogear.materials import Material
+from cyclogear.strength.members import cantilever_stress, contact_modulus, hertz_force, section_modulus
 
 # The preferred modules, from which a load's is chosen.
 MODULES = (
@@ -24,13 +25,13 @@ def bending_stress(tooth: MeasuredTooth, force: float, face_width: float) -> flo
     """The greatest stress at or below the pitch line of a cantilever with the whole force on its tip."""
     heights = np.linspace(tooth.heights[0], 0, _SECTIONS)
     levers = tooth.heights[-1] - heights
-    return float((6 * force * levers / (face_width * tooth.thickness(heights) ** 2)).max())
+    return float(cantilever_stress(force, levers, face_width, tooth.thickness(heights)).max())
 
 
 def pin_stress(diameter: float, force: float, face_width: float, is_open: bool) -> float:
     """In a lantern's pin that is loaded at its middle: clamped at both ends, or at one if the cage is open."""
     span = face_width + 2 * END_GAP
-    return force * span / (2 if is_open else 8) * 32 / (math.pi * diameter**3)
+    return force * span / (2 if is_open else 8) / section_modulus(diameter)
 
 
 def mesh_stresses(
@@ -61,15 +62,15 @@ def tooth_width(tooth: Tooth, force: float, allowed: float) -> float:
     """The same for one gear's tooth."""
     depths = (share * tooth.dedendum for share in _DEPTHS)
     return max(
-        6 * force * (tooth.addendum + depth) / (allowed * max(tooth.thickness(-depth), 1e-6) ** 2) for depth in depths
+        cantilever_stress(force, tooth.addendum + depth, 1.0, max(tooth.thickness(-depth), 1e-6)) / allowed
+        for depth in depths
     )
 
 
 def contact_force(teeth: Teeth, face_width: float, material: Material) -> float:
     """In N: the tooth force at which two teeth of one material reach its allowed Hertz stress."""
     radius = teeth.curve.contact_radius(teeth)
-    modulus = material.modulus / (2 * (1 - material.poisson**2))
-    return material.allowed_contact**2 * math.pi * face_width * radius / modulus
+    return hertz_force(material.allowed_contact, face_width, radius, contact_modulus(material, material))
 
 
 def rim_factor(tooth: Tooth, bore: float) -> float:

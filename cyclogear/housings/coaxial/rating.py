@@ -9,6 +9,7 @@ from cyclogear.hardware.connections.screws import TIP_ROOM, nut_pocket, seat_loa
 from cyclogear.hardware.fits import Fits
 from cyclogear.housings.coaxial.casing import Casing
 from cyclogear.materials import MATERIALS, Material
+from cyclogear.strength.members import allowed_moment, cantilever_stress, socket_force, socket_moment
 
 # A light deep-groove bearing takes this share of its static rating along its axis.
 _AXIAL_SHARE = 0.25
@@ -48,7 +49,7 @@ def _thrust_limits(casing: Casing, fits: Fits, material: Material) -> dict[str, 
     def bending(root: float, thickness: float) -> float:
         """Of a ring that stands in from a wall of this diameter, and is loaded by the outer race."""
         arm = (root - (bearing.outside + output.lip) / 2) / 2
-        return material.allowed_bending * math.pi * root * thickness**2 / (6 * arm)
+        return material.allowed_bending / cantilever_stress(1.0, arm, math.pi * root, thickness)
 
     limits["output bearing"] = _AXIAL_SHARE * bearing.static_rating
     limits["cover's lip"] = bending(bearing.outside, levels.cover_top - levels.bearing_top)
@@ -63,12 +64,12 @@ def tilt_limits(casing: Casing, fits: Fits, material: Material) -> dict[str, flo
     Two bearings take a moment as a pair of side loads, and one or two as thrust on opposite sides; the greater counts.
     A circle of n screws of radius r takes n·r/2 times what one of them does.
     """
-    output, levels, pressure = casing.output, casing.levels, material.allowed_pressure
+    output, levels = casing.output, casing.levels
     if bearing := output.bearing:
-        side = min(bearing.static_rating, pressure * bearing.bore * bearing.width)
+        side = min(bearing.static_rating, socket_force(material, bearing.bore, bearing.width))
         as_side_loads = side * (levels.bearings[-1] - levels.bearings[0])
     else:
-        as_side_loads = pressure * output.journal * (levels.bearing_top - levels.bearing_bottom) ** 2 / 6
+        as_side_loads = socket_moment(material, output.journal, levels.bearing_top - levels.bearing_bottom)
     as_thrust = min(_thrust_limits(casing, fits, material).values()) * output.shoulder / 4
     limits = {
         name: count * pull * radius / 2
@@ -76,8 +77,8 @@ def tilt_limits(casing: Casing, fits: Fits, material: Material) -> dict[str, flo
     }
     limits["output bearing"] = max(as_side_loads, as_thrust)
     if shaft := casing.output_shaft:
-        in_bore = pressure * shaft.diameter * (levels.pilot_top - levels.journal_floor) ** 2 / 6
-        limits["output shaft"] = min(in_bore, MATERIALS["steel"].allowed_bending * math.pi * shaft.diameter**3 / 32)
+        in_bore = socket_moment(material, shaft.diameter, levels.pilot_top - levels.journal_floor)
+        limits["output shaft"] = min(in_bore, allowed_moment(MATERIALS["steel"], shaft.diameter))
     return {name: moment / 1000 for name, moment in limits.items()}
 
 

@@ -13,6 +13,7 @@ from cyclogear.housings.coaxial.stage import Stage
 from cyclogear.materials import MATERIALS, Material
 from cyclogear.stages.planetary.choice import BETWEEN_STEPS, LUGS, GearSet, PlanetaryChoice
 from cyclogear.stages.planetary.counts import Counts, SplitCounts
+from cyclogear.strength.members import allowed_moment, socket_force, socket_pressure
 
 # The hardest-worked planet takes this much more than an equal share.
 UNEQUAL_SHARE = 1.25
@@ -104,13 +105,13 @@ def axle_force(stage: Stage, levels: StageLevels, material: Material) -> float:
         arm, bore, metal = 3 / 8 * span, math.ceil(stage.ties.screw.size), MATERIALS["brass"]
     else:
         arm, bore, metal = span / 2, 0, MATERIALS["steel"]
-    bending = metal.allowed_bending * math.pi * (outside**4 - bore**4) / (32 * outside) / arm
-    return min(bending, material.allowed_pressure * outside * depth / (4 + 6 * arm / depth))
+    bending = allowed_moment(metal, outside, bore) / arm
+    return min(bending, socket_force(material, outside, depth, arm + depth / 2))
 
 
 def sun_core_torque(gears: GearSet, material: Material) -> float:
     """In N·m: what twists a solid sun off the carrier that it stands on, within its roots."""
-    return SHEAR_STRENGTH * material.allowed_bending * math.pi * gears.inner.pinion.root_radius**3 / 2 / 1000
+    return SHEAR_STRENGTH * 2 * allowed_moment(material, 2 * gears.inner.pinion.root_radius) / 1000
 
 
 def split_limits(choice: PlanetaryChoice, material: Material) -> dict[str, float]:
@@ -126,8 +127,8 @@ def split_limits(choice: PlanetaryChoice, material: Material) -> dict[str, float
     top = choice.idle_carrier[1]
     axle, depth = gears.axles.diameter, idle_axle(choice)[0]
     moment = math.hypot(couple, inwards * (choice.span(0)[0] - top + height / 2))
-    in_socket = material.allowed_pressure * axle * depth / (4 * inwards + 6 * moment / depth)
-    bending = MATERIALS["steel"].allowed_bending * math.pi * axle**3 / 32 / moment
+    in_socket = material.allowed_pressure / socket_pressure(axle, depth, inwards, moment + inwards * depth / 2)
+    bending = allowed_moment(MATERIALS["steel"], axle) / moment
     on_bearing = math.hypot(couple / (height - gears.bearing.width), inwards / 2)
     levels, radius = choice.casing.levels, second.teeth.wheel.root_radius + second.rim / 2
     lug = material.allowed_pressure * second.rim * (levels.flange_top - levels.housing_top)

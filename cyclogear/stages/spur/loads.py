@@ -14,6 +14,7 @@ from cyclogear.hardware.stock import SET_SCREW
 from cyclogear.materials import MATERIALS, Material
 from cyclogear.stages.spur.plan import Arbor, Link, speeds
 from cyclogear.stages.spur.sized import Frame, Sized
+from cyclogear.strength.members import allowed_moment, socket_force
 
 # In mm: how far short of its pocket's floor a rod ends.
 END_PLAY = 0.5
@@ -53,12 +54,12 @@ def arbor_limits(sized: Sized, loads: Loads, index: int, material: Material) -> 
     twist = 1000 * loads.torques[index] if index in (0, sized.last) else 0.0
     if sized.is_pipe(index):
         bore = rod.diameter + sized.fits.running + sized.fits.hole
-        return {"output pipe": material.allowed_bending * _section(sized.pipe, bore) / twist}
+        return {"output pipe": allowed_moment(material, sized.pipe, bore) / twist}
     numbers = [number for number in (index - 1, index) if 0 <= number < sized.last]
     if sized.pipe and not index:
         numbers.append(sized.last - 1)
     pushes = [(loads.forces[number], _middle(sized.links[number])) for number in numbers]
-    strength = MATERIALS["steel"].allowed_bending * _section(rod.diameter)
+    strength = allowed_moment(MATERIALS["steel"], rod.diameter)
     if sized.shaft and not index:
         ((force, height),) = pushes
         limits = {"motor's shaft": strength / math.hypot(force * height, twist)}
@@ -69,9 +70,9 @@ def arbor_limits(sized: Sized, loads: Loads, index: int, material: Material) -> 
     upper = sum(force * (height - low) for force, height in pushes) / (high - low)
     on_pivot = max(upper, sum(force for force, _ in pushes) - upper)
     if bearing := rod.bearing:
-        pivot = min(bearing.static_rating, material.allowed_pressure * bearing.outside * bearing.width)
+        pivot = min(bearing.static_rating, socket_force(material, bearing.outside, bearing.width))
     else:
-        pivot = material.allowed_pressure * rod.diameter * (frame.plate - sized.fits.up(SKIN) - END_PLAY)
+        pivot = socket_force(material, rod.diameter, frame.plate - sized.fits.up(SKIN) - END_PLAY)
     # A pivot tears out of the plate's edge along two faces.
     tearing = 2 * SHEAR_STRENGTH * material.allowed_bending * sized.margin(index) * frame.plate
     return {"arbors": strength / math.hypot(moment, twist), "bearings": pivot / on_pivot, "plates": tearing / on_pivot}
@@ -82,8 +83,10 @@ def _past_shaft(sized: Sized, force: float, overhang: float, material: Material)
     if overhang <= 0:
         return {}
     first = sized.arbors[0]
-    core = _section(2 * min(member.core for member in first.members), first.rod.diameter + sized.fits.hole)
-    return {"input gear's core": material.allowed_bending * core / (force * overhang)}
+    core = allowed_moment(
+        material, 2 * min(member.core for member in first.members), first.rod.diameter + sized.fits.hole
+    )
+    return {"input gear's core": core / (force * overhang)}
 
 
 def set_screw_torque(end: Arbor, material: Material) -> float:
@@ -118,8 +121,3 @@ def _posts(frame: Frame, across: float, length: float, material: Material) -> fl
 
 def _middle(link: Link) -> float:
     return (link.bottom + link.top) / 2
-
-
-def _section(outside: float, bore: float = 0.0) -> float:
-    """The section modulus of a rod or a tube, in bending."""
-    return math.pi * (outside**4 - bore**4) / (32 * outside)

@@ -17,6 +17,7 @@ from cyclogear.model.arrays import Floats
 from cyclogear.stages.cycloidal.analysis.sharing import Contacts, per_contact, pin_phases
 from cyclogear.stages.cycloidal.choice import LEVEL_GAP, Output, PinSet, Ring
 from cyclogear.stages.cycloidal.profile import Profile, Size, reach
+from cyclogear.strength.members import allowed_moment, contact_modulus, hertz_force, hertz_stress, socket_force
 
 # Errors of manufacture raise the greatest shared force on an output pin by this factor.
 MANUFACTURING_FACTOR = 1.35
@@ -69,23 +70,19 @@ def propped_arm(span: float, load_at: float) -> float:
     return load_at * (span - load_at) * (2 * span - load_at) / (2 * span**2)
 
 
-def pin_needed(moment: Size, allowed_stress: float) -> Size:
-    """The least diameter of a round pin under a bending moment in N·mm."""
-    return (32 * moment / (math.pi * allowed_stress)) ** (1 / 3)
-
-
 class Support(NamedTuple):
     """What pins are made of and how they are held.
 
-    `arm` is a pin's greatest moment for each unit of force. `socket` is the depth of what holds it, which takes
-    `socket_factor` times the force. Both are 0 for pins that are part of the housing, or that are not ours to hold.
+    `arm` is a pin's greatest moment for each unit of force. `socket` is the depth of what holds it, and the force
+    acts at the `socket_offset` from the middle of that. All are 0 for pins that are part of the housing, or that are
+    not ours to hold.
     """
 
     pin_material: Material
     roller_material: Material
     arm: float
     socket: Size
-    socket_factor: Size = 1.0
+    socket_offset: Size = 0.0
 
 
 @dataclass(frozen=True)
@@ -138,8 +135,7 @@ class PinMesh:
     @property
     def modulus(self) -> float:
         """E*, of a disc and a roller together."""
-        materials = (self.stack.material, self.support.roller_material)
-        return 1 / sum((1 - material.poisson**2) / material.modulus for material in materials)
+        return contact_modulus(self.stack.material, self.support.roller_material)
 
     @property
     def spring(self) -> float:
@@ -154,24 +150,23 @@ class PinMesh:
     @property
     def bending_force(self) -> Size:
         """The force at which a pin reaches its allowed bending stress."""
-        return self.support.pin_material.allowed_bending * math.pi * self.pins.pin**3 / 32 / self.support.arm
+        return allowed_moment(self.support.pin_material, self.pins.pin) / self.support.arm
 
     def hertz(self, force_per_radius: Size) -> Size:
         """The stress of a line contact."""
-        return np.sqrt(force_per_radius * self.modulus / (math.pi * self.width))
+        return hertz_stress(force_per_radius, self.width, 1.0, self.modulus)
 
     def allowed_forces(self, radii: Floats) -> dict[str, Size]:
         """For each way to fail, the force that a pin may take."""
         support, side = self.support, self.side
         allowed: dict[str, Size] = {
-            f"{side} pin contact": self.allowed_contact**2 * math.pi * self.width * radii / self.modulus
+            f"{side} pin contact": hertz_force(self.allowed_contact, self.width, 1.0, self.modulus) * radii
         }
         if support.arm:
             allowed[f"{side} pin bending"] = per_contact(self.bending_force)
         if np.any(support.socket):
-            pressure = self.stack.material.allowed_pressure
             allowed[f"{side} pin pockets"] = per_contact(
-                pressure * self.pins.pin * support.socket / support.socket_factor
+                socket_force(self.stack.material, self.pins.pin, support.socket, support.socket_offset)
             )
         if bearing := self.pins.bearing:
             rows = self.pins.rows(self.stack.thickness)

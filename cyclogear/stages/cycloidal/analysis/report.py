@@ -12,11 +12,12 @@ from cyclogear.model.findings import Figure
 from cyclogear.model.motion import Body
 from cyclogear.stages.cycloidal.analysis import play
 from cyclogear.stages.cycloidal.analysis.gaps import Gaps
-from cyclogear.stages.cycloidal.analysis.loads import PinMesh, pin_needed
+from cyclogear.stages.cycloidal.analysis.loads import PinMesh
 from cyclogear.stages.cycloidal.analysis.rating import Rating
 from cyclogear.stages.cycloidal.choice import DriveChoice
 from cyclogear.stages.cycloidal.spec import DriveSpec
 from cyclogear.strength import ratings
+from cyclogear.strength.members import rod_for_moment
 
 HEADLINE = (
     *ratings.HEADLINE, "lost_motion_least", "lost_motion_most", "efficiency", "ratio", "direction", *CASING_HEADLINE,
@@ -102,7 +103,7 @@ def _pin_loads(mesh: PinMesh, torque: float) -> list[tuple[str, float, str]]:
     force = mesh.shared_force(torque)
     design_force = mesh.design_factor * force
     moment = design_force * mesh.support.arm
-    needed = float(pin_needed(moment, mesh.support.pin_material.allowed_bending))
+    needed = float(rod_for_moment(mesh.support.pin_material, moment))
     peak_force, peak_stress, _ = mesh.peak(torque)
     stress = max(peak_stress, mesh.shared_contact_stress(torque))
     rows = [

@@ -20,6 +20,7 @@ from cyclogear.model.arrays import around
 from cyclogear.stages.cycloidal.choice import LEVEL_GAP, clamp_angle
 from cyclogear.stages.cycloidal.profile import Profile, Size
 from cyclogear.stages.cycloidal.sizing.trial import Trial
+from cyclogear.strength.members import allowed_moment, socket_force
 
 # In mm: the least length over which a cam is keyed.
 _LEAST_KEY = 2.5
@@ -109,7 +110,7 @@ def on_bore(trial: Trial, bottom: float, tip: float, races: Size, lies_low: Size
     if has_peg(top, tip):
         load = np.where(lies_low, underside + races / 2, load)
     offset = np.abs(load - foot - length / 2)
-    return trial.spec.made_of.allowed_pressure * trial.shaft * length / (1 + 6 * offset / length)
+    return socket_force(trial.spec.made_of, trial.shaft, length, offset)
 
 
 def least_on_bore(trial: Trial, races: Size, lies_low: Size) -> Size:
@@ -126,7 +127,7 @@ def on_shaft(trial: Trial) -> float:
     discs, pitch, hollow = trial.spec.discs, trial.thickness + LEVEL_GAP, trial.spec.hollow_diameter or 0
     heights = _USUAL_FLOOR + trial.thickness / 2 + pitch * np.arange(discs)
     arm = abs(complex(heights @ around(discs, 1.0))) / (1 if trial.spec.motor_face else 2)
-    return MATERIALS["steel"].allowed_bending * math.pi * (trial.shaft**4 - hollow**4) / (32 * trial.shaft) / arm
+    return allowed_moment(MATERIALS["steel"], trial.shaft, hollow) / arm
 
 
 def _floors(trial: Trial) -> Iterator[tuple[float, float]]:

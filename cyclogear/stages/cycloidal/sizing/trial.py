@@ -167,7 +167,8 @@ class Trial(NamedTuple):
         is_tied = self.is_straddled and self.has_grip
         arm = self.stack.output_arm(is_tied)
         depth = flange_socket(pins.pin)
-        return self._support(pins, arm, depth)._replace(socket_factor=(2 if is_tied else 4) + 6 * arm / depth)
+        # The tie ring takes some of a tied pin's side force, which moves the rest nearer to the socket's middle.
+        return self._support(pins, arm, depth)._replace(socket_offset=arm + depth / (6 if is_tied else 2))
 
     def _support(self, pins: PinSet, arm: float, socket: Size) -> Support:
         made, bought = self.spec.made_of, MATERIALS[self.spec.pin_material]

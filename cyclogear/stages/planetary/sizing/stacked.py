@@ -23,6 +23,7 @@ from cyclogear.stages.planetary.loads import axle_force, efficiency, sun_core_to
 from cyclogear.stages.planetary.sizing import stages as common
 from cyclogear.stages.planetary.sizing.stack_counts import StackCounts, ratio_of, stack_counts
 from cyclogear.stages.planetary.spec import PlanetarySpec
+from cyclogear.strength.members import socket_force
 
 # An early stage's least face width, in modules and in mm.
 _LEAST_WIDTH = (4, 6.0)
@@ -124,7 +125,7 @@ class _Stacker:
 
         def holds(dowel: float) -> bool:
             depth = float(flange_socket(dowel))
-            return spec.made_of.allowed_pressure * dowel * depth / (4 + 3 * height / depth) >= 2 * self.forces[index]
+            return socket_force(spec.made_of, dowel, depth, (height + depth) / 2) >= 2 * self.forces[index]
 
         dowels = self._dowels(counts)
         pins = PinCircle(counts.planets, inner.centre_distance, 0.0, next(filter(holds, dowels), dowels[-1]))

@@ -12,15 +12,15 @@ from cyclogear.stages.cycloidal.analysis.loads import (
     Support,
     cam_force,
     cam_forces,
-    pin_needed,
     propped_arm,
 )
 from cyclogear.stages.cycloidal.choice import PinSet
 from cyclogear.stages.cycloidal.profile import Gap, Profile
+from cyclogear.strength.members import rod_for_moment
 from tests.support import reducer
 from tests.support.reducer import BEARING, METAL, OUTPUT, PLASTIC, RING, SPRING, STACK, UNHELD
 
-HELD = Support(METAL, METAL, arm=10, socket=5, socket_factor=3)
+HELD = Support(METAL, METAL, arm=10, socket=5, socket_offset=5 / 3)
 # A roller of radius 4 in a hole of radius 4 + e: 1/ρ = 1/4 − 1/6.
 IN_HOLE = 12
 # The force at which Hertz's stress is 60 MPa, for each mm of ρ: σ²·π·b/E*.
@@ -67,7 +67,7 @@ def test_the_moment_of_a_propped_cantilever(load_at, arm):
 
 def test_the_pin_that_a_moment_needs():
     """A 4 mm pin has the section modulus π·64/32."""
-    assert pin_needed(250 * 2 * math.pi, 250) == pytest.approx(4)
+    assert rod_for_moment(METAL, 200 * 2 * math.pi) == pytest.approx(4)
 
 
 def test_the_contact_spring_and_hertzs_stress():
