@@ -5,7 +5,8 @@ from cyclogear.hardware.connections.pins import Pins
 from cyclogear.hardware.fits import SKIN, Fits
 from cyclogear.hardware.workshop import Workshop
 from cyclogear.model.arrays import around
-from cyclogear.model.motion import Motion, placed
+from cyclogear.model.layers import Block
+from cyclogear.model.motion import Body, Motion, placed
 from cyclogear.model.regions import Region, unite
 
 # In mm: from each face of the wheel to a shroud.
@@ -44,6 +45,18 @@ def steel_pins(tooth: Tooth, shop: Workshop, name: str, span: tuple[float, float
     return Pins(
         shop, diameter, centres, [placed(pin, span[0], motion.carrying(at, motion.turn_period)) for at in centres]
     )
+
+
+def shroud(
+    name: str, tooth: Tooth, pins: Pins, bottom: float, bore: Region | None, motion: Motion, is_upper: bool
+) -> Body:
+    """The disc that holds the pins' upper or lower ends. Either is printed with its sockets opening upwards."""
+    shop, fits = pins.shop, pins.shop.fits
+    top, depth = bottom + shroud_height(tooth, fits), socket_depth(tooth, fits)
+    mouth = bottom if is_upper else top - depth
+    disc = Block(shop.disc(shroud_diameter(tooth, fits)), bottom, top)
+    cuts = [*pins.sockets(mouth, mouth + depth), *([Block(bore, bottom, top)] if bore else [])]
+    return placed(shop.part(name, [disc], cuts, mouth, is_upper, is_faint=True), bottom, motion)
 
 
 def printed_pins(tooth: Tooth, shop: Workshop) -> Region:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from cyclogear.curves.sampler import Sampler
 from cyclogear.gears.blanks import FaceWidth
 from cyclogear.gears.checks import check_mesh
-from cyclogear.gears.outline import FINEST_SHARE, Gear
+from cyclogear.gears.outline import FINEST_SHARE, ToothOutline
 from cyclogear.gears.rolling import STEPS, Meshed, Rolling, roll
 from cyclogear.gears.teeth import Teeth
 from cyclogear.model.findings import Check
@@ -27,8 +27,8 @@ class Mesh(NamedTuple):
     """The teeth of a wheel and a pinion, with their outlines, which are within `tolerance` of the true curves."""
 
     teeth: Teeth
-    wheel: Gear
-    pinion: Gear
+    wheel: ToothOutline
+    pinion: ToothOutline
     tolerance: float
 
     @classmethod

@@ -1,4 +1,4 @@
-"""From teeth to the outline of a whole gear."""
+"""From one tooth to the outline of a whole row."""
 
 import cmath
 from collections.abc import Iterator
@@ -21,7 +21,7 @@ FINEST_SHARE = 0.01
 NARROWEST_LAND = 0.1
 
 
-class Gear(NamedTuple):
+class ToothOutline(NamedTuple):
     """A tooth, its sampled row in the part's frame with the true curves of that, and its smaller fillet radius."""
 
     tooth: Tooth
@@ -42,11 +42,15 @@ class Slope(NamedTuple):
     traces: list[Trace]
 
 
-def draw_filleted(tooth: Tooth, fillets: list[Fillet], sampler: Sampler) -> Gear:
+# The planetary stage still knows it by this name.
+Gear = ToothOutline
+
+
+def draw_filleted(tooth: Tooth, fillets: list[Fillet], sampler: Sampler) -> ToothOutline:
     """A gear whose sides run into their roots by these circles. It has a tooth on +x, or as a rack lies along x."""
     plus, minus, floor, gap_middle = filleted_slopes(tooth, fillets, sampler)
     points, curves = repeated(tooth, (plus, minus), floor, gap_middle, sampler)
-    return Gear(tooth, points, curves, min(fillet.radius for fillet in fillets))
+    return ToothOutline(tooth, points, curves, min(fillet.radius for fillet in fillets))
 
 
 def filleted_slopes(tooth: Tooth, fillets: list[Fillet], sampler: Sampler) -> tuple[Slope, Slope, float, float]:

@@ -6,7 +6,7 @@ from typing import NamedTuple, Protocol
 from cyclogear.curves.roulette import PitchLine
 from cyclogear.curves.sampler import Sampler
 from cyclogear.gears.form import Addendum, LeafTip, Role, ToothForm
-from cyclogear.gears.outline import Gear
+from cyclogear.gears.outline import ToothOutline
 from cyclogear.gears.tooth import Tooth
 from cyclogear.model.findings import Check, Figure, Remedy
 
@@ -27,7 +27,7 @@ class ToothCurve(Protocol):
     def has_cusp(self) -> bool:
         """Whether a face leaves the pitch line square to it, and bends without limit there."""
 
-    def draw(self, teeth: "Teeth", sampler: Sampler) -> tuple[Gear, Gear]:
+    def draw(self, teeth: "Teeth", sampler: Sampler) -> tuple[ToothOutline, ToothOutline]:
         """The outlines of the wheel and the pinion."""
 
     def action(self, teeth: "Teeth") -> float:

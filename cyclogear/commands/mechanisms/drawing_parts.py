@@ -14,6 +14,7 @@ from cyclogear.commands.mechanisms.spec import DrawingSpec, Pen
 from cyclogear.commands.mechanisms.tracer import Tracer
 from cyclogear.curves import shapes
 from cyclogear.errors import DesignError, at_least
+from cyclogear.gears.gear import Gear
 from cyclogear.hardware.assembly import Task
 from cyclogear.hardware.carving import rising
 from cyclogear.hardware.connections import contacts
@@ -68,7 +69,7 @@ class Pivoted(NamedTuple):
 
 
 class DrawingParts:
-    """Makes those parts. Heights are above the paper."""
+    """Makes a drawing machine's pen arm, planets, carrier, frame, legs and base. Heights are above the paper."""
 
     def __init__(self, spec: DrawingSpec, kit: Kit, tracer: Tracer) -> None:
         self.spec, self.kit, self.tracer = spec, kit, tracer
@@ -117,17 +118,13 @@ class DrawingParts:
         """What the pen arm rests on while nothing else holds it up."""
         return f"a prop about {self.arm_bottom:.0f} mm high, which stays until the crank is on"
 
-    def boss(self, stages: Sequence[Gearing]) -> Region:
-        """What lies on a planet's face: within its roots, so that it clears the teeth that it meshes with."""
-        return self.kit.disc(min(self.kit.hub, *(2 * stage.planet_root - 0.1 for stage in stages)))
-
     def planet_gears(self, stages: Sequence[Gearing], bottom: float, top: float) -> list[Body]:
         """Planets keyed to one spindle. Bosses fill the heights between them and up to the top."""
         kit, bodies = self.kit, []
         for index, (stage, name) in enumerate(zip(stages, ("planet", "second-planet"), strict=False)):
             height = min(self.level, top - bottom - index * self.level)
-            solids = rising(0, [(stage.planet, self.thickness), (self.boss(stages), height)])
-            part = kit.part(name, solids, [Block(kit.key_hole(kit.key), 0, height)])
+            boss = rising(self.thickness, [(kit.planet_boss(stages), height)])
+            part = Gear([stage.planet], boss, [Block(kit.key_hole(kit.key), 0, height)]).part(name, kit)
             bodies.append(placed(part, bottom + index * self.level, self.planet))
         return bodies
 

@@ -11,6 +11,7 @@ from cyclogear.commands.mechanisms.gearing import ADDENDUM, Gearing
 from cyclogear.commands.mechanisms.kit import GAP, Kit
 from cyclogear.commands.mechanisms.pivots import WASHER, Pivot, bearing_over, bearing_within
 from cyclogear.curves import shapes
+from cyclogear.gears.gear import Gear
 from cyclogear.hardware.assembly import Task
 from cyclogear.hardware.carving import rising
 from cyclogear.hardware.connections import contacts
@@ -125,14 +126,11 @@ def _spigot(kit: Kit) -> float:
 
 
 def _sun(parts: DrawingParts, stage: Gearing, thickness: float, height: float) -> Part:
-    kit = parts.kit
-    neck = min(stage.wheel_root - 0.05, _spigot(kit) / math.sqrt(3) + _NECK)
-    stages = [
-        (stage.wheel, max(thickness, parts.thickness / 2)),
-        (kit.disc(2 * neck), height),
-        (shapes.hexagon(_spigot(kit)), height + kit.plate),
-    ]
-    return kit.part("sun", rising(0, stages), [Block(kit.running_hole(kit.key), 0, height + kit.plate)])
+    """Its neck rises to the frame, and ends in a hexagon."""
+    kit, row = parts.kit, stage.wheel._replace(top=max(thickness, parts.thickness / 2))
+    neck, top = min(stage.wheel_root - 0.05, _spigot(kit) / math.sqrt(3) + _NECK), height + kit.plate
+    plain = rising(row.top, [(kit.disc(2 * neck), height), (shapes.hexagon(_spigot(kit)), top)])
+    return Gear([row], plain, [Block(kit.running_hole(kit.key), 0, top)]).part("sun", kit)
 
 
 def _free_ring(
@@ -144,8 +142,9 @@ def _free_ring(
     outside = inside + max(1.5 * kit.wall, _LEDGE)
     legs = parts.legs(outside + fits.running + fits.hole)
     # Above its teeth only a rim goes on up to the frame, clear of the planet's retainer.
-    bores = rising(bottom, [(stage.wheel, bottom + parts.thickness), (kit.sampler.hole(2 * inside), frame_bottom)])
-    ring = kit.part("ring", [Block(kit.disc(2 * outside), bottom, frame_bottom - GAP)], bores)
+    height = frame_bottom - GAP - bottom
+    recess = Block(kit.sampler.hole(2 * inside), parts.thickness, height)
+    ring = Gear([stage.wheel], [Block(kit.disc(2 * outside), 0, height)], [recess]).part("ring", kit)
     foot = bottom - GAP - _LEDGE
     blank = kit.with_lugs(kit.around_hole(2 * outside) / 2 + kit.wall / 2, legs)
     cuts = [Block(kit.hole(kit.post, centre), foot, frame_bottom) for centre in kit.leg_centres(legs)]

@@ -9,11 +9,11 @@ from cyclogear.curves.sampler import Sampler
 from cyclogear.errors import DesignError
 from cyclogear.gears.blanks import FaceWidth
 from cyclogear.gears.form import ToothForm
+from cyclogear.gears.gear import ToothRow
 from cyclogear.gears.mesh import Mesh
 from cyclogear.gears.proportions import proportion
 from cyclogear.model.findings import Check
 from cyclogear.model.motion import Body
-from cyclogear.model.regions import Region
 
 # In modules, at the most.
 ADDENDUM, DEDENDUM = 1.0, 1.25
@@ -28,11 +28,11 @@ _LEAST_THICKNESS = 4
 
 
 class Gearing(NamedTuple):
-    """A sun or a ring with its planet. Each outline is that of the teeth alone."""
+    """A sun or a ring with its planet, each as a row of teeth that begins at z = 0."""
 
     mesh: Mesh
-    wheel: Region
-    planet: Region
+    wheel: ToothRow
+    planet: ToothRow
 
     @property
     def wheel_root(self) -> float:
@@ -65,7 +65,8 @@ def make_stage(
     )
     mesh = Mesh.drawn(proportion(form), sampler)
     half_pitch = mesh.wheel.tooth.pitch / 2 / mesh.wheel.tooth.line.radius
-    return Gearing(mesh, mesh.wheel.region.moved(0, half_pitch * gap_first), mesh.pinion.region)
+    face = FaceWidth(gear_thickness(spec))
+    return Gearing(mesh, face.row(mesh.wheel, phase=half_pitch * gap_first), face.row(mesh.pinion))
 
 
 def gear_thickness(spec: MachineSpec) -> float:

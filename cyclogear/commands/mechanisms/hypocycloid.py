@@ -8,11 +8,8 @@ from cyclogear.commands.mechanisms.gearing import Gearing
 from cyclogear.commands.mechanisms.kit import GAP
 from cyclogear.commands.mechanisms.pivots import WASHER, Pivot, bearing_within
 from cyclogear.hardware.assembly import Task
-from cyclogear.hardware.carving import rising
 from cyclogear.hardware.fits import RADIAL_GAP
-from cyclogear.model.layers import Block
 from cyclogear.model.motion import STILL, Body, placed
-from cyclogear.model.parts import Part
 
 # In mm: what is left between parts that pass over each other once everything has floated.
 _PASSING = 0.4
@@ -35,7 +32,7 @@ def machine(parts: DrawingParts, stages: list[Gearing]) -> Machine:
     arm = parts.pen_arm(
         kit.hub,
         [
-            (parts.boss(stages), gears_bottom),
+            (kit.planet_boss(stages), gears_bottom),
             (kit.key_shape(kit.key), gears_top),
             (kit.key_shape(kit.key) & kit.disc(planet.shoulder), planet.bottom - FLOAT),
             (kit.disc(planet.spindle), spindle_top),
@@ -54,7 +51,7 @@ def machine(parts: DrawingParts, stages: list[Gearing]) -> Machine:
     # The rings' teeth differ, so each planet goes in before the next ring would bar its way.
     for stage, gear, name in zip(stages, parts.planet_gears(stages, gears_bottom, gears_top), _RINGS, strict=False):
         top = frame_bottom if stage is stages[-1] else gear.z + parts.level
-        part, arrow = _ring(parts, name, stage, legs, top - gear.z)
+        part, arrow = kit.ring(name, stage, legs, top - gear.z)
         ring = placed(part, gear.z, STILL)
         arrows.append((ring, arrow))
         joints = parts.planet_joints(arm, gear, ring, stage)
@@ -83,13 +80,3 @@ def machine(parts: DrawingParts, stages: list[Gearing]) -> Machine:
         *parts.last_steps(standing, frame, main, carrier.body, arm),
     ]
     return Machine(tasks, legs, (planet, main), gears_bottom + parts.thickness / 2)
-
-
-def _ring(parts: DrawingParts, name: str, stage: Gearing, legs: float, height: float) -> tuple[Part, complex]:
-    """A ring with a lug for each leg, and a column on each lug up to the next part; and where its arrow is."""
-    kit, centres = parts.kit, parts.kit.leg_centres(legs)
-    plate, arrow = kit.marked_ring(stage.wheel, stage.wheel_root, legs)
-    columns = [
-        Block(kit.disc(kit.hub - 1, centre) - kit.hole(kit.post, centre), parts.thickness, height) for centre in centres
-    ]
-    return kit.part(name, [*rising(0, [(plate, parts.thickness)]), *columns]), arrow

@@ -4,9 +4,11 @@ import math
 from collections.abc import Sequence
 from functools import cached_property
 
+from cyclogear.commands.mechanisms.gearing import Gearing
 from cyclogear.commands.mechanisms.spec import MachineSpec
 from cyclogear.curves import shapes
 from cyclogear.curves.sampler import Sampler
+from cyclogear.gears.gear import Gear
 from cyclogear.hardware.assembly import Task
 from cyclogear.hardware.carving import rising
 from cyclogear.hardware.connections import keys
@@ -100,12 +102,22 @@ class Kit(Workshop):
         arm = shapes.bar(self.sampler, legs, self.hub, self.hub)
         return unite(self.disc(2 * radius), *shapes.spokes(arm, LEGS, math.pi / 2))
 
-    def marked_ring(self, teeth: Region, root: float, legs: float) -> tuple[Region, complex]:
-        """A ring with a lug for each leg, and an arrow on a tab at +x; and a point within that arrow."""
+    def ring(self, name: str, stage: Gearing, legs: float, height: float = 0.0) -> tuple[Part, complex]:
+        """A fixed ring with a lug for each leg, and an arrow on a tab at +x; and a point within that arrow.
+
+        Given a height, a column on each lug rises to that.
+        """
+        root, top, centres = stage.wheel_root, stage.wheel.top, self.leg_centres(legs)
         arrow = complex(root + self.wall + _ARROW / 2)
-        blank = self.with_lugs(root + 2 * self.wall, legs) | self.disc(_ARROW + 2 * self.wall + 0.2, arrow)
-        holes = [self.hole(self.post, centre) for centre in self.leg_centres(legs)]
-        return shapes.cut(blank, teeth, shapes.arrow(_ARROW, arrow), *holes), arrow
+        rim = self.with_lugs(root + 2 * self.wall, legs) | self.disc(_ARROW + 2 * self.wall + 0.2, arrow)
+        columns = [Block(self.disc(self.hub - 1, centre), top, height) for centre in centres if height > top]
+        holes = [Block(self.hole(self.post, centre), 0, max(top, height)) for centre in centres]
+        gear = Gear([stage.wheel], [Block(rim, 0, top), *columns], [Block(shapes.arrow(_ARROW, arrow), 0, top), *holes])
+        return gear.part(name, self), arrow
+
+    def planet_boss(self, stages: Sequence[Gearing]) -> Region:
+        """What lies on a planet's face: within its roots, so that it clears the teeth that it meshes with."""
+        return self.disc(min(self.hub, *(2 * stage.planet_root - 0.1 for stage in stages)))
 
     def leg_centres(self, radius: float) -> list[complex]:
         """Where the legs stand."""

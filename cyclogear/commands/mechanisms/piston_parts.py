@@ -15,6 +15,7 @@ from cyclogear.commands.mechanisms.gearing import Gearing
 from cyclogear.commands.mechanisms.kit import BOSS, GAP, Kit
 from cyclogear.commands.mechanisms.linkage import Linkage
 from cyclogear.curves import shapes
+from cyclogear.gears.gear import Gear
 from cyclogear.hardware.assembly import Task
 from cyclogear.hardware.carving import rising
 from cyclogear.hardware.connections import contacts
@@ -66,7 +67,7 @@ class Plan:
 
 
 class PistonParts:
-    """Makes the parts. Heights are above the table."""
+    """Makes and places the parts of the rotary piston model. Heights are above the table."""
 
     def __init__(self, kit: Kit, plan: Plan, linkage: Linkage, stage: Gearing, thickness: float) -> None:
         self.kit, self.plan, self.linkage, self.stage, self.thickness = kit, plan, linkage, stage, thickness
@@ -93,8 +94,8 @@ class PistonParts:
         frame = placed(self._frame(), 0.0, STILL)
         carrier = placed(self._carrier(), self.carrier_bottom, steady(speed=-1 / count))
         yield Task("Put the carrier on the frame's post.", [frame, carrier], self._riding([carrier], [frame]))
-        section, arrow = kit.marked_ring(self.stage.wheel, self.stage.wheel_root, self.legs)
-        ring = placed(kit.flat("ring", section, self.thickness), self.gears_bottom, STILL)
+        part, arrow = kit.ring("ring", self.stage, self.legs)
+        ring = placed(part, self.gears_bottom, STILL)
         words = (
             "Put the ring on its three posts, with its arrow pointing counter-clockwise, and screw on their retainers."
         )
@@ -210,14 +211,10 @@ class PistonParts:
 
     def _planet(self) -> Part:
         """A gear on a blind bore, with a key on top for its arm."""
-        kit, bottom = self.kit, self.gears_bottom
-        stages = [
-            (self.stage.planet, bottom + self.thickness),
-            (kit.disc(min(kit.hub, 2 * self.stage.planet_root - 0.1)), self.arms_bottom),
-            (kit.key_shape(kit.key), self.arms_bottom + _SOCKET - GAP),
-        ]
-        bore = Block(kit.running_hole(kit.pin_size), bottom, self.arms_bottom - _SKIN + 2 * GAP)
-        return kit.part("planet", rising(bottom, stages), [bore])
+        kit, arm = self.kit, self.arms_bottom - self.gears_bottom
+        sections = [(kit.planet_boss([self.stage]), arm), (kit.key_shape(kit.key), arm + _SOCKET - GAP)]
+        bore = Block(kit.running_hole(kit.pin_size), 0, arm - _SKIN + 2 * GAP)
+        return Gear([self.stage.planet], rising(self.thickness, sections), [bore]).part("planet", kit)
 
     def _planet_arm(self) -> Part:
         """The planet's pin stands on an arm, since its place is among the teeth."""

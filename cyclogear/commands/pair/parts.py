@@ -1,19 +1,18 @@
 """The two members of a pair as parts, in their places."""
 
 import math
-from collections.abc import Sequence
 
 from cyclogear.commands.pair.mounting import Mounting
 from cyclogear.curves import shapes
 from cyclogear.gears import blanks, cages, spokes
 from cyclogear.gears.cages import END_GAP
-from cyclogear.gears.chamfers import chamfered
 from cyclogear.gears.form import Role
-from cyclogear.gears.hubs import collared, hubbed
+from cyclogear.gears.gear import Gear
 from cyclogear.gears.mesh import Mesh
-from cyclogear.gears.outline import Gear
 from cyclogear.gears.teeth import Teeth
+from cyclogear.gears.tooth import Tooth
 from cyclogear.hardware.assembly import Task
+from cyclogear.hardware.carving import rising
 from cyclogear.hardware.workshop import Workshop
 from cyclogear.model.design import Travel
 from cyclogear.model.layers import Block
@@ -42,77 +41,77 @@ def tasks(mesh: Mesh, mounting: Mounting, shop: Workshop) -> list[Task]:
         joining, pinion = _lantern(teeth, mounting, shop, pinion_motion)
         second = f"{joining}{second}"
     else:
-        part = _gear("pinion", mesh.pinion, teeth, mounting, shop)
+        part = _part("pinion", mesh, mounting, shop)
         # A thicker pinion stands out on both sides. Helical teeth start level, so that they stay in step.
         below = 0 if mounting.face.helix_angle else (mounting.pinion_thickness - mounting.face.thickness) / 2
         pinion = [placed(part, 0.0 - part.layers[part.working].bottom - below, pinion_motion)]
     if mounting.face.herringbone:
         second += " Herringbone teeth mesh from the side only, so bring them together before the shaft goes in."
     return [
-        Task(first, [placed(_gear("wheel", mesh.wheel, teeth, mounting, shop), 0, wheel_motion)]),
+        Task(first, [placed(_part("wheel", mesh, mounting, shop), 0, wheel_motion)]),
         Task(second, pinion),
     ]
 
 
-def _bores(role: Role, mounting: Mounting, shop: Workshop) -> list[Region]:
+def _bore(role: Role, mounting: Mounting, shop: Workshop) -> Region | None:
     bore = mounting.bores[role]
-    return [shapes.relieved(bore.outline(shop.sampler), shop.sampler, shop.tool)] if bore.size else []
+    return shapes.relieved(bore.outline(shop.sampler), shop.sampler, shop.tool) if bore.size else None
 
 
-def _gear(role: Role, gear: Gear, teeth: Teeth, mounting: Mounting, shop: Workshop) -> Part:
-    part = _square_edged(role, gear, teeth, mounting, shop)
-    return chamfered(part, gear.tooth, mounting.chamfer, shop.sampler.tolerance) if mounting.chamfer else part
+def _part(role: Role, mesh: Mesh, mounting: Mounting, shop: Workshop) -> Part:
+    """A pair's gear is one piece even on a laser, so it is never divided into sheets."""
+    whole = Workshop(shop.sampler, shop.fits, shop.tool)
+    return _gear(role, mesh, mounting, whole).part(role, whole)
 
 
-def _square_edged(role: Role, gear: Gear, teeth: Teeth, mounting: Mounting, shop: Workshop) -> Part:
-    sampler = shop.sampler
-    face = mounting.face.of(role, teeth.form.kind)
+def _gear(role: Role, mesh: Mesh, mounting: Mounting, shop: Workshop) -> Gear:
+    row = mounting.face.of(role, mesh.teeth.form.kind).row(getattr(mesh, role))._replace(chamfer=mounting.chamfer)
     if role == "pinion":
-        face = face._replace(thickness=mounting.pinion_thickness)
+        row = row._replace(top=mounting.pinion_thickness)
     elif mounting.rim:
-        make = blanks.rack_teeth if teeth.form.kind == "rack" else blanks.ring_teeth
-        return Part(role, (make(gear, mounting.rim, face, sampler),))
-    bores, hub = _bores(role, mounting, shop), mounting.hubs.get(role)
-    if role == "pinion" and mounting.has_collar and hub:
-        return collared(role, blanks.round_teeth(gear, [], face, sampler), bores[0], hub, sampler)
-    windows: Sequence[Region] = []
-    if role == "wheel" and mounting.spokes:
-        centre = mounting.bores[role].reach + shop.tool + max(_AROUND_BORE, shop.fits.wall)
-        centre = max(centre, hub.diameter / 2 + _AROUND_HUB if hub else 0)
-        windows = spokes.windows(gear.tooth, *mounting.spokes, centre, shop.fits.wall, sampler)
-    layer = blanks.round_teeth(gear, [*bores, *windows], face, sampler)
-    return hubbed(role, layer, gear.tooth, bores[0], hub, sampler) if hub else Part(role, (layer,))
+        return blanks.rimmed(row, mounting.rim, shop.sampler)
+    else:
+        row = row._replace(windows=_windows(row.outline.tooth, mounting, shop))
+    gear = Gear([row], bore=_bore(role, mounting, shop))
+    if not (hub := mounting.hubs.get(role)):
+        return gear
+    if role == "pinion" and mounting.has_collar:
+        return gear.on_collar(hub, shop)
+    # A hub that covers a pinion's teeth goes under them, away from the wheel's.
+    return gear.with_hub(hub, shop, is_below=role == "pinion" and hub.diameter / 2 >= row.outline.tooth.tip_radius)
+
+
+def _windows(tooth: Tooth, mounting: Mounting, shop: Workshop) -> list[Region]:
+    """The openings between the wheel's spokes, if it has any."""
+    if not mounting.spokes:
+        return []
+    centre = mounting.bores["wheel"].reach + shop.tool + max(_AROUND_BORE, shop.fits.wall)
+    if hub := mounting.hubs.get("wheel"):
+        centre = max(centre, hub.diameter / 2 + _AROUND_HUB)
+    return spokes.windows(tooth, *mounting.spokes, centre, shop.fits.wall, shop.sampler)
 
 
 def _lantern(teeth: Teeth, mounting: Mounting, shop: Workshop, motion: Motion) -> tuple[str, list[Body]]:
     """How the cage is joined, and its bodies. The lower shroud is the part that is named `pinion`."""
     span = max(mounting.pinion_thickness, mounting.face.thickness + 2 * END_GAP)
     bottom = (mounting.face.thickness - span) / 2
-    tooth, bores, fits = teeth.pinion, _bores("pinion", mounting, shop), shop.fits
+    tooth, bore, fits = teeth.pinion, _bore("pinion", mounting, shop), shop.fits
     height, depth = cages.shroud_height(tooth, fits), cages.socket_depth(tooth, fits)
-    blank = Block(shop.disc(cages.shroud_diameter(tooth, fits)), 0, height)
-    through = [Block(bore, 0, height) for bore in bores]
     if mounting.has_printed_pins:
-        part = shop.part(
-            "pinion", [blank, Block(cages.printed_pins(tooth, shop), height, height + span)], through, height
-        )
+        sections = [
+            (shop.disc(cages.shroud_diameter(tooth, fits)), height),
+            (cages.printed_pins(tooth, shop), height + span),
+        ]
+        part = shop.part("pinion", rising(0, sections), [Block(bore, 0, height)] if bore else [], height)
         return "", [placed(part, bottom - height, motion)]
 
     pins = cages.steel_pins(tooth, shop, "pin", (bottom - depth, bottom + span + depth), motion)
-
-    def shroud(name: str, mouth: float, is_upper: bool) -> Part:
-        """Both are printed with their sockets opening upwards."""
-        return shop.part(name, [blank], [*pins.sockets(mouth, mouth + depth), *through], mouth, is_upper, is_faint=True)
-
-    bodies = [
-        placed(shroud("pinion", height - depth, False), bottom - height, motion),
-        *pins.bodies,
-        placed(shroud("shroud", 0.0, True), bottom + span, motion),
-    ]
+    lower = cages.shroud("pinion", tooth, pins, bottom - height, bore, motion, is_upper=False)
+    upper = cages.shroud("shroud", tooth, pins, bottom + span, bore, motion, is_upper=True)
     words = (
         "Press the pins into the pinion and the shroud onto them, with a drop of glue; the wheel enters from the side. "
     )
-    return words, bodies
+    return words, [lower, *pins.bodies, upper]
 
 
 def motions(teeth: Teeth) -> tuple[Motion, Motion, Travel]:

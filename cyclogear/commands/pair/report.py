@@ -10,7 +10,7 @@ from cyclogear.gears.blanks import FaceWidth
 from cyclogear.gears.checks import overlap_ratio, transmission_error
 from cyclogear.gears.form import ROLES, Role
 from cyclogear.gears.mesh import Mesh
-from cyclogear.gears.outline import Gear
+from cyclogear.gears.outline import ToothOutline
 from cyclogear.gears.rolling import MeasuredTooth, Rolling
 from cyclogear.gears.teeth import Teeth
 from cyclogear.model.findings import Figure, Plot, Series
@@ -41,8 +41,8 @@ def pair_figures(mesh: Mesh, mounting: Mounting, rolling: Rolling) -> list[Figur
         figures.append(Figure("outside_diameter", 2 * (wheel.root_radius + rim.width), "mm"))
     figures += [Figure("backlash", rolling.backlash, "mm"), Figure("root_clearance", rolling.root_clearance, "mm")]
     figures += _action(teeth, mounting.face, rolling)
-    for role, gear, measured in zip(ROLES, (mesh.wheel, mesh.pinion), rolling.teeth, strict=True):
-        figures += [Figure(*row, column=role) for row in _gear_figures(teeth, mounting, role, gear, measured)]
+    for role, outline, measured in zip(ROLES, (mesh.wheel, mesh.pinion), rolling.teeth, strict=True):
+        figures += [Figure(*row, column=role) for row in _gear_figures(teeth, mounting, role, outline, measured)]
         figures += teeth.curve.figures(teeth, role)
     return figures
 
@@ -63,9 +63,9 @@ def _action(teeth: Teeth, face: FaceWidth, rolling: Rolling) -> list[Figure]:
 
 
 def _gear_figures(
-    teeth: Teeth, mounting: Mounting, role: Role, gear: Gear, measured: MeasuredTooth
+    teeth: Teeth, mounting: Mounting, role: Role, outline: ToothOutline, measured: MeasuredTooth
 ) -> Iterator[tuple[str, float | str, str]]:
-    tooth = gear.tooth
+    tooth = outline.tooth
     radius = tooth.line.radius
     # Heights are stated from the reference circle, or from a rack's middle line.
     reference = -teeth.datum if tooth.line.is_straight else radius / teeth.spread - radius
@@ -76,13 +76,12 @@ def _gear_figures(
     if role in mounting.bores:
         yield "bore", mounting.bores[role].size, "mm"
     if mounting.face.helix_angle:
-        right = (mounting.face.helix_angle > 0) == (role == "wheel" or teeth.form.kind == "internal")
-        yield "hand", "right" if right else "left", ""
+        yield "hand", "right" if mounting.face.of(role, teeth.form.kind).helix_angle > 0 else "left", ""
     if teeth.form.pin and role == "pinion":
         return
     yield "addendum", tooth.addendum - reference, "mm"
     yield "dedendum", tooth.dedendum + reference, "mm"
-    yield "fillet_radius", gear.fillet, "mm"
+    yield "fillet_radius", outline.fillet, "mm"
     base = min(tooth.module, tooth.dedendum)
     for name, height in (
         ("tip", tooth.addendum),

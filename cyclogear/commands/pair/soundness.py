@@ -9,16 +9,17 @@ from cyclogear.commands.pair.parts import motions
 from cyclogear.commands.pair.spec import PairSpec
 from cyclogear.curves.sampler import Sampler
 from cyclogear.errors import DesignError, UnsoundError
-from cyclogear.gears.blanks import FaceWidth, Rim, rack_teeth, ring_teeth
+from cyclogear.gears.blanks import FaceWidth, Rim, rimmed
 from cyclogear.gears.form import ROLES
+from cyclogear.gears.gear import Gear
 from cyclogear.gears.mesh import Mesh, finest_error
 from cyclogear.gears.proportions import proportion
 from cyclogear.gears.teeth import Teeth
+from cyclogear.hardware.fits import Fits
+from cyclogear.hardware.workshop import Workshop
 from cyclogear.inputs.options import flag, written
 from cyclogear.model.findings import Remedy
-from cyclogear.model.layers import stack
 from cyclogear.model.motion import placed
-from cyclogear.model.parts import Part
 
 Changes = dict[str, float]
 
@@ -82,16 +83,12 @@ def _works(
 
 def _roll(spec: PairSpec, teeth: Teeth) -> bool:
     """Whether bare gears with these teeth fail no check."""
-    mesh, (*both, travel) = Mesh.drawn(teeth, Sampler(spec, finest_error(teeth))), motions(teeth)
-    face, rim = FaceWidth(1.0), Rim(spec.module, 0, 0.0, 0.0)
-    regions = [mesh.wheel.region, mesh.pinion.region]
-    if spec.kind != "external":
-        make = rack_teeth if spec.rack else ring_teeth
-        regions[0] = make(mesh.wheel, rim, face, Sampler(spec)).region
-    wheel, pinion = (
-        placed(Part(role, stack((region, 1.0))), 0, motion)
-        for role, region, motion in zip(ROLES, regions, both, strict=True)
-    )
+    shop, face = Workshop(Sampler(spec, finest_error(teeth)), Fits.of(spec, 0.0)), FaceWidth(1.0)
+    mesh, (wheel_motion, pinion_motion, travel) = Mesh.drawn(teeth, shop.sampler), motions(teeth)
+    row = face.row(mesh.wheel)
+    gear = Gear([row]) if spec.kind == "external" else rimmed(row, Rim(spec.module, 0, 0.0, 0.0), shop.sampler)
+    wheel = placed(gear.part("wheel", shop), 0, wheel_motion)
+    pinion = placed(Gear([face.row(mesh.pinion)]).part("pinion", shop), 0, pinion_motion)
     checks = mesh.check(mesh.roll(wheel, pinion, travel.mesh_period), face, 0.0)
     return all(check.status != "fail" for check in (*teeth.checks, *checks))
 

@@ -9,8 +9,8 @@ from cyclogear.curves import shapes
 from cyclogear.curves.sampler import Sampler
 from cyclogear.gears.bevel.cones import Cone
 from cyclogear.gears.form import Role
-from cyclogear.gears.hubs import Hub, screw_holes
-from cyclogear.gears.outline import Gear
+from cyclogear.gears.hubs import Hub
+from cyclogear.gears.outline import ToothOutline
 from cyclogear.gears.tooth import Tooth
 from cyclogear.model.layers import Layer, Sweep
 from cyclogear.model.parts import CrossHole, Part, Trim
@@ -74,7 +74,9 @@ class Blank(NamedTuple):
         return whole | shapely.box(-self.hub.diameter / 2, self.hub_span[0], self.hub.diameter / 2, self.hub_span[1])
 
 
-def bevel_part(role: Role, gear: Gear, cone: Cone, blank: Blank, bores: list[Region], sampler: Sampler) -> Part:
+def bevel_part(
+    role: Role, outline: ToothOutline, cone: Cone, blank: Blank, bores: list[Region], sampler: Sampler
+) -> Part:
     """On its back, with the apex above it."""
     foot, hub = blank.mounting_distance, blank.hub
 
@@ -86,23 +88,23 @@ def bevel_part(role: Role, gear: Gear, cone: Cone, blank: Blank, bores: list[Reg
 
     # The back is a little inside the roots, and the trim a little outside them, so that no two surfaces coincide.
     back = Layer(disc(2 * (blank.heel.real - _APART)), level(blank.back), level(blank.heel.imag))
-    profile = gear.region.scaled(blank.heel.imag / cone.corner(-gear.tooth.dedendum).imag)
+    profile = outline.region.scaled(blank.heel.imag / cone.corner(-outline.tooth.dedendum).imag)
     top = blank.nose.imag + min(_APART, -blank.nose.imag / 2)
     mask = disc(2 * (blank.crown.real + _APART))
     sweep = Sweep(profile, mask, False, 0.0, 0.0, False, sampler.tolerance, 1 - top / blank.heel.imag)
     layers = [back, Layer(back.region, back.top, level(top), sweep)]
-    holes: tuple[CrossHole, ...] = ()
+    holes: list[CrossHole] = []
     within = 0.0
     if hub and blank.is_in_front:
         layers.append(Layer(disc(hub.diameter), layers[-1].top, level(blank.hub_span[1])))
-        holes, within = screw_holes(hub, layers[-1].top - hub.height / 2), hub.diameter / 2 + _APART
+        holes, within = hub.screw_holes(layers[-1].top - hub.height / 2), hub.diameter / 2 + _APART
     elif hub:
         section = back.region if abs(hub.diameter / 2 - blank.heel.real) < 0.1 else disc(hub.diameter)
         layers.insert(0, Layer(section, 0.0, back.bottom))
-        holes = screw_holes(hub, hub.height / 2)
+        holes = hub.screw_holes(hub.height / 2)
     profiles = (_behind_teeth(blank), _before_teeth(blank, within))
     trims = tuple(Trim(tuple(at + 1j * foot for at in own), False, sampler.tolerance) for own in profiles)
-    return Part(role, tuple(layers), working=layers.index(back) + 1, cross_holes=holes, trims=trims)
+    return Part(role, tuple(layers), working=layers.index(back) + 1, cross_holes=tuple(holes), trims=trims)
 
 
 def _behind_teeth(blank: Blank) -> list[complex]:

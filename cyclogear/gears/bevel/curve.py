@@ -14,7 +14,7 @@ from cyclogear.gears.cycloid.curve import Cycloid
 from cyclogear.gears.fillet import Fillet, asked_fillets, fullest_fillet
 from cyclogear.gears.form import ROLES, Role
 from cyclogear.gears.involute.curve import Involute
-from cyclogear.gears.outline import NARROWEST_LAND, Gear, filleted_slopes
+from cyclogear.gears.outline import NARROWEST_LAND, ToothOutline, filleted_slopes
 from cyclogear.gears.teeth import Teeth
 from cyclogear.gears.tooth import Side, Tooth
 from cyclogear.model.arrays import Floats, Points, around
@@ -124,7 +124,7 @@ class Spherical(NamedTuple):
             SphereSide(cone, -1, lambda angle: at_pitch - involute_azimuth(base, angle), to_axis),
         )
 
-    def draw(self, teeth: Teeth, sampler: Sampler) -> tuple[Gear, Gear]:
+    def draw(self, teeth: Teeth, sampler: Sampler) -> tuple[ToothOutline, ToothOutline]:
         """Each on the plane through its roots' large end."""
         both, closing = (teeth.wheel, teeth.pinion), _UNDER_TIPS * teeth.form.module
         fullest = [[fullest_fillet(tooth, mate, 0, True, closing)] * 2 for tooth, mate in (both, both[::-1])]
@@ -182,7 +182,7 @@ class Spherical(NamedTuple):
         return "more teeth, or higher ones"
 
 
-def _drawn(cone: Cone, tooth: Tooth, fillets: list[Fillet], sampler: Sampler) -> Gear:
+def _drawn(cone: Cone, tooth: Tooth, fillets: list[Fillet], sampler: Sampler) -> ToothOutline:
     """One side is drawn on the back cone, and carried onto the plane. The lands are circles there too."""
     side, _, floor, _ = filleted_slopes(tooth, fillets, sampler)
     onto_plane = partial(cone.onto_plane, depth=-cone.corner(-tooth.dedendum).imag)
@@ -200,7 +200,7 @@ def _drawn(cone: Cone, tooth: Tooth, fillets: list[Fillet], sampler: Sampler) ->
         else:
             lands.append(np.empty(0, complex))
     one, turns = np.concatenate([plus.conjugate()[:0:-1], lands[0], plus[:-1], lands[1]]), around(tooth.count)
-    return Gear(
+    return ToothOutline(
         tooth,
         (turns[:, None] * one).ravel(),
         lambda: (trace.moved(0, turn) for trace in traces for turn in turns.tolist()),

@@ -10,7 +10,7 @@ from cyclogear.curves.sampler import Sampler
 from cyclogear.gears.fillet import Fillet, asked_fillets, fullest_fillet
 from cyclogear.gears.form import Role
 from cyclogear.gears.lantern import LanternFace, PinSeat
-from cyclogear.gears.outline import NARROWEST_LAND, Gear, draw_filleted, placed_slope, repeated
+from cyclogear.gears.outline import NARROWEST_LAND, ToothOutline, draw_filleted, placed_slope, repeated
 from cyclogear.gears.teeth import Teeth
 from cyclogear.gears.tooth import Tooth
 from cyclogear.model.arrays import vertices
@@ -31,7 +31,7 @@ class Cycloid(NamedTuple):
         """The tracing point stands still where it touches the pitch line."""
         return True
 
-    def draw(self, teeth: Teeth, sampler: Sampler) -> tuple[Gear, Gear]:
+    def draw(self, teeth: Teeth, sampler: Sampler) -> tuple[ToothOutline, ToothOutline]:
         """Of a lantern, only the pin on +x is drawn."""
         if teeth.form.profile == "lantern":
             return _draw_for_pins(teeth.wheel, teeth.form.backlash, sampler), _draw_pin(teeth.pinion, sampler)
@@ -106,12 +106,12 @@ def _fillets(teeth: Teeth) -> list[list[Fillet]]:
     return asked_fillets(form.fillet, (teeth.wheel, teeth.pinion), fullest)
 
 
-def _draw_pin(tooth: Tooth, sampler: Sampler) -> Gear:
+def _draw_pin(tooth: Tooth, sampler: Sampler) -> ToothOutline:
     pin = sampler.disc(2 * tooth.addendum, tooth.line.radius)
-    return Gear(tooth, vertices(pin.shape)[:-1], pin.traces, 0.0)
+    return ToothOutline(tooth, vertices(pin.shape)[:-1], pin.traces, 0.0)
 
 
-def _draw_for_pins(tooth: Tooth, backlash: float, sampler: Sampler) -> Gear:
+def _draw_for_pins(tooth: Tooth, backlash: float, sampler: Sampler) -> ToothOutline:
     """The two sides of a gap are the backlash apart, and so are the bottoms of their seats."""
     face_curve, seat = tooth.sides[0]
     assert isinstance(seat, PinSeat)
@@ -121,4 +121,4 @@ def _draw_for_pins(tooth: Tooth, backlash: float, sampler: Sampler) -> Gear:
         tooth, np.concatenate([face.points[::-1], *(trace.points[1:] for trace in below)]), [face, *below]
     )
     floor = backlash if backlash > NARROWEST_LAND * sampler.tolerance else 0.0
-    return Gear(tooth, *repeated(tooth, (side, side), floor, tooth.pitch / 2, sampler), seat.face.pin)
+    return ToothOutline(tooth, *repeated(tooth, (side, side), floor, tooth.pitch / 2, sampler), seat.face.pin)

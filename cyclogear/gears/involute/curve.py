@@ -10,7 +10,7 @@ from cyclogear.errors import at_most
 from cyclogear.gears.fillet import asked_fillets, fullest_fillet
 from cyclogear.gears.form import ROLES, Role
 from cyclogear.gears.involute.sides import Generated
-from cyclogear.gears.outline import Gear, draw_filleted, placed_slope, repeated
+from cyclogear.gears.outline import ToothOutline, draw_filleted, placed_slope, repeated
 from cyclogear.gears.teeth import Teeth
 from cyclogear.gears.tooth import Tooth
 from cyclogear.model.findings import Figure, Remedy
@@ -33,7 +33,7 @@ class Involute(NamedTuple):
         """Its only cusp is on the base circle."""
         return False
 
-    def draw(self, teeth: Teeth, sampler: Sampler) -> tuple[Gear, Gear]:
+    def draw(self, teeth: Teeth, sampler: Sampler) -> tuple[ToothOutline, ToothOutline]:
         """A ring or a rack is not cut by a rack, and has round fillets."""
         pinion = _draw_generated(teeth.pinion, sampler)
         if teeth.form.kind == "external":
@@ -117,7 +117,7 @@ class Involute(NamedTuple):
         return (own * teeth.pinion.count / teeth.wheel.count - of_ring) * ring
 
 
-def _draw_generated(tooth: Tooth, sampler: Sampler) -> Gear:
+def _draw_generated(tooth: Tooth, sampler: Sampler) -> ToothOutline:
     """One curve runs from the tip to the root's own."""
     face, flank = tooth.sides[0]
     assert isinstance(flank, Generated)
@@ -131,4 +131,4 @@ def _draw_generated(tooth: Tooth, sampler: Sampler) -> Gear:
     slope = placed_slope(tooth, np.concatenate([side.points, *(trace.points[1:] for trace in traces[1:])]), traces)
     floor = tooth.pitch - tooth.width_at(-tooth.dedendum)
     points, curves = repeated(tooth, (slope, slope), floor if floor > _NO_LAND else 0.0, tooth.pitch / 2, sampler)
-    return Gear(tooth, points, curves, flank.tip.radius)
+    return ToothOutline(tooth, points, curves, flank.tip.radius)

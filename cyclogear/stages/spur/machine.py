@@ -12,7 +12,7 @@ from cyclogear.hardware.connections import contacts
 from cyclogear.hardware.connections.keys import KeyedShaft, set_screw
 from cyclogear.hardware.connections.motor_mount import PlacedMotor
 from cyclogear.hardware.connections.seats import RaceAt, race_washer
-from cyclogear.hardware.connections.set_screws import set_screw_hole
+from cyclogear.hardware.connections.set_screws import hub_screw_hole
 from cyclogear.hardware.fits import AXIAL_GAP, SKIN
 from cyclogear.hardware.motor_shaft import flat_depth
 from cyclogear.hardware.motors import Shaft
@@ -33,12 +33,10 @@ from cyclogear.stages.spur.spec import TrainSpec
 
 # In mm: how far a flat runs on under its gear.
 _FLAT_PAST_GEAR = 1.0
-# In mm: how far the crank's set screw may stand out of its boss.
-_PAST_BOSS = 1.0
 
 
 class TrainParts:
-    """Makes the parts."""
+    """The placed bodies of a sized train: its frame, rods, gears, spacers and crank."""
 
     def __init__(self, spec: TrainSpec, sized: Sized, meshes: Sequence[Mesh], shop: Workshop) -> None:
         self.sized, self.shop, self.fits = sized, shop, shop.fits
@@ -64,7 +62,7 @@ class TrainParts:
         self.upper_spacers = [self._upper_spacer(index) for index in range(self.last + 1)]
 
     def tasks(self) -> Iterator[Task]:
-        """Every step."""
+        """The steps of assembly, from the bottom plate to the crank."""
         yield self.frame.first_step()
         if any(piece.shroud for piece in self.pieces):
             yield from self._layered_steps()
@@ -238,8 +236,7 @@ class TrainParts:
         # The arm points away from the flat, which leaves that side of the boss to the set screw.
         arm = shapes.bar(shop.sampler, crank.lever, crank.boss, crank.tip).moved(0, math.pi)
         solids = rising(crank.bottom, [(arm, crank.top), (shop.disc(KNOB, -crank.lever), crank.knob_top)])
-        room, z = (crank.boss - rod) / 2 + _PAST_BOSS, (crank.bottom + crank.top) / 2
-        screw = set_screw_hole(SET_SCREW.size, self.fits.hole, crank.boss / 2, room, z)
+        screw = hub_screw_hole(SET_SCREW.size, self.fits.hole, crank.boss, rod, (crank.bottom + crank.top) / 2)
         bore = Block(shaft.hole() if shaft else shop.hole(rod), crank.bottom, crank.top)
         part = shop.part("crank", solids, [bore], is_faint=True, cross_holes=[screw])
         return placed(part, crank.bottom, self.motions[0])

@@ -1,24 +1,23 @@
 """The one printed piece of each arbor: a wheel with the next pinion, or an end gear with its hub."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
-from cyclogear.gears import blanks, spokes
-from cyclogear.gears.blanks import FaceWidth
-from cyclogear.gears.cages import socket_depth, steel_pins
+from cyclogear.gears import cages, spokes
+from cyclogear.gears.gear import Gear, ToothRow
 from cyclogear.gears.mesh import Mesh
-from cyclogear.gears.outline import Gear
+from cyclogear.gears.tooth import Tooth
 from cyclogear.hardware.carving import rising
 from cyclogear.hardware.connections.keys import KeyedShaft, key_section
 from cyclogear.hardware.connections.pins import Pins
-from cyclogear.hardware.connections.set_screws import set_screw_hole
+from cyclogear.hardware.connections.set_screws import hub_screw_hole
 from cyclogear.hardware.fits import SKIN
 from cyclogear.hardware.stock import SET_SCREW
 from cyclogear.hardware.workshop import Workshop
 from cyclogear.model.layers import Block
 from cyclogear.model.motion import Body, Motion, placed
-from cyclogear.model.parts import CrossHole, Part
+from cyclogear.model.parts import CrossHole
+from cyclogear.model.regions import Region
 from cyclogear.stages.spur.plan import Arbor, Member, set_screw_height
 from cyclogear.stages.spur.sized import Sized
 from cyclogear.stages.spur.spec import TrainSpec
@@ -27,8 +26,6 @@ from cyclogear.stages.spur.spec import TrainSpec
 _PIPE_FLAT = 0.5
 # In mm: what a spoked wheel's centre has around whatever stands on it.
 _AROUND_CENTRE = 1.0
-# In mm: how far a set screw may stand out of its hub.
-_PAST_HUB = 1.0
 
 
 class Piece(NamedTuple):
@@ -50,67 +47,46 @@ class Piece(NamedTuple):
 
 
 class Pieces:
-    """Makes them."""
+    """Makes the piece of each arbor of a sized train, from the drawn teeth of its meshes."""
 
     def __init__(self, spec: TrainSpec, sized: Sized, meshes: Sequence[Mesh], shop: Workshop) -> None:
         self.spec, self.sized, self.meshes, self.shop = spec, sized, meshes, shop
 
     def piece(self, index: int, motion: Motion, shaft: KeyedShaft | None) -> Piece:
-        """With its larger member on the bed. It is keyed to its rod if that is a `shaft`, with a flat."""
+        """An arbor's piece, with its larger member on the bed. It is keyed to its rod if that is a `shaft`."""
         arbor, shop = self.sized.arbors[index], self.shop
-        members = [member for member in (arbor.large, arbor.small, arbor.neck) if member]
         lantern = arbor.small if arbor.shroud else None
-        solids = [self._solid(member) for member in members if member is not lantern]
-        solids += self._pipe(index)
-        bottom, top = min(block.bottom for block in solids), max(block.top for block in solids)
-        cuts = [*self._bore(index, shaft, bottom, top), *self._windows(arbor)]
-        pins = self._pins(lantern, arbor, motion) if lantern else None
-        if lantern and pins:
-            depth = self._depth_in(lantern, arbor.large)
-            mouth = arbor.large.top - depth if lantern.bottom >= arbor.large.top else arbor.large.bottom
-            cuts += pins.sockets(mouth, mouth + depth)
-        gears = [member for member in members if member.link is not None and member is not lantern]
-        # A break at each level gives every mesh a layer that begins where its mate's does.
-        levels = {number: link.bottom for number, link in enumerate(self.sized.links) if number in (index - 1, index)}
+        members = [member for member in (arbor.large, arbor.small, arbor.neck) if member and member is not lantern]
+        rows = [self._row(member, arbor) for member in members if member.link is not None]
+        plain = [Block(shop.disc(2 * own.reach), own.bottom, own.top) for own in members if own.link is None]
+        bottom, pipe = min(own.bottom for own in members), self._pipe(index)
+        cuts = self._bore(index, shaft, bottom, pipe[-1].top if pipe else max(own.top for own in members))
+        pins = shroud = None
+        if lantern:
+            pins, sockets, shroud = self._cage(lantern, arbor, motion)
+            cuts += sockets
         is_upside_down = arbor.small is not None and arbor.small.bottom < arbor.large.bottom
-        part = shop.part(
-            self.sized.names(index).piece,
-            solids,
-            cuts,
-            gears[0].bottom if gears else arbor.large.top - 0.01,
-            is_upside_down,
-            cross_holes=self._set_screw(index),
-            breaks=[*levels.values(), *(self.sized.links[number].top for number in levels if self.spec.helix_angle)],
+        gear = Gear(rows, [*plain, *pipe], cuts, set_screws=self._set_screw(index), upside_down=is_upside_down)
+        # A break at each level gives every mesh a layer that begins where its mate's does.
+        links = {number: link for number, link in enumerate(self.sized.links) if number in (index - 1, index)}
+        breaks = [link.bottom for link in links.values()] + [
+            link.top for link in links.values() if self.spec.helix_angle
+        ]
+        part = gear.part(
+            self.sized.names(index).piece, shop, rows[0].bottom if rows else arbor.large.top - 0.01, breaks
         )
-        layers = {number: part.layer_at(z - bottom) for number, z in levels.items()}
-        if len(gears) > 1:
-            part = replace(part, also_shown=part.layer_at((gears[1].bottom + gears[1].top) / 2 - bottom))
-        for member in gears if self.spec.helix_angle else ():
-            part = self._twisted(part, member, bottom)
-        shroud = self._shroud(lantern, arbor, pins, motion) if lantern and pins else None
+        layers = {number: part.layer_at(link.bottom - bottom) for number, link in links.items()}
         return Piece(placed(part, bottom, motion), layers, pins, shroud)
 
-    def _gear(self, member: Member) -> Gear:
+    def _row(self, member: Member, arbor: Arbor) -> ToothRow:
+        """A member's teeth, which are in step with their mate's at the bottom of their level."""
         assert member.link is not None
-        return getattr(self.meshes[member.link], member.role)
-
-    def _solid(self, member: Member) -> Block:
-        if member.link is None:
-            return Block(self.shop.disc(2 * member.reach), member.bottom, member.top)
-        gear = self._gear(member)
-        # Helical teeth are cut from a blank afterwards.
-        section = self.shop.disc(2 * member.reach + 2) if self.spec.helix_angle else gear.region
-        return Block(section, member.bottom, member.top)
-
-    def _twisted(self, part: Part, member: Member, foot: float) -> Part:
-        assert member.link is not None
-        link = self.sized.links[member.link]
+        link, outline = self.sized.links[member.link], getattr(self.meshes[member.link], member.role)
         # A wheel is right-handed where a pinion drives it; an idler is that wheel, and passes the other hand on.
-        is_second = member.link and self.sized.links[member.link - 1].stage == link.stage
-        angle = self.spec.helix_angle * (-1 if is_second else 1)
-        face = FaceWidth(1.0, angle).of(member.role, "external")
-        span = (member.bottom - foot, member.top - foot)
-        return blanks.toothed(part, self._gear(member), span, link.bottom - foot, face, self.shop.sampler)
+        is_second = member.link > 0 and self.sized.links[member.link - 1].stage == link.stage
+        angle = self.spec.helix_angle * (1 if (member.role == "wheel") != is_second else -1)
+        windows = self._windows(outline.tooth, arbor) if member is arbor.large else []
+        return ToothRow(outline, member.bottom, member.top, helix_angle=angle, datum=link.bottom, windows=windows)
 
     def _pipe(self, index: int) -> list[Block]:
         sized, shop = self.sized, self.shop
@@ -127,45 +103,34 @@ class Pieces:
         hole = shop.running_hole if self.sized.is_pipe(index) else shop.hole
         return [Block(hole(arbor.rod.diameter), bottom, top)]
 
-    def _windows(self, arbor: Arbor) -> list[Block]:
-        wheel, fits = arbor.large, self.shop.fits
-        if not self.spec.spokes or wheel.link is None or arbor.neck:
+    def _windows(self, tooth: Tooth, arbor: Arbor) -> list[Region]:
+        """The openings between the spokes of an arbor's larger gear, if it has room for them."""
+        spec, wall = self.spec, self.shop.fits.wall
+        if not spec.spokes or arbor.neck:
             return []
-        centre = max(arbor.small.reach if arbor.small else 0, arbor.rod.diameter + fits.wall) + _AROUND_CENTRE
-        found = spokes.try_windows(
-            self._gear(wheel).tooth, self.spec.spokes, self.spec.spoke_style, centre, fits.wall, self.shop.sampler
-        )
-        return [Block(window, wheel.bottom, wheel.top) for window in found]
+        centre = max(arbor.small.reach if arbor.small else 0, arbor.rod.diameter + wall) + _AROUND_CENTRE
+        return spokes.try_windows(tooth, spec.spokes, spec.spoke_style, centre, wall, self.shop.sampler)
 
     def _set_screw(self, index: int) -> list[CrossHole]:
-        """In the hub of an end, but for a pipe."""
+        """The hole in the hub of the input or of the output. A pipe has none."""
         sized, fits = self.sized, self.shop.fits
         if index not in (0, sized.last) or sized.is_pipe(index):
             return []
         hub, rod = sized.arbors[index].hub, sized.arbors[index].rod.diameter
-        z, room = set_screw_height(hub, index == 0, fits), hub.reach - rod / 2 + _PAST_HUB
-        return [set_screw_hole(SET_SCREW.size, fits.hole, hub.reach, room, z)]
+        return [hub_screw_hole(SET_SCREW.size, fits.hole, 2 * hub.reach, rod, set_screw_height(hub, index == 0, fits))]
 
-    def _depth_in(self, lantern: Member, holder: Member) -> float:
-        fits = self.shop.fits
-        return min(socket_depth(self._gear(lantern).tooth, fits), holder.top - holder.bottom - fits.fine(SKIN))
-
-    def _pins(self, lantern: Member, arbor: Arbor, motion: Motion) -> Pins:
-        assert lantern.link is not None
-        tooth, stage = self._gear(lantern).tooth, self.sized.links[lantern.link].stage + 1
-        depths = (self._depth_in(lantern, arbor.large), socket_depth(tooth, self.shop.fits))
-        below, above = depths if lantern.bottom >= arbor.large.top else depths[::-1]
-        return steel_pins(tooth, self.shop, f"stage-{stage}-pin", (lantern.bottom - below, lantern.top + above), motion)
-
-    def _shroud(self, lantern: Member, arbor: Arbor, pins: Pins, motion: Motion) -> Body:
-        shop, shroud = self.shop, arbor.shroud
-        assert shroud is not None and lantern.link is not None
-        name = f"shroud-{self.sized.links[lantern.link].stage + 1}"
-        is_above, depth = shroud.bottom >= arbor.large.top, socket_depth(self._gear(lantern).tooth, shop.fits)
-        mouth = shroud.bottom if is_above else shroud.top - depth
-        cuts = [
-            *pins.sockets(mouth, mouth + depth),
-            Block(shop.running_hole(arbor.rod.diameter), shroud.bottom, shroud.top),
-        ]
-        solids = [Block(shop.disc(2 * shroud.reach), shroud.bottom, shroud.top)]
-        return placed(shop.part(name, solids, cuts, mouth, is_above, is_faint=True), shroud.bottom, motion)
+    def _cage(self, lantern: Member, arbor: Arbor, motion: Motion) -> tuple[Pins, list[Block], Body]:
+        """A lantern's pins, their sockets in the arbor's larger member, and the shroud on their other ends."""
+        assert lantern.link is not None and arbor.shroud is not None
+        shop, holder, link = self.shop, arbor.large, self.sized.links[lantern.link]
+        tooth, stage, is_above = link.teeth.pinion, link.stage + 1, lantern.bottom >= holder.top
+        in_shroud = cages.socket_depth(tooth, shop.fits)
+        in_holder = min(in_shroud, holder.top - holder.bottom - shop.fits.fine(SKIN))
+        below, above = (in_holder, in_shroud) if is_above else (in_shroud, in_holder)
+        pins = cages.steel_pins(
+            tooth, shop, f"stage-{stage}-pin", (lantern.bottom - below, lantern.top + above), motion
+        )
+        mouth = holder.top - in_holder if is_above else holder.bottom
+        bore = shop.running_hole(arbor.rod.diameter)
+        shroud = cages.shroud(f"shroud-{stage}", tooth, pins, arbor.shroud.bottom, bore, motion, is_above)
+        return pins, pins.sockets(mouth, mouth + in_holder), shroud
