@@ -25,6 +25,19 @@ _USUAL_PINS = (1.05, 1.25)
 # In mm: music wire and dowels that are easy to buy. One is taken if it is within this share of the usual size.
 _WIRES = (0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.2, 1.5, 1.8, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 16, 20)
 _NEAR_ENOUGH = 0.2
+# In modules: a usual face width for printed teeth. In mm: the least, under which a gear wobbles on its shaft.
+_FACE_WIDTH = 3
+_LEAST_FACE_WIDTH = 3
+
+
+def mate_of(role: Role) -> Role:
+    """The other gear of a pair."""
+    return "wheel" if role == "pinion" else "pinion"
+
+
+def usual_face_width(module: float) -> int:
+    """In whole mm: the face width of teeth that no load asks more of."""
+    return max(_LEAST_FACE_WIDTH, round(_FACE_WIDTH * module))
 
 
 def usual_pin(module: float, pins: int) -> float:

@@ -33,7 +33,7 @@ class Mesh(NamedTuple):
 
     @classmethod
     def drawn(cls, teeth: Teeth, sampler: Sampler) -> "Mesh":
-        """Draw both outlines."""
+        """The mesh of these teeth, with the outlines of the wheel and the pinion sampled."""
         return cls(teeth, *teeth.curve.draw(teeth, sampler), sampler.tolerance)
 
     def roll(self, wheel: Body, pinion: Body, mesh_period: float, core: float = 0.0) -> Rolling:

@@ -59,7 +59,7 @@ def needed_width(teeth: Teeth, force: float, allowed: float, allowed_in_pins: fl
 
 
 def tooth_width(tooth: Tooth, force: float, allowed: float) -> float:
-    """The same for one gear's tooth."""
+    """The face width at which one undrawn tooth reaches an allowed bending stress."""
     depths = (share * tooth.dedendum for share in _DEPTHS)
     return max(
         cantilever_stress(force, tooth.addendum + depth, 1.0, max(tooth.thickness(-depth), 1e-6)) / allowed

@@ -89,13 +89,13 @@ class Fits:
 
 @dataclass(frozen=True)
 class SheetFits(Fits):
-    """The same for parts that are glued up from sheets of one thickness, which is the height step."""
+    """The fits of parts that are glued up from sheets of one thickness, which is the height step."""
 
     has_free_heights = False
     makes_small_parts = False
 
     def fine(self, height: float) -> float:
-        """Nothing."""
+        """No height at all, since any would cost a whole sheet."""
         return 0.0
 
     def socket_depth(self, wanted: float) -> float:

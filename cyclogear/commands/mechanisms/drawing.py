@@ -11,7 +11,7 @@ from cyclogear.checks.machine import check_design
 from cyclogear.commands.mechanisms import epicycloid, hypocycloid
 from cyclogear.commands.mechanisms.drawing_parts import DrawingParts, Machine, pen_play
 from cyclogear.commands.mechanisms.gearing import Gearing, choose_teeth, gear_thickness, make_stage, root_radius
-from cyclogear.commands.mechanisms.kit import KEY, Kit, key_scale
+from cyclogear.commands.mechanisms.kit import KEY, Kit, key_scale, stepped_scale
 from cyclogear.commands.mechanisms.spec import FEWEST_TEETH, DrawingSpec, HypocycloidSpec
 from cyclogear.commands.mechanisms.tracer import Tracer
 from cyclogear.curves.sampler import Sampler
@@ -117,7 +117,7 @@ def _with_teeth(spec: DrawingSpec, inside: bool) -> tuple[DrawingSpec, int, floa
             >= own
             >= max(limits.MODULE[0], spec.allowances.backlash, min(module, spec.allowances.min_wall))
         )
-        return engages and printable and key_scale(spec, root_radius(own, second)) >= math.floor(scale * 20 + 1e-9) / 20
+        return engages and printable and key_scale(spec, root_radius(own, second)) >= stepped_scale(scale)
 
     possible = [second for second in (counts if inside else range(FEWEST_TEETH, teeth + 1)) if second_fits(second)] or [
         teeth

@@ -7,11 +7,12 @@ import math
 from typing import NamedTuple
 
 from cyclogear.commands.mechanisms.drawing_parts import FLOAT, GEARS_TO_LEG, LEVEL_GAP, DrawingParts, Machine
-from cyclogear.commands.mechanisms.gearing import ADDENDUM, Gearing
+from cyclogear.commands.mechanisms.gearing import Gearing
 from cyclogear.commands.mechanisms.kit import GAP, Kit
 from cyclogear.commands.mechanisms.pivots import WASHER, Pivot, bearing_over, bearing_within
 from cyclogear.curves import shapes
 from cyclogear.gears.gear import Gear
+from cyclogear.gears.involute.rack import ADDENDUM
 from cyclogear.hardware.assembly import Task
 from cyclogear.hardware.carving import rising
 from cyclogear.hardware.connections import contacts
@@ -33,7 +34,7 @@ class _FreeRing(NamedTuple):
 
 
 def free_ring_speed(parts: DrawingParts, stage: Gearing) -> float:
-    """For each turn of the carrier."""
+    """The turns of a compound train's free ring, for each turn of the carrier."""
     teeth = stage.mesh.teeth
     return 1 + (parts.tracer.planet_speed - 1) * teeth.pinion.count / teeth.wheel.count
 

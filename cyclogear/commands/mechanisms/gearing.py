@@ -8,22 +8,20 @@ from cyclogear.commands.mechanisms.spec import MachineSpec
 from cyclogear.curves.sampler import Sampler
 from cyclogear.errors import DesignError
 from cyclogear.gears.blanks import FaceWidth
-from cyclogear.gears.form import ToothForm
+from cyclogear.gears.form import Kind, ToothForm, usual_face_width
 from cyclogear.gears.gear import ToothRow
+from cyclogear.gears.involute.rack import DEDENDUM
 from cyclogear.gears.mesh import Mesh
 from cyclogear.gears.proportions import proportion
 from cyclogear.model.findings import Check
 from cyclogear.model.motion import Body
 
-# In modules, at the most.
-ADDENDUM, DEDENDUM = 1.0, 1.25
 # Pivots are made smaller for small gears, down to this share of their usual size.
 SMALLEST_SCALE = 0.6
 # Pivots have their usual size up to this module and this least wall, in mm, and grow in proportion beyond.
 _USUAL_MODULE = 2.5
 _USUAL_WALL = 1.4
-# A usual face width, in modules, and the least in mm on which a keyed gear sits square.
-_THICKNESS_IN_MODULES = 3
+# In mm: the least face width on which a keyed gear sits square.
 _LEAST_THICKNESS = 4
 
 
@@ -55,14 +53,8 @@ def make_stage(
     spec: MachineSpec, sampler: Sampler, counts: tuple[int, int], module: float, internal: bool, gap_first: bool
 ) -> Gearing:
     """Full-depth gears. The planet has a tooth on +x; the wheel has a gap there if `gap_first`, or else a tooth."""
-    form = ToothForm(
-        *counts,
-        module,
-        spec.allowances.backlash,
-        "internal" if internal else "external",
-        addendum="full",
-        dedendum=DEDENDUM,
-    )
+    kind: Kind = "internal" if internal else "external"
+    form = ToothForm(*counts, module, spec.allowances.backlash, kind, addendum="full", dedendum=DEDENDUM)
     mesh = Mesh.drawn(proportion(form), sampler)
     half_pitch = mesh.wheel.tooth.pitch / 2 / mesh.wheel.tooth.line.radius
     face = FaceWidth(gear_thickness(spec))
@@ -70,8 +62,8 @@ def make_stage(
 
 
 def gear_thickness(spec: MachineSpec) -> float:
-    """The height of the gears."""
-    return spec.thickness or float(max(_LEAST_THICKNESS, round(_THICKNESS_IN_MODULES * spec.module)))
+    """The face width of all the gears."""
+    return spec.thickness or float(max(_LEAST_THICKNESS, usual_face_width(spec.module)))
 
 
 def root_radius(module: float, teeth: int) -> float:

@@ -40,7 +40,7 @@ def build(spec: HypotrochoidSpec) -> Design:
     linkage = Linkage(modulus, plan.crank, link)
     # The planets start half a turn from where one would mesh on +x.
     stage = make_stage(spec, sampler, ((modulus + 1) * teeth, teeth), spec.module, True, gap_first=teeth % 2 == 0)
-    assembly = assemble(PistonParts(kit, plan, linkage, stage, gear_thickness(spec)).steps())
+    assembly = assemble(PistonParts(kit, plan, linkage, stage).steps())
     bodies = assembly.bodies
 
     ring, *planets = (body for name in ("ring", "planet") for body in bodies if body.part.name == name)

@@ -50,12 +50,17 @@ def key_scale(spec: MachineSpec, root_radius: float) -> float:
     return (2 * (root_radius - wall) - allowances.hole_allowance - allowances.pivot_clearance) / KEY
 
 
+def stepped_scale(scale: float) -> float:
+    """The scale at which pivots are made: the nearest twentieth that is no larger."""
+    return math.floor(scale * 20 + 1e-9) / 20
+
+
 class Kit(Workshop):
     """A workshop for one machine, with its pivots at one scale."""
 
     def __init__(self, spec: MachineSpec, sampler: Sampler, scale: float) -> None:
         super().__init__(sampler, Fits.of(spec, spec.allowances.pivot_clearance), spec.tool)
-        self.scale = scale = math.floor(scale * 20 + 1e-9) / 20
+        self.scale = scale = stepped_scale(scale)
         self.wall = max(spec.allowances.min_wall, _WALL * scale)
         self.key = KEY * scale
         self.journal = JOURNAL * scale

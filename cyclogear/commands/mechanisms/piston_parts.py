@@ -69,14 +69,14 @@ class Plan:
 class PistonParts:
     """Makes and places the parts of the rotary piston model. Heights are above the table."""
 
-    def __init__(self, kit: Kit, plan: Plan, linkage: Linkage, stage: Gearing, thickness: float) -> None:
-        self.kit, self.plan, self.linkage, self.stage, self.thickness = kit, plan, linkage, stage, thickness
-        self.count = linkage.modulus
+    def __init__(self, kit: Kit, plan: Plan, linkage: Linkage, stage: Gearing) -> None:
+        self.kit, self.plan, self.linkage, self.stage = kit, plan, linkage, stage
+        self.count, self.thickness = linkage.modulus, stage.planet.top
         kit.retainer_size = plan.tube + 3
         self.legs = math.ceil(max(stage.wheel_root, plan.arm + plan.crank + kit.hub / 2) + 1 + kit.retainer_size / 2)
         self.carrier_bottom = kit.plate + BOSS + GAP
         self.gears_bottom = self.carrier_bottom + kit.plate + GAP
-        self.arms_bottom = self.gears_bottom + max(thickness + BOSS, 8 * kit.scale)
+        self.arms_bottom = self.gears_bottom + max(self.thickness + BOSS, 8 * kit.scale)
         self.arms_top = self.arms_bottom + _SOCKET + _SKIN
         self.carrier_top = self.arms_top + _PASSING
         self.crank_bottom = self.carrier_top + GAP

@@ -90,12 +90,12 @@ class Pivot(NamedTuple):
         return self.bearing.outside + shop.fits.seat + 2 * wall
 
     def bearings(self, shop: Workshop, holder: Motion, spindle: Motion) -> Bearings:
-        """Both bearings."""
+        """The lower and the upper bearing, whose races move with their holder and with the spindle."""
         part = bearing_part(shop, f"{self.name}-bearing", self.bearing, is_faint=True)
         return Bearings.at(shop, part, self.bearing, (self.bottom, self.top - self.bearing.width), holder, spindle)
 
     def cuts(self, bearings: Bearings, centre: complex = 0) -> list[Block]:
-        """Their seat, and the hole in its ledge."""
+        """The bearings' seat, and the hole in its ledge."""
         return [bearings.ledge(self.bottom - LEDGE, self.bottom, centre), bearings.seat(self.bottom, self.top, centre)]
 
     def filling(self, bearings: Bearings, holder: Body) -> Task:

@@ -21,7 +21,7 @@ from cyclogear.gears.bevel.cones import Cone
 from cyclogear.gears.bevel.curve import Spherical
 from cyclogear.gears.bevel.proportions import bevel_teeth
 from cyclogear.gears.bevel.rolling import roll_bevels
-from cyclogear.gears.form import ROLES, Role
+from cyclogear.gears.form import ROLES, Role, mate_of
 from cyclogear.gears.mesh import Mesh, finest_error
 from cyclogear.gears.rolling import Rolling
 from cyclogear.gears.teeth import Teeth
@@ -133,7 +133,7 @@ def _with_hubs(spec: PairSpec, bare: Blanks, mounting: Mounting, shaft_angle: fl
 
 def _clearance(blanks: Blanks, shaft_angle: float, role: Role) -> float:
     """From a gear's hub to all of the other. Bodies of revolution are nearest in the plane of their axes."""
-    blank, other = blanks[role], blanks["pinion" if role == "wheel" else "wheel"]
+    blank, other = blanks[role], blanks[mate_of(role)]
     assert blank.hub is not None
     hub = shapely.box(-blank.hub.diameter / 2, blank.hub_span[0], blank.hub.diameter / 2, blank.hub_span[1])
     return float(hub.distance(affinity.rotate(other.section(), shaft_angle, (0, 0), use_radians=True)))
@@ -156,16 +156,12 @@ def _figures(
     middle: float,
 ) -> list[Figure]:
     """The thrust pushes each gear away from the apex. It is that of the greatest pressure angle, at mid-face."""
-    least, greatest = teeth.curve.pressure_angles(teeth)
+    _, greatest = teeth.curve.pressure_angles(teeth)
     figures = [
         Figure("ratio", spec.wheel / spec.pinion),
         Figure("shaft_angle", spec.shaft_angle, "°"),
         Figure("cone_distance", cones["wheel"].distance, "mm"),
-        Figure("backlash", rolling.backlash, "mm"),
-        Figure("root_clearance", rolling.root_clearance, "mm"),
-        Figure("contact_ratio", teeth.contact_ratio),
-        Figure("least_pressure_angle", least, "°"),
-        Figure("greatest_pressure_angle", greatest, "°"),
+        *report.mesh_figures(teeth, mounting.face, rolling),
     ]
     apart = 1000 / (middle * cones["wheel"].radius) * math.tan(math.radians(greatest))
     for role, measured in zip(ROLES, rolling.teeth, strict=True):

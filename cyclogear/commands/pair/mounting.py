@@ -11,7 +11,7 @@ from cyclogear.errors import DesignError, PartError, at_least, at_most
 from cyclogear.gears import hubs
 from cyclogear.gears.blanks import FaceWidth, Rim
 from cyclogear.gears.bores import Bore, room_for_bore
-from cyclogear.gears.form import ROLES, Role, SpokeStyle
+from cyclogear.gears.form import ROLES, Role, SpokeStyle, usual_face_width
 from cyclogear.gears.hubs import Hub
 from cyclogear.gears.teeth import Teeth
 from cyclogear.gears.tooth import Tooth
@@ -20,9 +20,6 @@ from cyclogear.inputs.values import read_rectangle
 from cyclogear.model.arrays import extent
 from cyclogear.model.findings import Check, judge
 
-# Three modules is a usual face width for printed teeth, and under 3 mm a gear wobbles on its shaft.
-_THICKNESS_IN_MODULES = 3
-_LEAST_THICKNESS = 3
 # Shafts that are easy to buy, from the usual one down.
 _DEFAULT_BORES = (5.0, 4.0, 3.0, 2.5, 2.0, 1.5, 1.0)
 # A shaft needs to be this many times its flat's depth, or too little of it is left to turn.
@@ -78,7 +75,7 @@ class Mounting(NamedTuple):
 
 def choose_mounting(spec: PairSpec, teeth: Teeth) -> Mounting:
     """Keep what was asked for, which must fit, and choose the rest."""
-    thickness = float(spec.thickness or max(_LEAST_THICKNESS, round(_THICKNESS_IN_MODULES * teeth.form.module)))
+    thickness = float(spec.thickness or usual_face_width(teeth.form.module))
     # A helix is steeper on a larger circle, and is given on the reference circle.
     steeper = math.degrees(math.atan(teeth.spread * math.tan(math.radians(spec.slant))))
     face = FaceWidth(thickness, spec.slant if teeth.spread == 1 else steeper, spec.herringbone)

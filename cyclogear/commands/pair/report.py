@@ -39,22 +39,24 @@ def pair_figures(mesh: Mesh, mounting: Mounting, rolling: Rolling) -> list[Figur
         figures = [Figure("ratio", form.wheel / form.pinion), distance]
     if rim and form.kind == "internal":
         figures.append(Figure("outside_diameter", 2 * (wheel.root_radius + rim.width), "mm"))
-    figures += [Figure("backlash", rolling.backlash, "mm"), Figure("root_clearance", rolling.root_clearance, "mm")]
-    figures += _action(teeth, mounting.face, rolling)
+    figures += mesh_figures(teeth, mounting.face, rolling)
     for role, outline, measured in zip(ROLES, (mesh.wheel, mesh.pinion), rolling.teeth, strict=True):
         figures += [Figure(*row, column=role) for row in _gear_figures(teeth, mounting, role, outline, measured)]
         figures += teeth.curve.figures(teeth, role)
     return figures
 
 
-def _action(teeth: Teeth, face: FaceWidth, rolling: Rolling) -> list[Figure]:
+def mesh_figures(teeth: Teeth, face: FaceWidth, rolling: Rolling) -> list[Figure]:
+    """The play between the teeth, and how smoothly they drive."""
+    play = [Figure("backlash", rolling.backlash, "mm"), Figure("root_clearance", rolling.root_clearance, "mm")]
     if teeth.form.profile == "clock":
         error = transmission_error(teeth, rolling) / teeth.pinion.line.radius
-        return [Figure("transmission_error", math.degrees(error), "°")]
+        return [*play, Figure("transmission_error", math.degrees(error), "°")]
     if teeth.form.pin:
-        return [Figure("contact_ratio", teeth.contact_ratio), Figure("pin_diameter", teeth.form.pin, "mm")]
+        return [*play, Figure("contact_ratio", teeth.contact_ratio), Figure("pin_diameter", teeth.form.pin, "mm")]
     least, greatest = teeth.curve.pressure_angles(teeth)
     return [
+        *play,
         Figure("contact_ratio", teeth.contact_ratio),
         *([Figure("overlap_ratio", overlap_ratio(teeth, face))] if face.helix_angle else []),
         Figure("least_pressure_angle", least, "°"),

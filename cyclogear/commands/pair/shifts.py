@@ -27,7 +27,7 @@ def given_spread(spec: "PairSpec") -> float:
 
 
 def plain_distance(spec: "PairSpec") -> float:
-    """That of unshifted gears."""
+    """The centre distance of unshifted gears."""
     return spec.module * abs(spec.pinion + (0 if spec.rack else _way(spec) * spec.wheel)) / 2
 
 

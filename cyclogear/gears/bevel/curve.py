@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -14,10 +15,10 @@ from cyclogear.gears.cycloid.curve import Cycloid
 from cyclogear.gears.fillet import Fillet, asked_fillets, fullest_fillet
 from cyclogear.gears.form import ROLES, Role
 from cyclogear.gears.involute.curve import Involute
-from cyclogear.gears.outline import NARROWEST_LAND, ToothOutline, filleted_slopes
+from cyclogear.gears.outline import Slope, ToothOutline, filleted_slopes, repeated
 from cyclogear.gears.teeth import Teeth
 from cyclogear.gears.tooth import Side, Tooth
-from cyclogear.model.arrays import Floats, Points, around
+from cyclogear.model.arrays import Floats, Points
 from cyclogear.model.findings import Figure, Remedy
 from cyclogear.model.regions import Trace
 from cyclogear.model.segments import Bend
@@ -183,26 +184,15 @@ class Spherical(NamedTuple):
 
 
 def _drawn(cone: Cone, tooth: Tooth, fillets: list[Fillet], sampler: Sampler) -> ToothOutline:
-    """One side is drawn on the back cone, and carried onto the plane. The lands are circles there too."""
-    side, _, floor, _ = filleted_slopes(tooth, fillets, sampler)
-    onto_plane = partial(cone.onto_plane, depth=-cone.corner(-tooth.dedendum).imag)
+    """One side is drawn on the back cone, and carried onto the plane. There it is repeated like a spur gear's."""
+    side, _, floor, gap_middle = filleted_slopes(tooth, fillets, sampler)
+    flat, depth = replace(tooth, line=PitchLine(cone.radius)), -cone.corner(-tooth.dedendum).imag
+
+    def onto_plane(points: Points) -> Points:
+        return flat.line.from_part(cone.onto_plane(points, depth))
 
     def carried(trace: Trace) -> Trace:
         return Trace(Bend(lambda t: onto_plane(trace.segment.at(t)), 0, 1), onto_plane(trace.points), trace.fractions)
 
-    plus, traces = onto_plane(side.points), [carried(trace) for trace in side.traces]
-    traces += [trace.mirrored() for trace in traces]
-    lands = []
-    for start, arc in ((plus[0].conjugate(), tooth.width_at(tooth.addendum)), (plus[-1], floor)):
-        if arc > NARROWEST_LAND * sampler.tolerance:
-            traces.append(sampler.arc(0, complex(start), arc / cone.radius, tooth.count))
-            lands.append(traces[-1].points[:-1])
-        else:
-            lands.append(np.empty(0, complex))
-    one, turns = np.concatenate([plus.conjugate()[:0:-1], lands[0], plus[:-1], lands[1]]), around(tooth.count)
-    return ToothOutline(
-        tooth,
-        (turns[:, None] * one).ravel(),
-        lambda: (trace.moved(0, turn) for trace in traces for turn in turns.tolist()),
-        fillets[0].radius,
-    )
+    slope = Slope(onto_plane(side.points), [carried(trace) for trace in side.traces])
+    return ToothOutline(tooth, *repeated(flat, (slope, slope), floor, gap_middle, sampler), fillets[0].radius)

@@ -6,14 +6,12 @@ from dataclasses import replace
 from cyclogear.errors import DesignError, at_most
 from cyclogear.gears.bevel.cones import Cone, pitch_angle
 from cyclogear.gears.bevel.curve import Spherical, involute_path
-from cyclogear.gears.form import ROLES, Role, ToothForm
+from cyclogear.gears.form import ROLES, Role, ToothForm, mate_of
+from cyclogear.gears.involute.rack import ADDENDUM, CLEARANCE
 from cyclogear.gears.teeth import Heights, Teeth
 from cyclogear.gears.tooth import Tooth
 from cyclogear.model.findings import Check, judge
 
-# In modules.
-_ADDENDUM = 1.0
-_CLEARANCE = 0.25
 # A full tooth stops at this share of its pointed height.
 _LAND_SHARE = 0.97
 # A given rolling cone may have this share of the smaller pitch cone's angle.
@@ -37,7 +35,7 @@ def bevel_teeth(form: ToothForm, shaft_angle: float) -> Teeth:
     teeth = []
     for role, mate in (ROLES, ROLES[::-1]):
         given = getattr(form, f"{role}_heights").dedendum or form.dedendum
-        past_tips = addenda[mate] + form.module * (_CLEARANCE if form.clearance is None else form.clearance)
+        past_tips = addenda[mate] + form.module * (CLEARANCE if form.clearance is None else form.clearance)
         depth = given * form.module if given else past_tips
         teeth.append(replace(bare[role], addendum=addenda[role], dedendum=min(depth, bare[role].deepest[0])))
     return Teeth(form, curve, Heights(form.addendum, form.dedendum, form.clearance), teeth[0], teeth[1], checks)
@@ -59,8 +57,8 @@ def _rolling_cone(form: ToothForm, smaller: float, distance: float) -> float | N
 def _addendum(form: ToothForm, curve: Spherical, role: Role, bare: dict[Role, Tooth], checks: list[Check]) -> float:
     """The usual one, as far as the tooth keeps a land, and its tip stays on the mate's working flank."""
     tooth, asked = bare[role], getattr(form, f"{role}_heights").addendum or form.addendum
-    mate: Role = "wheel" if role == "pinion" else "pinion"
-    most = min(tooth.highest, bare[mate].deepest[0] - _CLEARANCE * form.module / 2)
+    mate = mate_of(role)
+    most = min(tooth.highest, bare[mate].deepest[0] - CLEARANCE * form.module / 2)
     if not curve.rolling:
         base, cone = curve.base(role), curve.cones[role]
         path = involute_path(base, cone.angle) + involute_path(curve.base(mate), curve.cones[mate].angle)
@@ -70,7 +68,7 @@ def _addendum(form: ToothForm, curve: Spherical, role: Role, bare: dict[Role, To
     if asked == "pointed":
         return most
     if asked is None or asked == "full":
-        return min(_ADDENDUM * form.module, _LAND_SHARE * most)
+        return min(ADDENDUM * form.module, _LAND_SHARE * most)
     if asked * form.module > most:
         finding = f"The {role}'s teeth are {most / form.module:.3f} modules high, not {asked:g}."
         remedy = f"They are pointed there, or would dig into their mate. Use --addendum {at_most(most / form.module)}."

@@ -8,13 +8,13 @@ from cyclogear.errors import DesignError, apart, at_most
 from cyclogear.gears import clock, lantern
 from cyclogear.gears.cycloid.curve import Cycloid
 from cyclogear.gears.form import Addendum, OwnHeights, Role, ToothForm
+from cyclogear.gears.involute.rack import CLEARANCE
 from cyclogear.gears.teeth import Heights, Teeth, pitch_line
 from cyclogear.gears.tooth import Side, Tooth
 from cyclogear.model.findings import Check, judge
 
-# In modules, from a tip to the mate's root: the usual values for pointed and for full-depth teeth.
+# In modules, from a tip to the mate's root: the usual value for pointed teeth. Full-depth ones have the standard's.
 _POINTED_CLEARANCE = 0.5
-_FULL_DEPTH_CLEARANCE = 0.25
 # In modules: the deepest that --dedendum can ask for.
 _DEEPEST_DEDENDUM = 5
 # Where a mate's gap is shallow, the clearance is no more than this share of its depth.
@@ -143,7 +143,7 @@ def _raised(form: ToothForm, addendum: Addendum, role: Role, tooth: Tooth, mate:
     cause = "they come to a point or their rolling circle ends"
     if addendum == "full":
         depth = mate.deepest[0]
-        room = depth - min(_FULL_DEPTH_CLEARANCE * module, _SHALLOW_CLEARANCE_SHARE * depth)
+        room = depth - min(CLEARANCE * module, _SHALLOW_CLEARANCE_SHARE * depth)
         height, cause = min((_LAND_SHARE * height, cause), (room, "the mate's gaps are no deeper"))
     if height < wanted - _UNNOTICED * module:
         finding = f"The {role}'s teeth are {height / module:.3f} modules high, not {wanted / module:g}:"
@@ -161,7 +161,7 @@ def _heights(form: ToothForm, addendum: Addendum, wheel: Tooth, pinion: Tooth) -
         room = min(wheel.deepest[0] - pinion.addendum, pinion.deepest[0] - wheel.addendum) / form.module
         return Heights(addendum, clearance=max(0.0, min(_POINTED_CLEARANCE, math.floor(room * 100) / 100)))
     tallest = max(wheel.addendum, pinion.addendum) / form.module
-    return Heights(addendum, dedendum=min(_DEEPEST_DEDENDUM, round(max(1, tallest) + _FULL_DEPTH_CLEARANCE, 3)))
+    return Heights(addendum, dedendum=min(_DEEPEST_DEDENDUM, round(max(1, tallest) + CLEARANCE, 3)))
 
 
 def _deepened(heights: Heights, tooth: Tooth, mate: Tooth) -> Tooth:

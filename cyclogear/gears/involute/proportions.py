@@ -10,9 +10,9 @@ import numpy as np
 
 from cyclogear.curves.roulette import PitchLine
 from cyclogear.errors import DesignError, UnsoundError, at_most
-from cyclogear.gears.form import ROLES, Role, ToothForm
+from cyclogear.gears.form import ROLES, Role, ToothForm, mate_of
 from cyclogear.gears.involute.curve import Involute
-from cyclogear.gears.involute.rack import ADDENDUM, DEDENDUM, involute
+from cyclogear.gears.involute.rack import ADDENDUM, CLEARANCE, DEDENDUM, involute
 from cyclogear.gears.involute.sides import Generated, InvoluteSide, RackTip
 from cyclogear.gears.teeth import Heights, Teeth, pitch_line
 from cyclogear.gears.tooth import Side, Tooth
@@ -93,7 +93,7 @@ class _Pair:
         form = self.form
         if given := getattr(form, f"{role}_heights").dedendum or form.dedendum:
             return float(given)
-        of_mate = self._asked_height("wheel" if role == "pinion" else "pinion")
+        of_mate = self._asked_height(mate_of(role))
         height = of_mate if isinstance(of_mate, float | int) else ADDENDUM
         return max(height, ADDENDUM) + DEDENDUM - ADDENDUM if form.clearance is None else height + form.clearance
 
@@ -103,8 +103,7 @@ class _Pair:
         if rack.half_tip(depth) < 0:
             raise UnsoundError(f"No rack of {rack.pressure_angle:g}° has teeth that cut {depth:g} modules deep.")
         if form.fillet == "full":
-            usual = DEDENDUM - ADDENDUM
-            return rack.tip_radius(depth) * min((usual if form.clearance is None else form.clearance) / usual, 1)
+            return rack.tip_radius(depth) * (1 if form.clearance is None else min(form.clearance / CLEARANCE, 1))
         if form.fillet > (largest := rack.largest_radius(depth) * self.module):
             raise DesignError(f"--fillet {form.fillet:g} does not fit the rack's tip. Use {at_most(largest)} or less.")
         return form.fillet / self.module

@@ -56,7 +56,7 @@ def pressed(fits: Fits, ones: Sequence[Body], hosts: Sequence[Body]) -> Joint:
 
 
 def glued(fits: Fits, ones: Sequence[Body], hosts: Sequence[Body]) -> Joint:
-    """The same with glue."""
+    """A glued fit in a plain hole."""
     return Joint("glue", ones, hosts, least_fit(*ones, *hosts), fits.hole / 2)
 
 

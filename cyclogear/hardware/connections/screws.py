@@ -105,7 +105,7 @@ def stripping_load(size: float, length: float, stress: float) -> float:
 
 
 def allowed_pull(screw: Screw) -> float:
-    """In N: what a screw's core takes all day."""
+    """In N: the continuous pull that a screw's core is allowed."""
     return _SCREW_YIELD / YIELD_MARGIN * math.pi * screw.core**2 / 4
 
 

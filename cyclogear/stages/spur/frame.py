@@ -6,12 +6,7 @@ from cyclogear.curves import shapes
 from cyclogear.hardware.assembly import Task
 from cyclogear.hardware.bearings import Bearing
 from cyclogear.hardware.connections.motor_mount import MotorScrews, PlacedMotor
-from cyclogear.hardware.connections.screws import (
-    Screws,
-    choose_bolt,
-    standoff_part,
-    user_screws,
-)
+from cyclogear.hardware.connections.screws import Screws, choose_bolt, standoff_part, user_screws
 from cyclogear.hardware.connections.seats import Bearings, bearing_part
 from cyclogear.hardware.fits import SKIN
 from cyclogear.hardware.stock import STANDOFF_THREAD

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from cyclogear.gears.bores import room_for_bore
 from cyclogear.gears.cages import END_GAP, shroud_diameter, shroud_height
-from cyclogear.gears.form import Role
+from cyclogear.gears.form import Role, mate_of
 from cyclogear.gears.teeth import Teeth
 from cyclogear.gears.tooth import Tooth
 from cyclogear.hardware.bearings import Bearing
@@ -48,7 +48,7 @@ class Link(NamedTuple):
     @property
     def driven(self) -> Role:
         """The gear that is on the next arbor."""
-        return "wheel" if self.driver == "pinion" else "pinion"
+        return mate_of(self.driver)
 
     @property
     def speed(self) -> float:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
+from cyclogear.gears.form import usual_face_width
 from cyclogear.hardware import bearings, motor_shaft
 from cyclogear.hardware.connections import motor_mount
 from cyclogear.hardware.connections.keys import flat_torque
@@ -13,15 +14,8 @@ from cyclogear.stages.spur import loads, plan
 from cyclogear.stages.spur.plan import HUB_HEIGHT, LEVEL_GAP, Arbor, Link, Rod
 from cyclogear.stages.spur.sized import SHORTEST_TUBE, Frame, Sized
 from cyclogear.stages.spur.spec import StageCounts, TrainSpec
-from cyclogear.stages.spur.stages import (
-    LEAST_WIDTH,
-    USUAL_MODULE,
-    USUAL_WIDTH,
-    WIDEST,
-    least_module,
-    loaded_width,
-    stage_meshes,
-)
+from cyclogear.stages.spur.stages import USUAL_MODULE, WIDEST, least_module, loaded_width, stage_meshes
+from cyclogear.strength.members import rod_for_moment
 
 # Rods that are easy to buy. An arbor is usually two modules thick, and within these bounds unless loads need more.
 _RODS = (
@@ -62,7 +56,7 @@ class Stacker:
     def __init__(self, spec: TrainSpec, counts: Sequence[StageCounts], modules: Sequence[float], is_lean: bool) -> None:
         self.is_lean = is_lean
         self.spec, self.counts, self.modules, self.motor = spec, counts, modules, spec.motor_face
-        usual = spec.thickness or max(LEAST_WIDTH, round(USUAL_WIDTH * least_module(spec)))
+        usual = spec.thickness or usual_face_width(least_module(spec))
         self.fits = Fits.of(spec, spec.allowances.pivot_clearance, usual)
         self.widths = list(spec.each_stage("stage_thicknesses")) or [self._width(stage) for stage in range(len(counts))]
         self.links = self._links(0.0)
@@ -98,7 +92,7 @@ class Stacker:
         spec, module = self.spec, self.modules[stage]
         if spec.thickness and self.fits.has_free_heights:
             return spec.thickness
-        usual = self.fits.height_step or max(LEAST_WIDTH, round(USUAL_WIDTH * module))
+        usual = self.fits.height_step or usual_face_width(module)
         needed = min(loaded_width(spec, self.counts, stage, module), WIDEST * module)
         return float(self.fits.up(max(usual, math.ceil(needed))))
 
@@ -214,8 +208,10 @@ class Stacker:
         if not self.spec.reverted:
             return 0.0
         bore = rod + self.fits.running + self.fits.hole
-        twisted = 32_000 * (self.spec.torque or 0.0) / (math.pi * self.spec.made_of.allowed_bending)
-        return float(math.ceil(max(bore + 2 * (max(_PIPE_WALL, self.fits.wall) + 0.5), (twisted + bore**3) ** (1 / 3))))
+        solid = rod_for_moment(self.spec.made_of, 1000 * (self.spec.torque or 0.0))
+        return float(
+            math.ceil(max(bore + 2 * (max(_PIPE_WALL, self.fits.wall) + 0.5), (solid**3 + bore**3) ** (1 / 3)))
+        )
 
     def _arbor(self, links: Sequence[Link], index: int, rod: Rod, hub_bottom: float, pipe: float) -> Arbor:
         fits = self.fits

@@ -7,7 +7,7 @@ from functools import lru_cache, partial
 from cyclogear import limits
 from cyclogear.errors import DesignError
 from cyclogear.gears.form import CLOCKWORK, Role, ToothForm, ToothProfile, usual_backlash, usual_pin
-from cyclogear.gears.involute.rack import USUAL_ANGLE, Rack
+from cyclogear.gears.involute.rack import DEDENDUM, USUAL_ANGLE, Rack
 from cyclogear.gears.proportions import proportion
 from cyclogear.gears.strength import MODULES, contact_force, mesh_loss, needed_width
 from cyclogear.gears.teeth import Teeth
@@ -18,10 +18,8 @@ from cyclogear.stages.spur.spec import StageCounts, TrainSpec
 USUAL_MODULE = 1.5
 # Until the rods are chosen, a plain pivot is taken to be this share of its gear's pitch diameter.
 _THICKEST_PIVOT = 0.65
-# In modules: a usual face width, and the widest on which the load still spreads evenly. In mm: the least.
-USUAL_WIDTH = 3
+# In modules: the greatest face width over which the load still spreads evenly.
 WIDEST = 8
-LEAST_WIDTH = 3
 # The fewest teeth of an idler.
 _IDLER = 13
 # With this many teeth between them, one involute gear can give way by the other's shift without being undercut.
@@ -32,8 +30,6 @@ _LEAST_CONTACT_RATIO = 1.1
 # In modules: the most closing that teeth are drawn for, and the room for a fillet under the tips when so close.
 _MOST_CLOSING = 0.35
 _UNDER_TIPS = 0.2
-# In modules: teeth from a shared circle are no deeper than a pair's.
-_FULL_DEDENDUM = 1.25
 # Teeth from one small circle have to be higher, and so need this many times the backlash to close as far.
 _FOR_SHARED_CIRCLE = 1.25
 
@@ -149,7 +145,8 @@ def _relieved(forms: tuple[ToothForm, ...], addenda: tuple[float, ...], closing:
     for addendum in addenda:
         clearance = round(closing / module + _UNDER_TIPS, 6)
         if not forms[0].is_plain:
-            clearance = min(clearance, _FULL_DEDENDUM - addendum)
+            # Teeth from a shared circle are no deeper than a pair's.
+            clearance = min(clearance, DEDENDUM - addendum)
         tried = [proportion(form._replace(addendum=addendum, clearance=clearance, closing=closing)) for form in forms]
         if any(teeth.checks for teeth in tried):
             break
