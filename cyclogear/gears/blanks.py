@@ -1,7 +1,6 @@
 """The face width of teeth, and the blanks of those that have no hub: a ring's rim and a rack's back."""
 
 import math
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +12,6 @@ from cyclogear.gears.gear import Gear, ToothRow
 from cyclogear.gears.outline import ToothOutline
 from cyclogear.model.arrays import around
 from cyclogear.model.layers import Block
-from cyclogear.model.parts import Part
 
 
 class FaceWidth(NamedTuple):
@@ -77,17 +75,3 @@ def _mounting_holes(
         most = max(0, math.floor(len(centres) * room / needed))
         raise DesignError(f"{len(centres)} mounting holes do not fit the rim. Use --mounting-holes {most} or fewer.")
     return [Block(sampler.hole(rim.hole_diameter, centre), row.bottom, row.top) for centre in centres]
-
-
-def toothed(
-    blank: Part,
-    gear: ToothOutline,
-    span: tuple[float, float],
-    level: float,
-    face: FaceWidth,
-    sampler: Sampler,
-    phase: float = 0.0,
-) -> Part:
-    """A part whose layers within a span are cut to helical teeth, turned by `phase` at the height `level`."""
-    row = ToothRow(gear, *span, phase, face.helix_angle, face.herringbone, level)
-    return replace(blank, form=tuple(row.cut_into(layer, 0.0, sampler) for layer in blank.layers))

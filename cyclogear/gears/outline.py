@@ -42,10 +42,6 @@ class Slope(NamedTuple):
     traces: list[Trace]
 
 
-# The planetary stage still knows it by this name.
-Gear = ToothOutline
-
-
 def draw_filleted(tooth: Tooth, fillets: list[Fillet], sampler: Sampler) -> ToothOutline:
     """A gear whose sides run into their roots by these circles. It has a tooth on +x, or as a rack lies along x."""
     plus, minus, floor, gap_middle = filleted_slopes(tooth, fillets, sampler)

@@ -8,7 +8,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from cyclogear.gears import blanks
+from cyclogear.gears.gear import Gear, ToothRow
 from cyclogear.gears.mesh import Mesh
 from cyclogear.hardware.assembly import Task
 from cyclogear.hardware.carving import rising
@@ -28,7 +28,6 @@ from cyclogear.stages.planetary.parts.gears import (
     WASHER_SHARE,
     InputSun,
     Meshing,
-    blank,
     planet_motions,
 )
 
@@ -206,9 +205,9 @@ class Carried:
     def _early_carrier(self, index: int) -> Body:
         """A plate with the next stage's sun on it."""
         shop, gear, carrier = self.shop, self.inner[index + 1].pinion, self.parts.carriers[index]
-        teeth = (gear.region.moved(0, self._sun_phase(index + 1)), self.choice.span(index + 1)[1])
+        row = ToothRow(gear, carrier.levels.carrier_top, self.choice.span(index + 1)[1], self._sun_phase(index + 1))
         tip = (shop.disc(2 * _TIP_SHARE * gear.tooth.root_radius), self.levels.stages[index + 1].gears_top - AXIAL_GAP)
-        sun = rising(carrier.levels.carrier_top, [teeth, tip])
+        sun = [row.blank(shop), *rising(row.top, [tip])]
         body = carrier.upper_plate(f"stage-{index + 1}-carrier", sun, [] if index else self.parts.tip_cuts())
         return body._replace(part=replace(body.part, is_faint=False, working=len(body.part.layers) - 2))
 
@@ -216,8 +215,7 @@ class Carried:
         shop, gears, gear = self.shop, self.choice.sets[index], self.inner[index].wheel
         bore = shop.seat(gears.bearing) if gears.bearing else shop.running_hole(gears.axles.diameter)
         name, span = "planet" if is_in_last else f"stage-{index + 1}-planet", (0, gears.face.thickness)
-        part = shop.part(name, [Block(blank(gear, gears.face, shop), *span)], [Block(bore, *span)])
-        return blanks.toothed(part, gear, span, 0, gears.face, shop.sampler) if gears.face.helix_angle else part
+        return Gear([gears.face.row(gear)], cuts=[Block(bore, *span)]).part(name, shop)
 
     def _planets(self, index: int, part: Part) -> list[Body]:
         speeds = self.casing.stages[index].speeds

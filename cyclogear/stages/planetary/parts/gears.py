@@ -3,20 +3,16 @@
 import math
 from typing import Literal, NamedTuple
 
-from cyclogear.gears import blanks
-from cyclogear.gears.blanks import FaceWidth
+from cyclogear.gears.gear import Gear
 from cyclogear.gears.mesh import Mesh
-from cyclogear.gears.outline import Gear
+from cyclogear.gears.outline import ToothOutline
 from cyclogear.hardware.assembly import Task
-from cyclogear.hardware.carving import rising
 from cyclogear.hardware.connections.clamps import Clamp, ClampedKey
 from cyclogear.hardware.connections.keys import Key, set_screw
-from cyclogear.hardware.workshop import Workshop
 from cyclogear.housings.coaxial.parts.whole import CasingParts
 from cyclogear.model.joints import Joint
 from cyclogear.model.layers import Block
 from cyclogear.model.motion import Body, Motion, placed, steady
-from cyclogear.model.regions import Region
 from cyclogear.stages.planetary.choice import GearSet, PlanetaryChoice
 from cyclogear.stages.planetary.counts import Counts
 
@@ -40,11 +36,6 @@ class Meshing(NamedTuple):
     period: float
 
 
-def blank(gear: Gear, face: FaceWidth, shop: Workshop) -> Region:
-    """An external gear's section. Helical teeth are cut from a disc afterwards."""
-    return shop.disc(2 * gear.tooth.tip_radius + 2) if face.helix_angle else gear.region
-
-
 def ring_phase(counts: Counts) -> float:
     """With a tooth of its sun on +x, a ring has a gap there for an odd planet, and a tooth for an even one."""
     return math.pi / counts.ring * (counts.planet % 2)
@@ -64,7 +55,7 @@ def planet_motions(gears: GearSet, sun: float, carrier: float, sun_phase: float 
 class InputSun:
     """The first sun, with its hub, on the input shaft."""
 
-    def __init__(self, choice: PlanetaryChoice, gear: Gear, parts: CasingParts) -> None:
+    def __init__(self, choice: PlanetaryChoice, gear: ToothOutline, parts: CasingParts) -> None:
         self.choice, self.parts, self.shaft = choice, parts, parts.input.shaft
         self.bottom, self.top = choice.span(0)
         self.clamp: Clamp | None = None
@@ -96,22 +87,20 @@ class InputSun:
             fixed.append(set_screw(self.choice.fits, sun, self.shaft.body))
         return Task(f"{words}, hub down. Press it down, and tighten its set screw on the flat.", bodies, fixed)
 
-    def _body(self, gear: Gear) -> Body:
+    def _body(self, gear: ToothOutline) -> Body:
         shop, hub, face = self.parts.shop, self.choice.hub, self.choice.sets[0].face
-        solids = [Block(blank(gear, face, shop), self.bottom, self.top)]
-        holes, slots = [], []
+        row = face.of("pinion", "external").row(gear, self.bottom)
+        plain, holes, slots = [], [], []
         foot = self.bottom - (hub.underhang if hub else 0)
         if hub:
             under_teeth = self.bottom - hub.lift
-            solids += rising(foot, [(shop.disc(hub.diameter), under_teeth), (blank(gear, face, shop), self.bottom)])
+            row = row._replace(bottom=under_teeth, datum=self.bottom)
+            plain = [Block(shop.disc(hub.diameter), foot, under_teeth)]
             if self.clamp:
                 slots = [self.clamp.slot(foot, under_teeth)]
                 holes = [self.clamp.hole(hub.diameter / 2, hub.diameter / 2)]
             elif hub.has_set_screw:
                 holes = [self.shaft.set_screw_hole(hub.diameter / 2, (foot + under_teeth) / 2)]
         cuts = [*self.shaft.bore(foot, self.top, gear.tooth.root_radius), *slots]
-        part = shop.part("sun", solids, cuts, self.bottom, bool(hub and not hub.has_set_screw), cross_holes=holes)
-        if face.helix_angle:
-            span = (hub.height if hub else 0.0, self.top - foot)
-            part = blanks.toothed(part, gear, span, self.bottom - foot, face.of("pinion", "external"), shop.sampler)
-        return placed(part, foot, self.shaft.body.motion)
+        sun = Gear([row], plain, cuts, set_screws=holes, upside_down=bool(hub and not hub.has_set_screw))
+        return placed(sun.part("sun", shop, breaks=[self.bottom]), foot, self.shaft.body.motion)

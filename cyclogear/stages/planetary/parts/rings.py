@@ -6,8 +6,8 @@ Neighbouring stages share one if they have the same teeth. A herringbone ring co
 from collections.abc import Sequence
 from itertools import groupby
 
-from cyclogear.gears import blanks
-from cyclogear.gears.outline import Gear
+from cyclogear.gears.gear import Gear, ToothRow
+from cyclogear.gears.outline import ToothOutline
 from cyclogear.housings.coaxial.parts.whole import CasingParts
 from cyclogear.model.layers import Block
 from cyclogear.model.motion import STILL, Body, placed
@@ -33,7 +33,7 @@ def sharing(choice: PlanetaryChoice) -> list[list[int]]:
     return [list(run) for _, run in groupby(range(len(choice.sets)), key=shape)]
 
 
-def rings(choice: PlanetaryChoice, gears: Sequence[Gear], parts: CasingParts) -> list[Body]:
+def rings(choice: PlanetaryChoice, gears: Sequence[ToothOutline], parts: CasingParts) -> list[Body]:
     """Each stage's ring. The lowest has the housing's floor."""
     levels, shop = choice.casing.levels, parts.shop
     found: list[Body] = []
@@ -46,24 +46,18 @@ def rings(choice: PlanetaryChoice, gears: Sequence[Gear], parts: CasingParts) ->
         gear, phase, level = gears[stages[0]], ring_phase(first.counts), choice.span(stages[0])[0]
         name = "ring" if is_last else f"stage-{stages[0] + 1}-ring"
         solids, cuts = [Block(parts.outline, foot, top)], parts.rim_cuts if found else parts.housing_cuts()
-        if first.face.helix_angle:
-            helix = first.face._replace(herringbone=False).of("wheel", "internal")
-            part = shop.part(name, solids, cuts, level, breaks=[bottom, *choice.span(stages[0])])
-            part = blanks.toothed(part, gear, (bottom - foot, top - foot), level - foot, helix, shop.sampler, phase)
-        else:
-            part = shop.part(name, solids, [*cuts, Block(gear.region.moved(0, phase), bottom, top)], level)
+        row = ToothRow(gear, bottom, top, phase, first.face.helix_angle, datum=level)
+        part = Gear([row], solids, cuts).part(name, shop, breaks=choice.span(stages[0]) if row.helix_angle else ())
         found += [placed(part, foot, STILL)] * len(stages)
         foot = bottom = top
     return found
 
 
-def upper_half(choice: PlanetaryChoice, gear: Gear, parts: CasingParts) -> Body:
+def upper_half(choice: PlanetaryChoice, gear: ToothOutline, parts: CasingParts) -> Body:
     """Of a herringbone ring. It winds back, and so is in step with the gears' bottom again at their top."""
     (gears,), shop, top = choice.sets, parts.shop, choice.casing.levels.housing_top
     middle, gears_top = sum(choice.span(0)) / 2, choice.span(0)[1]
-    part = shop.part("upper-ring", [Block(parts.outline, middle, top)], parts.housing_cuts(), breaks=[gears_top])
-    back = gears.face._replace(herringbone=False, helix_angle=-gears.face.helix_angle).of("wheel", "internal")
-    part = blanks.toothed(
-        part, gear, (0, top - middle), gears_top - middle, back, shop.sampler, ring_phase(gears.counts)
-    )
+    row = ToothRow(gear, middle, top, ring_phase(gears.counts), -gears.face.helix_angle, datum=gears_top)
+    ring = Gear([row], [Block(parts.outline, middle, top)], parts.housing_cuts())
+    part = ring.part("upper-ring", shop, middle, breaks=[gears_top])
     return placed(part, middle, STILL)

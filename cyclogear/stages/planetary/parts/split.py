@@ -3,9 +3,9 @@
 import cmath
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 
 from cyclogear.curves import shapes
+from cyclogear.gears.gear import Gear, ToothRow
 from cyclogear.gears.mesh import Mesh
 from cyclogear.hardware.assembly import Task
 from cyclogear.hardware.carving import rising
@@ -159,23 +159,26 @@ class Split:
         """The housing: a floor with the carrier's recess, the fixed teeth, a ledge, and room for the output ring."""
         shop, floor, top = self.shop, self.levels.floor, self.levels.housing_top
         past_teeth = max(self.roots, 2 * self.gears.outer.wheel.root_radius) + RADIAL_GAP
-        holes = [
+        below = [
             (shop.hole(self.choice.casing.stages[0].envelope.opening), self.choice.idle_carrier[0] - AXIAL_GAP),
             (shop.hole(self.plate + 2 * RADIAL_GAP), floor.top),
-            (self.outer.wheel.region.moved(0, ring_phase(self.gears.counts)), self.first_top),
+        ]
+        row = ToothRow(self.outer.wheel, floor.top, self.first_top, ring_phase(self.gears.counts), datum=self.bottom)
+        above = [
             (shop.hole(past_teeth), self.second_bottom - RUNNING_GAP),
             (shop.hole(self.outside + 2 * RADIAL_GAP), top),
         ]
         foot = floor.feet.housing
-        cuts = [*self.parts.rim_cuts, *rising(foot, holes)]
-        return placed(shop.part("ring", [Block(self.parts.outline, foot, top)], cuts, self.bottom), foot, STILL)
+        cuts = [*self.parts.rim_cuts, *rising(foot, below), *rising(row.top, above)]
+        return placed(Gear([row], [Block(self.parts.outline, foot, top)], cuts).part("ring", shop), foot, STILL)
 
     def _output_ring(self) -> Body:
         """It has a tooth on +x. Above the teeth, on whose ends the flange lies, it has notches for the lugs."""
         shop, teeth_top, top = self.shop, self.levels.housing_top, self.levels.flange_top
         crown = unite(shop.hole(self.roots), *self._lugs(self.fits.hole))
-        cuts = rising(self.second_bottom, [(self.upper.wheel.region, teeth_top), (crown, top)])
-        part = shop.part("output-ring", [Block(shop.disc(self.outside), self.second_bottom, top)], cuts)
+        row = ToothRow(self.upper.wheel, self.second_bottom, teeth_top)
+        rim = Block(shop.disc(self.outside), self.second_bottom, top)
+        part = Gear([row], [rim], [Block(crown, teeth_top, top)]).part("output-ring", shop)
         return placed(part, self.second_bottom, self.parts.flange.body.motion)
 
     def _planets(self) -> list[Body]:
@@ -183,10 +186,10 @@ class Split:
         shop, counts, first, second = self.shop, self.gears.counts, self.inner.wheel, self.upper.pinion
         outwards = math.pi / counts.planet - math.pi
         tips = [gear.tooth.tip_radius for gear in (first, second)]
-        steps = [
-            (first.region, self.first_top + COLLAR),
-            (shop.disc(2 * min(tips) - _IN_TIPS), self.first_top + 2 * COLLAR),
-            (second.region.moved(0, outwards + math.pi / second.tooth.count), self.top),
+        collar = Block(shop.disc(2 * min(tips) - _IN_TIPS), self.first_top + COLLAR, self.first_top + 2 * COLLAR)
+        rows = [
+            ToothRow(first, self.bottom, collar.bottom),
+            ToothRow(second, collar.top, self.top, outwards + math.pi / second.tooth.count),
         ]
         cuts = [Block(shop.seat(self.bearing), self.bottom, self.top)]
         motions = planet_motions(self.gears, 1.0, self.speed)
@@ -194,8 +197,7 @@ class Split:
             groove = shapes.box(0, -_GROOVE[0] / 2, tips[1], _GROOVE[0] / 2).moved(0, outwards)
             cuts.append(Block(groove, self.top - _GROOVE[1], self.top))
             motions = [self._facing_outwards(index, motions[0]) for index in range(counts.planets)]
-        part = shop.part("planet", rising(self.bottom, steps), cuts, upside_down=tips[1] > tips[0])
-        part = replace(part, also_shown=part.layer_at(self.second_bottom - self.bottom))
+        part = Gear(rows, [collar], cuts, upside_down=tips[1] > tips[0]).part("planet", shop)
         return [placed(part, self.bottom, motion) for motion in motions]
 
     def _facing_outwards(self, index: int, first: Motion) -> Motion:
