@@ -44,7 +44,7 @@ def mesh(part: Part) -> tuple[np.ndarray, np.ndarray]:
 
     The part is in its own frame, with its axis on z and its foot at z = 0: `trimesh.Trimesh(*mesh(part))`.
     """
-    from cyclogear.export.geometry.solids import single_precision
+    from cyclogear.model.solids import single_precision
 
     corners, triangles = single_precision(_as_part(part), np.eye(3, 4))
     return corners.astype(float), triangles.astype(int)

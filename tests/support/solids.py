@@ -5,7 +5,7 @@ from itertools import combinations
 
 import numpy as np
 
-from cyclogear.export.geometry.solids import solid
+from cyclogear.model.solids import solid
 
 _solid = lru_cache(maxsize=64)(solid)
 

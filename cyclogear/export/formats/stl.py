@@ -5,8 +5,8 @@ import io
 import numpy as np
 import stl
 
-from cyclogear.export.geometry.solids import TriangleMesh, all_distinct, single_precision
 from cyclogear.export.scene import Placed, Scene
+from cyclogear.model.solids import TriangleMesh, all_distinct, single_precision
 
 # Bodies that touch are each this much lower at the top and higher at the foot, so that no edge has four triangles.
 _PARTING = 0.001

@@ -6,10 +6,10 @@ from xml.sax.saxutils import escape, quoteattr
 
 import numpy as np
 
-from cyclogear.export.geometry.solids import single_precision
 from cyclogear.export.leftovers import SIGNATURE
 from cyclogear.export.scene import Scene, decimal
 from cyclogear.model.parts import Part
+from cyclogear.model.solids import single_precision
 
 _XML = '<?xml version="1.0" encoding="UTF-8"?>\n'
 _MODEL = "3D/3dmodel.model"

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 from cyclogear import DesignError, OutputSpec, PairSpec, build, render, write
-from cyclogear.export.geometry.solids import solid
 from cyclogear.gears.bevel.curve import cycloid_azimuth, cycloid_roll, involute_azimuth
+from cyclogear.model.solids import solid
 from tests.support import meshes, programs
 
 PAIRS = [

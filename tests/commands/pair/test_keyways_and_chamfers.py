@@ -4,7 +4,7 @@ import pytest
 from manifold3d import Manifold
 
 from cyclogear import DesignError, PairSpec, build
-from cyclogear.export.geometry.solids import solid
+from cyclogear.model.solids import solid
 from tests.support import planar
 
 

@@ -8,10 +8,10 @@ import numpy as np
 
 from cyclogear.export.formats import svg_paths
 from cyclogear.export.formats.page.apart import lifts
-from cyclogear.export.geometry.solids import solid
 from cyclogear.model.arrays import Floats, Points
 from cyclogear.model.design import Design
 from cyclogear.model.parts import Part
+from cyclogear.model.solids import solid
 
 # As shares of a part's size and of the design's: the error of simplifying, and the gap that pulling apart leaves.
 _ERROR = 1 / 4000

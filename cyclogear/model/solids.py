@@ -10,10 +10,10 @@ import shapely
 from manifold3d import CrossSection, Manifold, OpType
 
 from cyclogear.errors import DesignError
-from cyclogear.export.geometry.triangles import triangulate
 from cyclogear.model.arrays import Floats, Shape, as_pairs, contours
 from cyclogear.model.layers import Carving, Layer, Sweep
 from cyclogear.model.parts import CHAMFER_SIDES, CROSS_HOLE_SIDES, Chamfer, CrossHole, Part, Trim
+from cyclogear.model.triangles import triangulate
 
 # Heights snap to a binary grid, so that one layer's bottom + height is exactly the next one's bottom.
 _HEIGHT_GRID = 2.0**-24
