@@ -8,7 +8,7 @@ import numpy as np
 from cyclogear.checks.holds import Holds, joined, locked
 from cyclogear.checks.marks import mark_faults
 from cyclogear.checks.survey import Encounter, Survey
-from cyclogear.model.findings import GUESS, Check, Step, judge
+from cyclogear.model.findings import Check, Step, judge_faults
 from cyclogear.model.motion import Body
 from cyclogear.model.slabs import TOUCHING, within
 
@@ -19,11 +19,8 @@ _WAY_OUT = np.linspace(0, 1, 25)[1:] ** 2
 def check_assembly(holds: Holds, steps: Sequence[Step]) -> Check:
     """Every step is possible, in the stated order, and cannot be got wrong unawares."""
     faults = [*_Workbench(holds).faults(steps), *mark_faults(holds.survey, steps)]
-    finding = (
-        " ".join(faults[:3])
-        or f"Every body of the {len(steps)} steps can reach its place, and only in a way that works."
-    )
-    return judge("assembly", not faults, len(faults), 0, finding, GUESS)
+    all_clear = f"Every body of the {len(steps)} steps can reach its place, and only in a way that works."
+    return judge_faults("assembly", faults, all_clear)
 
 
 class _Workbench:
@@ -56,7 +53,9 @@ class _Workbench:
             present = aside if step.aside else machine
             for name in step.bodies:
                 new = self.index[name]
-                if step.sideways:
+                if name in self.holds.survey.strangers:
+                    blocker = ""
+                elif step.sideways:
                     blocker = _side_blocker(self.holds.survey, self.bodies[new], [self.bodies[old] for old in present])
                 else:
                     blocker = self._blocker([new], present)
@@ -73,8 +72,12 @@ class _Workbench:
         return self.bodies[present[above.argmax()]].name if above.any() and below.any() else ""
 
     def _unit_faults(self, unit: list[int], machine: list[int]) -> Iterator[str]:
-        """Bodies that were joined aside are carried by the first of them, the right way up."""
-        carrier = self.bodies[unit[0]].name
+        """Bodies that were joined aside are carried by the first of them, along its axis, the right way up."""
+        carrier, strangers = self.bodies[unit[0]].name, self.holds.survey.strangers
+        if carrier in strangers:
+            return
+        if all(any(self.bodies[index].name in strangers for index in side) for side in (unit, machine)):
+            yield f"{carrier} carries bodies on another axis past more such bodies, which cannot be checked."
         if blocker := self._blocker(unit, machine):
             yield f"{carrier} and what it carries cannot pass {blocker}."
         in_unit = np.isin(self.body_of, unit)
@@ -110,7 +113,7 @@ def _bars(survey: Survey, standing: Body, sliding: Body, direction: complex) -> 
     (centre, turn), (own_centre, own_turn) = standing.motion.at(0), sliding.motion.at(0)
     for fixed in survey.slabs[standing.part]:
         for moving in survey.slabs[sliding.part]:
-            if min(fixed.top, moving.top + rise) - max(fixed.bottom, moving.bottom + rise) <= TOUCHING:
+            if not fixed.is_level_with(moving, rise):
                 continue
             way = fixed.outer + moving.outer - ((own_centre - centre) / direction).real
             offsets = (own_centre - centre + max(way, 0) * direction * _WAY_OUT) * cmath.exp(-1j * turn)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
+from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
@@ -59,30 +60,37 @@ class Holds:
         self.joints = joints
         # A bearing's body has two members. Either will do, since its balls join them.
         self._members = {body: member for member, body in enumerate(survey.owners)}
+        self._members |= {body: self._members[stand_in] for body, stand_in in survey.foreign.items()}
         self._meant = {
             (joint.kind, frozenset((one, other)))
             for joint in joints
-            for one in set(map(_level, joint.ones))
-            for other in set(map(_level, joint.others))
+            for one in set(map(self._level, joint.ones))
+            for other in set(map(self._level, joint.others))
         }
 
     def is_joint(self, encounter: Encounter, *kinds: JointKind) -> bool:
         """Whether these two sets of bodies are meant to touch in one of these ways."""
-        pair = frozenset(map(_level, encounter.bodies(0)))
+        return self.joins(encounter.bodies(0), *kinds)
+
+    def joins(self, bodies: tuple[Body, Body], *kinds: JointKind) -> bool:
+        """Whether two bodies, or copies of them, are meant to touch in one of these ways."""
+        pair = frozenset(map(self._level, bodies))
         return any((kind, pair) in self._meant for kind in kinds)
 
     def stops(self, counts: Callable[[Encounter], bool] = lambda _: True) -> Limits:
-        """The faces that lie over each other in every pose."""
+        """The faces that lie over each other in every pose. A foreign body that moves is no stop."""
         found = []
-        for encounter in filter(counts, self.survey.encounters):
+        for encounter in (one for one in self.survey.encounters if counts(one) and not one.is_frozen):
             found.append(Limits(encounter.ones, encounter.others, encounter.upwards.always))
             found.append(Limits(encounter.others, encounter.ones, encounter.downwards.always))
         return joined(found)
 
     @cached_property
     def fixed(self) -> Limits:
-        """Threads and the like, and the balls that join a bearing's races."""
-        return joined([self._grips(*FIXED), *(locked(one.members, two.members) for one, two in self.survey.races)])
+        """Threads and the like, and the balls that join a bearing's races. Foreign bodies of one tilt are rigid."""
+        pairs = [pair for pair in combinations(self.survey.foreign, 2) if pair[0].tilt == pair[1].tilt]
+        balls = (locked(one.members, two.members) for one, two in self.survey.races)
+        return joined([self._grips(*FIXED), *balls, self._locked(pairs)])
 
     @cached_property
     def pressed(self) -> Limits:
@@ -91,16 +99,14 @@ class Holds:
 
     def _grips(self, *kinds: JointKind) -> Limits:
         """A joint counts only between bodies that really lie one in the other, and far enough."""
-        pairs = [
-            (self._members[one], self._members[other])
-            for joint in self.joints
-            if joint.kind in kinds
-            for one, other in joint.sound_pairs
-            if one in self._members and other in self._members
-        ]
-        return locked(*np.array(pairs, int).reshape(-1, 2).T)
+        return self._locked(pair for joint in self.joints if joint.kind in kinds for pair in joint.sound_pairs)
 
+    def _locked(self, pairs: Iterable[tuple[Body, Body]]) -> Limits:
+        members = self._members
+        found = [(members[one], members[other]) for one, other in pairs if one in members and other in members]
+        return locked(*np.array(found, int).reshape(-1, 2).T)
 
-def _level(body: Body) -> tuple[Part, float]:
-    """What the copies of a part at one height have in common."""
-    return body.part, round(body.z, 6)
+    def _level(self, body: Body) -> tuple[Part, float]:
+        """What the copies of a part at one height have in common."""
+        body = self.survey.foreign.get(body, body)
+        return body.part, round(body.z, 6)

@@ -2,11 +2,9 @@
 
 from collections.abc import Sequence
 
-from cyclogear.model.findings import GUESS, Check, judge
+from cyclogear.model.findings import Check, judge_faults
 from cyclogear.model.joints import Joint
 from cyclogear.model.motion import Body
-
-_MOST_NAMED = 3
 
 
 def check_joints(bodies: Sequence[Body], joints: Sequence[Joint]) -> Check:
@@ -18,5 +16,4 @@ def check_joints(bodies: Sequence[Body], joints: Sequence[Joint]) -> Check:
             faults.append(f"A {joint.kind} joint needs {absent[0]}, which the machine lacks.")
         elif joint.fault:
             faults.append(joint.fault)
-    finding = " ".join(faults[:_MOST_NAMED]) or f"All {len(joints)} joints are there, and long enough."
-    return judge("joints", not faults, len(faults), 0, finding, GUESS)
+    return judge_faults("joints", faults, f"All {len(joints)} joints are there, and long enough.")

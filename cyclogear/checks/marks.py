@@ -13,12 +13,13 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
+from cyclogear.checks.probes import meets_slabs
 from cyclogear.checks.survey import Survey
 from cyclogear.model.arrays import Shape, moved, pieces, repeats, vertices
 from cyclogear.model.circles import as_circle
 from cyclogear.model.findings import Mark, Step
 from cyclogear.model.motion import Body
-from cyclogear.model.slabs import TOUCHING, Slab, within
+from cyclogear.model.slabs import TOUCHING, Slab
 
 # Marks that overlap their own mirror image by more than this share look the same from either face.
 _MOST_MIRROR_OVERLAP = 0.8
@@ -33,11 +34,11 @@ def mark_faults(survey: Survey, steps: Sequence[Step]) -> Iterator[str]:
     tried = set()
     for number, step in enumerate(steps, 1):
         for mark in step.marks:
-            if fault := _unseen(survey, named[mark.body], mark, present):
+            if mark.body not in survey.strangers and (fault := _unseen(survey, named[mark.body], mark, present)):
                 yield f"In step {number}, {fault}"
         for name in step.bodies:
             body = named[name]
-            if not (body.part in tried or body.part.purchase or body.part.is_faint):
+            if not (body.part in tried or body.part.purchase or body.part.is_faint or name in survey.strangers):
                 tried.add(body.part)
                 holes = [hole for mark in step.marks if mark.body == name and (hole := _hole(body, mark))]
                 if fault := _mistakable(survey, body, holes, present):
@@ -59,15 +60,9 @@ def _unseen(survey: Survey, body: Body, mark: Mark, present: list[Body]) -> str:
     eye = Slab((0.0, TOUCHING), 0, 0)
     for other in dict.fromkeys([*present, body]):
         over = [slab for slab in survey.slabs[other.part] if other.z + slab.bottom > level - TOUCHING]
-        if over and _meets(other, over, eye, place, 0, TOUCHING):
+        if over and meets_slabs(over, other.motion.at(0), eye, np.array([place]), TOUCHING)[0]:
             return f"{other.name} hides the mark on {body.name}."
     return ""
-
-
-def _meets(body: Body, slabs: list[Slab], probe: Slab, centre: complex, turn: float, margin: float) -> bool:
-    own_centre, own_turn = body.motion.at(0)
-    offsets = np.array([(centre - own_centre) * cmath.exp(-1j * own_turn)])
-    return any(within(slab, probe, offsets, np.array([turn - own_turn]), margin)[0] for slab in slabs)
 
 
 def _mistakable(survey: Survey, body: Body, marks: list[Polygon], present: list[Body]) -> str:
@@ -77,26 +72,27 @@ def _mistakable(survey: Survey, body: Body, marks: list[Polygon], present: list[
     wants_flips = is_flat and not _shows_face(marks)
     if (marks and not wants_flips) or not isinstance(layer.shape, Polygon):
         return ""
-    bottom, top = body.z + layer.bottom, body.z + layer.top
+    centre, turn = body.motion.at(0)
     before = {other.name for other in present}
 
     def jams(shape: Polygon) -> list[Body]:
         """The bodies at its level that the part would overlap like this."""
-        probe = Slab(shape, 0, 0)
+        probe, place, margin = (
+            Slab(shape, body.z + layer.bottom, body.z + layer.top),
+            np.array([centre]),
+            -2 * survey.slack,
+        )
         found = []
         for other in survey.bodies:
-            level = [
-                slab
-                for slab in survey.slabs[other.part]
-                if min(top, other.z + slab.top) - max(bottom, other.z + slab.bottom) > TOUCHING and not slab.sweep
-            ]
-            if level and other is not body and _meets(other, level, probe, *body.motion.at(0), -2 * survey.slack):
+            level = [slab for slab in survey.slabs[other.part] if probe.is_level_with(slab, other.z) and not slab.sweep]
+            if level and other is not body and meets_slabs(level, other.motion.at(0), probe, place, margin, turn)[0]:
                 found.append(other)
         return found
 
     for how, shape in _lookalikes(layer.shape, not marks, wants_flips):
         jammed = jams(shape)
-        if not any(other.name in before for other in jammed) and any(_moves_against(other, body) for other in jammed):
+        moving = (other.name in survey.frozen or _moves_against(other, body) for other in jammed)
+        if not any(other.name in before for other in jammed) and any(moving):
             return how
     return ""
 

@@ -12,11 +12,11 @@ _MOST_TRAVEL_SHARE = 0.5
 
 
 def free_travel(holds: Holds) -> Floats:
-    """How far each member can move from end to end against the first part that is made."""
-    owners = holds.survey.owners
-    frame = next(index for index, body in enumerate(owners) if not body.part.purchase)
+    """How far each member can move from end to end against the first part that is made. Foreign ones get zero."""
+    owners, frame = holds.survey.owners, holds.survey.frame
     limits = joined([holds.stops(), holds.fixed])
-    return limits.rises(frame, len(owners)) + limits.reversed().rises(frame, len(owners))
+    travel = limits.rises(frame, len(owners)) + limits.reversed().rises(frame, len(owners))
+    return np.where([body.name in holds.survey.strangers for body in owners], 0.0, travel)
 
 
 def check_retention(holds: Holds, height_step: float = 0.0) -> Check:

@@ -4,6 +4,7 @@ Along the axis, the gap is what is left once the bodies have floated as far towa
 """
 
 from collections.abc import Iterator
+from itertools import product
 
 import numpy as np
 
@@ -23,9 +24,10 @@ RUNNING_FIT = 0.02
 def check_rubbing(holds: Holds, wants_running_fits: bool = True) -> Check:
     """Nothing rubs. Parts that are made exactly to size get their running fits from their maker."""
     moving = [
-        encounter for encounter in holds.survey.encounters if encounter.moves and not holds.is_joint(encounter, *FIXED)
+        one for one in holds.survey.encounters if one.moves and not (one.is_frozen or holds.is_joint(one, *FIXED))
     ]
     faults = [*_sideways(holds, moving, wants_running_fits), *_lengthways(holds, moving)]
+    faults += _crossing(holds) if holds.survey.frozen else []
     faults = list(dict.fromkeys(faults))
     finding = (
         f"Moving bodies keep {RUNNING_GAP:g} mm apart, however they float, except on faces that are meant to bear."
@@ -65,6 +67,24 @@ def _lengthways(holds: Holds, moving: list[Encounter]) -> Iterator[str]:
             if gap < RUNNING_GAP
             else f"A push of {gap:.2g} mm makes {above} rub on {below}."
         )
+
+
+def _crossing(holds: Holds) -> Iterator[str]:
+    """Against a foreign body that moves, the solids are tried in every pose, at both ends of the own body's float."""
+    from cyclogear.model.poses import meeting
+
+    survey = holds.survey
+    floats = np.nan_to_num(_floats(holds), posinf=0)
+    frame = next(index for index, group in enumerate(survey.groups) if survey.frame in group.members)
+    group_of = {body: index for index, group in enumerate(survey.groups) for body in group.bodies}
+    for one, other in product(survey.own, (body for body in survey.foreign if body.name in survey.frozen)):
+        # The faces of a still body that are meant to bear are judged in the other body's survey.
+        is_bearing = not one.moves(survey.angles) and holds.joins((one, other), "journal", "thrust")
+        if is_bearing or holds.joins((one, other), "mesh", *FIXED):
+            continue
+        lifts = {0.0, floats[group_of[one], frame], -floats[frame, group_of[one]]}
+        if any(meeting(one, other, survey.angles, RUNNING_GAP - TOUCHING, lift) is not None for lift in lifts):
+            yield f"{one.part.name} and {other.part.name} rub."
 
 
 def _floats(holds: Holds) -> Floats:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cyclogear.model.arrays import Floats, Points
-from cyclogear.model.motion import Body, Motion
+from cyclogear.model.motion import STILL, Body, Motion, Tilt
 from cyclogear.model.parts import Part
 from cyclogear.model.slabs import TOUCHING, Slab, slabs_of, within
 
@@ -25,6 +25,8 @@ class Group:
 
     def __init__(self, bodies: list[Body], motions: list[Motion], slabs: list[Slab], angles: Floats, first: int):
         self.bodies, self.slabs = bodies, slabs
+        # Whether it stands in for a body of another tilt, and whether that body moves while the stand-in does not.
+        self.is_foreign = self.is_frozen = False
         self.part, self.z = bodies[0].part, bodies[0].z
         self.members = first + np.arange(len(bodies))
         self.centres = np.array([motion.centre(angles) for motion in motions])
@@ -55,7 +57,8 @@ class Encounter:
     def __init__(self, one: Group, other: Group, pairs: np.ndarray, offsets: Points, turns: Floats, slack: float):
         self.one, self.other, self.pairs = one, other, pairs
         self.offsets, self.turns, self.slack = offsets, turns, slack
-        self.moves = offsets.shape[1] > 1
+        self.is_foreign, self.is_frozen = one.is_foreign or other.is_foreign, one.is_frozen or other.is_frozen
+        self.moves = offsets.shape[1] > 1 or self.is_frozen
         self.ones, self.others = one.members[pairs[:, 0]], other.members[pairs[:, 1]]
         self._rise = other.z - one.z
         apart = np.abs(offsets)
@@ -70,7 +73,7 @@ class Encounter:
         found = np.zeros(self.offsets.shape, bool)
         if -self.other.part.height < self._rise < self.one.part.height:
             for mine, theirs in self._candidates(margin):
-                if min(mine.top, theirs.top + self._rise) - max(mine.bottom, theirs.bottom + self._rise) > TOUCHING:
+                if mine.is_level_with(theirs, self._rise):
                     found |= within(mine, theirs, self.offsets, self.turns, margin)
         return found
 
@@ -117,31 +120,48 @@ class Encounter:
 class Survey:
     """A machine at some input angles, the first of which is the pose in which it is assembled.
 
-    Polygons that merely touch may overlap by the `slack`.
+    It looks along the axis of the bodies that have one `tilt`, which are its `own`. Each of the `foreign` bodies is
+    there as a still stand-in, and is judged in the survey of its own tilt. Polygons that merely touch may overlap by
+    the `slack`.
     """
 
-    def __init__(self, bodies: Sequence[Body], angles: Floats, tolerance: float) -> None:
-        self.bodies, self.angles, self.slack = bodies, angles, 2 * tolerance
+    def __init__(self, bodies: Sequence[Body], angles: Floats, tolerance: float, tilt: Tilt | None = None) -> None:
+        self.angles, self.slack = angles, 2 * tolerance
+        self.own = [body for body in bodies if body.tilt == tilt]
+        self.foreign = {body: _sliced(body, tilt) for body in bodies if body.tilt != tilt}
+        self.bodies = [self.foreign.get(body, body) for body in bodies]
+        # The names of the foreign bodies, and of those among them that move.
+        self.strangers = {body.name for body in self.foreign}
+        self.frozen = {body.name for body in self.foreign if body.moves(angles)}
         self.groups: list[Group] = []
         # The body of each member, and the outer and inner group of each set of ball bearings.
         self.owners: list[Body] = []
         self.races: list[tuple[Group, Group]] = []
-        self.slabs = {part: slabs_of(part) for part in dict.fromkeys(body.part for body in bodies)}
+        self.slabs = {part: slabs_of(part) for part in dict.fromkeys(body.part for body in self.bodies)}
+        for body in self.own if self.foreign else ():
+            # A foreign body may lie in a cross hole, which the part's own slabs have as a square slot.
+            if body.part.cross_holes and not body.moves(angles):
+                self.slabs[body.part] = slabs_of(_sliced(body._replace(z=0, motion=STILL), tilt).part)
         copies: dict[tuple[Part, float], list[Body]] = {}
-        for body in bodies:
+        for body in self.bodies:
             copies.setdefault((body.part, round(body.z, 6)), []).append(body)
         for alike in copies.values():
             self._add(alike)
 
+    @property
+    def frame(self) -> int:
+        """The member against which travel is measured: the first part that is made."""
+        return next(index for index, body in enumerate(self.owners) if not body.part.purchase)
+
     @cached_property
     def encounters(self) -> list[Encounter]:
-        """Every pair of members that come near each other in plan, at whatever heights."""
+        """Every pair of members that come near each other in plan, at whatever heights, unless both are foreign."""
         found = []
         for index, one in enumerate(self.groups):
             for other in self.groups[index:]:
                 is_one_bearing = one is not other and one.bodies is other.bodies
                 gap = max(one.band[0] - other.band[1], other.band[0] - one.band[1])
-                if gap < NEIGHBOURLY and not is_one_bearing:
+                if gap < NEIGHBOURLY and not is_one_bearing and not (one.is_foreign and other.is_foreign):
                     found += self._meetings(one, other)
         return found
 
@@ -158,9 +178,11 @@ class Survey:
         self.races.append((outer, inner))
 
     def _group(self, bodies: list[Body], motions: list[Motion], slabs: list[Slab]) -> Group:
-        self.groups.append(Group(bodies, motions, slabs, self.angles, len(self.owners)))
+        group = Group(bodies, motions, slabs, self.angles, len(self.owners))
+        group.is_foreign, group.is_frozen = bodies[0].name in self.strangers, bodies[0].name in self.frozen
+        self.groups.append(group)
         self.owners += bodies
-        return self.groups[-1]
+        return group
 
     def _meetings(self, one: Group, other: Group) -> list[Encounter]:
         if one is other and len(one.bodies) == 1:
@@ -183,3 +205,17 @@ class Survey:
             for chosen, poses in ((moves, None), (~moves, 1))
             if chosen.any()
         ]
+
+
+def surveys_of(bodies: Sequence[Body], angles: Floats, tolerance: float, has_foreign: bool = True) -> list[Survey]:
+    """A survey for each tilt among the bodies. Collisions need no stand-ins for foreign bodies."""
+    return [
+        Survey([body for body in bodies if has_foreign or body.tilt == tilt], angles, tolerance, tilt)
+        for tilt in dict.fromkeys(body.tilt for body in bodies)
+    ]
+
+
+def _sliced(body: Body, tilt: Tilt | None) -> Body:
+    from cyclogear.model.poses import sliced
+
+    return sliced(body, tilt)

@@ -3,18 +3,18 @@
 import cmath
 import math
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 
 import numpy as np
 import shapely
 
 from cyclogear.checks.probes import FAR, cylinder, in_the_way, meets
 from cyclogear.model.arrays import Points
-from cyclogear.model.findings import GUESS, Check, Step, judge
+from cyclogear.model.findings import Check, Step, judge_faults
 from cyclogear.model.joints import Framework, Joint
 from cyclogear.model.motion import Body
 from cyclogear.model.slabs import Slab, slabs_of
 
-_MOST_NAMED = 3
 # A nut is held if its corners would cut this many mm into a part, when turned by half a flat.
 _LEAST_BITE = 0.03
 _HALF_FLAT = math.pi / 6
@@ -30,12 +30,12 @@ def check_tools(bodies: Sequence[Body], framework: Framework, slack: float) -> C
     faults: list[str] = []
     for joint in framework.joints:
         if joint.kind == "thread":
-            faults += bench.thread_faults(joint)
+            for _, pairs in groupby(joint.sound_pairs, key=lambda pair: (pair[0].tilt, pair[1].tilt)):
+                faults += bench.thread_faults(list(pairs))
         elif joint.kind == "set-screw":
             faults += bench.set_screw_faults(joint)
-    faults = list(dict.fromkeys(faults))
-    finding = " ".join(faults[:_MOST_NAMED]) or "Every screw and nut can be turned or is held, at its step."
-    return judge("tool-access", not faults, len(faults), 0, finding, GUESS)
+    all_clear = "Every screw and nut can be turned or is held, at its step."
+    return judge_faults("tool-access", list(dict.fromkeys(faults)), all_clear)
 
 
 class _Bench:
@@ -46,10 +46,8 @@ class _Bench:
         self.named = {body.name: body for body in bodies}
         self.step_of = {name: index for index, step in enumerate(self.steps) for name in step.bodies}
 
-    def thread_faults(self, joint: Joint) -> Iterator[str]:
+    def thread_faults(self, pairs: list[tuple[Body, Body]]) -> Iterator[str]:
         """A rod has no head, so it is turned by the nuts at its two ends."""
-        if not (pairs := joint.sound_pairs):
-            return
         number, present = self._when(pairs[0])
         screws, nuts = ([body for body in side if body.part.fastener] for side in zip(*pairs, strict=True))
         if screws and (blocker := self._over_heads(screws, present)):
@@ -80,7 +78,7 @@ class _Bench:
         assert screw.part.fastener is not None
         key, is_head_down = screw.part.fastener
         span = (screw.z, -FAR) if is_head_down else (screw.z + screw.part.height, FAR)
-        return in_the_way(present, cylinder(key, *span), _centres(screws), self.slack)
+        return in_the_way(present, cylinder(key, *span), _centres(screws), self.slack, screw.tilt)
 
     def _are_held(self, nuts: list[Body], present: list[Body]) -> bool:
         """Only made parts hold nuts. Their holes come out smaller than they are drawn."""
@@ -90,8 +88,8 @@ class _Bench:
         assert section.shape is not None
         probe = Slab(shapely.Polygon(section.shape.exterior), nuts[0].z, nuts[0].z + nuts[0].part.height)
         return all(
-            any(meets(body, probe, _centres([nut]), margin, turn=nut.motion.at(0)[1] + _HALF_FLAT)[0] for body in made)
-            for nut in nuts
+            any(meets(body, probe, np.array([at]), margin, 0, turn + _HALF_FLAT, nuts[0].tilt)[0] for body in made)
+            for at, turn in (nut.motion.at(0) for nut in nuts)
         )
 
     def _around_nuts(self, nuts: list[Body], screw: Body, present: list[Body]) -> Body | None:
@@ -101,7 +99,7 @@ class _Bench:
         is_above = nut.z + nut.part.height / 2 > screw.z + screw.part.height / 2
         span = (nut.z, FAR) if is_above else (nut.z + nut.part.height, -FAR)
         others = [body for body in present if body.part not in (nut.part, screw.part)]
-        return in_the_way(others, cylinder(nut.part.fastener.tool, *span), _centres(nuts), self.slack)
+        return in_the_way(others, cylinder(nut.part.fastener.tool, *span), _centres(nuts), self.slack, nut.tilt)
 
     def _along_cross_hole(self, hub: Body, step: Step, others: list[Body]) -> Body | None:
         """Unless the step names an angle, the hub may be turned to whichever side is free."""
@@ -112,8 +110,8 @@ class _Bench:
         start = np.array([centre + hole.start * cmath.exp(1j * turn)])
         for side in range(_SIDES if step.angle is None else 1):
             direction = turn + hole.angle + math.tau * side / _SIDES
-            blocker = next((body for body in others if meets(body, key, start, -self.slack, angle, direction)[0]), None)
-            if not blocker:
+            met = (body for body in others if meets(body, key, start, -self.slack, angle, direction, hub.tilt)[0])
+            if not (blocker := next(met, None)):
                 break
         return blocker
 

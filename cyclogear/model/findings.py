@@ -62,6 +62,11 @@ def judge(
     )
 
 
+def judge_faults(code: str, faults: Sequence[str], all_clear: str, most_named: int = 3) -> Check:
+    """A check that counts faults, each a sentence, and quotes the first few."""
+    return judge(code, not faults, len(faults), 0, " ".join(faults[:most_named]) or all_clear, GUESS)
+
+
 def roughly(value: float) -> str:
     """An estimate to two digits, without an exponent."""
     return f"{float(f'{value:.2g}'):.10f}".rstrip("0").rstrip(".")

@@ -10,9 +10,9 @@ import numpy as np
 
 from cyclogear.model.arrays import Floats, Points, around
 from cyclogear.model.findings import Step
-from cyclogear.model.motion import Body, Motion
+from cyclogear.model.motion import Body, Motion, Tilt
 from cyclogear.model.parts import Part, Purchase
-from cyclogear.model.slabs import TOUCHING, slabs_of, within
+from cyclogear.model.slabs import slabs_of, within
 
 # thread, set-screw, glue, built-in: these hold against any pull. A motor's shaft is built in.
 # press: a push fit. It keeps a part from drifting, but is not trusted to retain it.
@@ -54,8 +54,8 @@ class Poses(NamedTuple):
             (max(mine.bottom, theirs.bottom + self.rise), min(mine.top, theirs.top + self.rise), mine, theirs)
             for mine in slabs_of(self.own)
             for theirs in slabs_of(self.other)
+            if mine.is_level_with(theirs, self.rise)
         ]
-        pairs = [pair for pair in pairs if pair[1] - pair[0] > TOUCHING]
         heights = np.array(sorted({z for low, high, _, _ in pairs for z in (low, high)}) or [0.0])
         found = np.zeros((len(heights) - 1, *self.offsets.shape), bool)
         for low, high, mine, theirs in pairs:
@@ -83,6 +83,8 @@ class Joint:
     @cached_property
     def lengths(self) -> Floats:
         """How far each of the ones is engaged with each of the others, in the pose in which they are assembled."""
+        if len({body.tilt for body in (*self.ones, *self.others)}) > 1:
+            return np.array([[self._across(one, other) for other in self.others] for one in self.ones])
         lengths = np.zeros((len(self.ones), len(self.others)))
         for rows, own, centres, turns in _copies(self.ones):
             for columns, other, other_centres, other_turns in _copies(self.others):
@@ -91,6 +93,14 @@ class Joint:
                 poses = Poses(own.part, other.part, other.z - own.z, offsets.reshape(-1, 1), angles.reshape(-1, 1))
                 lengths[rows, columns] = self.measure(poses).reshape(offsets.shape)
         return lengths
+
+    def _across(self, one: Body, other: Body) -> float:
+        """Bodies of different tilts are measured along the axis of the narrower, which is the pin or the bearing."""
+        from cyclogear.model.poses import sliced
+
+        tilt = min(one, other, key=lambda body: max(body.part.size[:2])).tilt
+        one, other = (body if body.tilt == tilt else sliced(body, tilt) for body in (one, other))
+        return float(replace(self, ones=[one], others=[other]).lengths[0, 0])
 
     def measure(self, poses: Poses) -> Floats:
         """For each pair, the height over which neither can shift sideways against the other."""
@@ -143,7 +153,7 @@ class Mount(NamedTuple):
 
     They stand at `centres` of whatever has this motion, and enter its `face` from above, or from below if `side` is
     −1. They have passed their `threads` at the first of the `depths`, and may go on to the second. Their heads need a
-    `room` of this diameter. They take the place of the `replaced` bodies.
+    `room` of this diameter. They take the place of the `replaced` bodies. They have a `tilt` as a body does.
     """
 
     name: str
@@ -156,6 +166,7 @@ class Mount(NamedTuple):
     depths: tuple[float, float]
     threads: Sequence[Body]
     replaced: Sequence[Body] = ()
+    tilt: Tilt | None = None
 
 
 class Framework(NamedTuple):

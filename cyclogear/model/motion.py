@@ -9,6 +9,7 @@ import numpy as np
 
 from cyclogear.model.arrays import Floats, Points
 from cyclogear.model.parts import Part
+from cyclogear.model.slabs import TOUCHING
 
 
 class Motion(NamedTuple):
@@ -66,7 +67,7 @@ class Tilt(NamedTuple):
 class Body(NamedTuple):
     """A part in its place, with its foot at height `z`. A ball bearing's `motion` is its outer race's.
 
-    A bevel gear is placed upright like any other, and then has a `tilt`. No body of a machine has one.
+    A body on another axis is placed upright like any other, and then has a `tilt`. Bodies that share one are parallel.
     """
 
     name: str
@@ -75,6 +76,11 @@ class Body(NamedTuple):
     motion: Motion
     inner: Motion | None = None
     tilt: Tilt | None = None
+
+    def moves(self, angles: Floats) -> bool:
+        """Whether it shifts or turns between these input angles."""
+        centres = self.motion.centre(angles)
+        return bool(np.abs(centres - centres[0]).max() + np.ptp(self.motion.turn(angles)) > TOUCHING)
 
     def matrix(self, angle: float = 0.0) -> Floats:
         """The 4 × 4 matrix from the part's frame to the design's, with the input at an angle in degrees."""

@@ -38,6 +38,10 @@ class Slab:
             shapely.prepare(piece)
         self._cores: dict[float, BaseGeometry] = {}
 
+    def is_level_with(self, other: "Slab", rise: float) -> bool:
+        """Whether they share some height, when the other's part stands higher by `rise`."""
+        return min(self.top, other.top + rise) - max(self.bottom, other.bottom + rise) > TOUCHING
+
     def core(self, depth: float) -> BaseGeometry:
         """The polygon less a skin."""
         if depth not in self._cores:

@@ -144,7 +144,7 @@ def test_helical_teeth_are_no_stop_for_their_moving_mates(speed, is_helical, gap
 
 @pytest.mark.parametrize(("overlap", "expected"), [(0.009, ("pass", 0, 0)), (0.011, ("fail", 1, 0))])
 def test_bodies_collide_if_they_overlap_by_more_than_twice_the_tolerance(overlap, expected):
-    check = check_collisions(survey(body("one", (disc(3), 2)), body("other", (disc(2), 2), at=5 - overlap)), REMEDY)
+    check = check_collisions([survey(body("one", (disc(3), 2)), body("other", (disc(2), 2), at=5 - overlap))], REMEDY)
     assert (check.code, verdict(check)) == ("collision", expected)
     assert ("2 bodies overlap, in 24 positions" in check.finding) == (check.status == "pass")
 
@@ -152,7 +152,7 @@ def test_bodies_collide_if_they_overlap_by_more_than_twice_the_tolerance(overlap
 @pytest.mark.parametrize(("places", "more"), [([], ""), ([-8], "; so do 1 more pairs")])
 def test_a_collision_names_the_first_pair_and_counts_the_others(places, more):
     post = body("post", (disc(0.5), 3), at=8j)
-    check = check_collisions(survey(ARM, post, *(copy(post, "late", at) for at in places)), REMEDY)
+    check = check_collisions([survey(ARM, post, *(copy(post, "late", at) for at in places))], REMEDY)
     assert check.finding == f"arm and post overlap with the input at 90.0°{more}."
     assert (check.value, check.remedy) == (1 + len(places), REMEDY)
 

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from cyclogear.checks.collisions import collisions
-from cyclogear.checks.survey import Survey
+from cyclogear.checks.survey import Survey, surveys_of
 from cyclogear.hardware.fits import Fits
 from cyclogear.model.arrays import around, polygon
 from cyclogear.model.layers import Layer, Sweep, stack
@@ -68,4 +68,4 @@ def survey(*bodies):
 
 
 def find_collisions(bodies, angles, tolerance):
-    return collisions(Survey(bodies, angles, tolerance))
+    return collisions(surveys_of(bodies, angles, tolerance, False))
