@@ -138,9 +138,9 @@ class Survey:
         self.owners: list[Body] = []
         self.races: list[tuple[Group, Group]] = []
         self.slabs = {part: slabs_of(part) for part in dict.fromkeys(body.part for body in self.bodies)}
-        for body in self.own if self.foreign else ():
-            # A foreign body may lie in a cross hole, which the part's own slabs have as a square slot.
-            if body.part.cross_holes and not body.moves(angles):
+        for body in self.own if self.foreign or tilt else ():
+            # Prisms are too coarse for a worm, and for a cross hole in which a foreign body may lie.
+            if body.part.is_worm or (body.part.cross_holes and not body.moves(angles)):
                 self.slabs[body.part] = slabs_of(_sliced(body._replace(z=0, motion=STILL), tilt).part)
         copies: dict[tuple[Part, float], list[Body]] = {}
         for body in self.bodies:

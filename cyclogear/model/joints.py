@@ -99,7 +99,7 @@ class Joint:
         from cyclogear.model.poses import sliced
 
         tilt = min(one, other, key=lambda body: max(body.part.size[:2])).tilt
-        one, other = (body if body.tilt == tilt else sliced(body, tilt) for body in (one, other))
+        one, other = (sliced(body, tilt) if body.tilt != tilt or body.part.is_worm else body for body in (one, other))
         return float(replace(self, ones=[one], others=[other]).lengths[0, 0])
 
     def measure(self, poses: Poses) -> Floats:
@@ -153,7 +153,7 @@ class Mount(NamedTuple):
 
     They stand at `centres` of whatever has this motion, and enter its `face` from above, or from below if `side` is
     −1. They have passed their `threads` at the first of the `depths`, and may go on to the second. Their heads need a
-    `room` of this diameter. They take the place of the `replaced` bodies. They have a `tilt` as a body does.
+    `room` of this diameter. They take the place of the `replaced` bodies.
     """
 
     name: str
@@ -166,7 +166,11 @@ class Mount(NamedTuple):
     depths: tuple[float, float]
     threads: Sequence[Body]
     replaced: Sequence[Body] = ()
-    tilt: Tilt | None = None
+
+    @property
+    def tilt(self) -> Tilt | None:
+        """The screws are placed upright, and then have the tilt of their threads."""
+        return next((body.tilt for body in self.threads), None)
 
 
 class Framework(NamedTuple):

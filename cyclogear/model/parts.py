@@ -193,6 +193,11 @@ class Part:
         return any(layer.sweep and layer.sweep.shrink for layer in self.layers)
 
     @property
+    def is_worm(self) -> bool:
+        """Whether a layer twists by more than half a turn, which its few prisms cannot follow."""
+        return any(layer.sweep and abs(layer.sweep.twist) > math.pi for layer in self.layers)
+
+    @property
     def height(self) -> float:
         """From the foot to the top."""
         return self.layers[-1].top

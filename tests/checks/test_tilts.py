@@ -225,11 +225,11 @@ def test_a_tilted_rod_bars_the_key_for_an_upright_screw(y, status):
     assert checked([plate, rod, screw], Joint("thread", [screw], [plate], 1, 0.3))["tool-access"].status == status
 
 
-@pytest.mark.parametrize(("bore", "words"), [(4, "have threads and room"), (5, "no thread"), (3, "shank")])
-def test_tilted_mounting_screws_need_threads_and_room_in_an_upright_wall(bore, words):
-    host = wall(bore=bore)
-    mount = Mount("the motor", 4, 7, [0j], STILL, 5, 1, (4, 5), [host], tilt=LEVEL)
-    assert words in check_mounting([host], [mount], ANGLES, 0.01).finding
+@pytest.mark.parametrize(("bore", "words"), [(3.2, "have threads and room"), (3.1, "wall leaves no room")])
+def test_tilted_mounting_screws_need_room_in_an_upright_wall(bore, words):
+    host, nut = wall(bore=bore), level("nut", (ring(2, 3.5), 3), z=-3)
+    mount = Mount("the motor", 4, 7, [0j], STILL, 5, 1, (8, 9), [nut])
+    assert words in check_mounting([host, nut], [mount], ANGLES, 0.01).finding
 
 
 @pytest.mark.parametrize(("reach", "faults"), [(15.45, 0), (15.55, 1)])
@@ -254,3 +254,12 @@ def test_a_worm_screws_past_a_helical_wheel_and_no_other(twist, status):
 def test_an_upright_machine_needs_no_solids():
     code = "import sys, cyclogear; cyclogear.build(cyclogear.DriveSpec(15)); sys.exit('manifold3d' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+@pytest.mark.parametrize(("gap", "is_met"), [(-0.1, True), (0.1, False)])
+def test_a_worm_of_many_turns_is_seen_all_round(gap, is_met):
+    """Five sections of five turns would all point away from the rail."""
+    worm = Body("worm", Part("worm", (twisted(disc(2, 1), 0, 10, twist=5 * math.tau),)), 0, STILL, tilt=LEVEL)
+    rail = body("rail", (square(10), 2), z=3 + gap)
+    assert bool(collide(worm, level("rod", (disc(1), 10), at=4 + gap))) == is_met
+    assert (meshed([worm], [rail], 0.05).engaged > 0) == is_met
