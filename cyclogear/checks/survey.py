@@ -139,9 +139,10 @@ class Survey:
         self.races: list[tuple[Group, Group]] = []
         self.slabs = {part: slabs_of(part) for part in dict.fromkeys(body.part for body in self.bodies)}
         for body in self.own if self.foreign or tilt else ():
-            # Prisms are too coarse for a worm, and for a cross hole in which a foreign body may lie.
-            if body.part.is_worm or (body.part.cross_holes and not body.moves(angles)):
-                self.slabs[body.part] = slabs_of(_sliced(body._replace(z=0, motion=STILL), tilt).part)
+            # A foreign body may lie in a cross hole, which prisms have as a square slot.
+            is_seat = body.part.cross_holes and not body.moves(angles)
+            finer = _sliced(body._replace(z=0, motion=STILL), tilt).part if is_seat else body.part.refined
+            self.slabs[body.part] = slabs_of(finer)
         copies: dict[tuple[Part, float], list[Body]] = {}
         for body in self.bodies:
             copies.setdefault((body.part, round(body.z, 6)), []).append(body)

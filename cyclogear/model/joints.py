@@ -99,7 +99,9 @@ class Joint:
         from cyclogear.model.poses import sliced
 
         tilt = min(one, other, key=lambda body: max(body.part.size[:2])).tilt
-        one, other = (sliced(body, tilt) if body.tilt != tilt or body.part.is_worm else body for body in (one, other))
+        one, other = (
+            body._replace(part=body.part.refined) if body.tilt == tilt else sliced(body, tilt) for body in (one, other)
+        )
         return float(replace(self, ones=[one], others=[other]).lengths[0, 0])
 
     def measure(self, poses: Poses) -> Floats:

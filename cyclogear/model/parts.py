@@ -5,7 +5,7 @@ Checks and files both derive from that.
 
 import cmath
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
@@ -19,7 +19,8 @@ from cyclogear.model.regions import Region, enclosed, unite
 CROSS_HOLE_SIDES = 48
 CHAMFER_SIDES = 24
 _OVERRUN = 0.25
-_SWEEP_SECTIONS = 5
+# In radians: the most that a refined part twists within one prism. A thread is then seen to a 64th of its lead.
+_PRISM_TWIST = math.tau / 32
 
 
 class Purchase(NamedTuple):
@@ -130,7 +131,8 @@ class Part:
 
     `working` is the index of the layer that stands for the part in flat files. An `upside_down` part is turned
     over for printing. Pictures draw one that `is_faint` translucent, so that it does not hide what moves. A ball
-    bearing has `races`. A `note` is what its assembler could not tell from its shape.
+    bearing has `races`. A `note` is what its assembler could not tell from its shape. Checks see each run of
+    a swept layer as `sweep_prisms` straight pieces.
     """
 
     name: str
@@ -146,6 +148,7 @@ class Part:
     note: str = ""
     fastener: Fastener | None = None
     trims: tuple[Trim, ...] = ()
+    sweep_prisms: int = 5
 
     def __repr__(self) -> str:
         return f"<Part {self.name}, {' × '.join(f'{side:.1f}' for side in self.size)} mm>"
@@ -192,10 +195,11 @@ class Part:
         """Whether no outline could stand for it in a flat file."""
         return any(layer.sweep and layer.sweep.shrink for layer in self.layers)
 
-    @property
-    def is_worm(self) -> bool:
-        """Whether a layer twists by more than half a turn, which its few prisms cannot follow."""
-        return any(layer.sweep and abs(layer.sweep.twist) > math.pi for layer in self.layers)
+    @cached_property
+    def refined(self) -> "Part":
+        """The same part with enough prisms to follow a worm's thread."""
+        twist = max((abs(layer.sweep.twist) for layer in self.layers if layer.sweep), default=0)
+        return replace(self, sweep_prisms=max(self.sweep_prisms, math.ceil(twist / _PRISM_TWIST)))
 
     @property
     def height(self) -> float:
@@ -207,7 +211,7 @@ class Part:
         """The sections as straight prisms. A swept one becomes several."""
         prisms = []
         for layer in self.sections:
-            count = _SWEEP_SECTIONS * (1 + layer.sweep.returns) if layer.sweep else 1
+            count = self.sweep_prisms * (1 + layer.sweep.returns) if layer.sweep else 1
             heights = np.linspace(layer.bottom, layer.top, count + 1).tolist()
             for step, span in enumerate(pairwise(heights)):
                 prisms.append(Prism(layer.section((step + 0.5) / count).shape, *span, layer.sweep))

@@ -48,8 +48,8 @@ def shadow(body: Body, angle: float, tilt: Tilt | None, bottom: float, top: floa
 def sliced(body: Body, tilt: Tilt | None) -> Body:
     """A still stand-in for a body as it is assembled, upright in a tilt's frame, whose layers contain all of it.
 
-    A layer ends at every level face, so shoulders and bores along the frame's axis are exact. The slices of helical
-    teeth keep their sweep. Seen from another tilt, all of a helical gear counts as teeth.
+    A layer ends at every level face, so shoulders and bores along the frame's axis are exact. All of a helical gear
+    counts as teeth, past which other helical teeth can be screwed.
     """
     whole = _posed(body, 0.0, tilt)
     levels = _levels(whole)
@@ -58,7 +58,7 @@ def sliced(body: Body, tilt: Tilt | None) -> Body:
     part = Part(body.part.name, tuple(layers), purchase=body.part.purchase)
     helix = next((layer.sweep for layer in body.part.layers if layer.sweep and layer.sweep.twist), None)
     for slab in slabs_of(part):
-        slab.sweep = body.part.layers[body.part.layer_at(slab.bottom)].sweep if body.tilt == tilt else helix
+        slab.sweep = helix
     return Body(body.name, part, foot, STILL, tilt=tilt)
 
 
