@@ -22,7 +22,7 @@ test: lint
 	$(BIN)/pytest -n auto --dist worksteal
 
 # The unit tests, and one build of each command.
-QUICK := tests/checks tests/curves tests/gears tests/hardware tests/inputs tests/model tests/strength \
+QUICK := tests/checks tests/curves tests/gears tests/hardware tests/inputs tests/model tests/sizing/test_policy.py tests/strength \
 	$(addprefix tests/housings/coaxial/,test_face.py test_rating.py test_stage.py) \
 	tests/stages/cycloidal/analysis tests/commands/test_every_command.py \
 	$(wildcard tests/*/*/test_published.py tests/commands/*/test_rating.py tests/stages/*/test_rating.py)
@@ -99,6 +99,7 @@ bench-peers: .venv-peers/py-gearworks/.installed .venv-peers/cycloidgen/.install
 
 fault-search: $(INSTALLED)
 	$(BIN)/python -m benchmarks.fault_search
+	$(BIN)/python -m benchmarks.laws
 
 # build123d and CadQuery bring different builds of the CAD kernel, so each gets an environment of its own.
 cad: $(BUILD)/cad/build123d/.installed $(BUILD)/cad/cadquery/.installed

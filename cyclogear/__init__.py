@@ -16,6 +16,7 @@ if TYPE_CHECKING:
         CalibrateSpec,
         DriveSpec,
         EpicycloidSpec,
+        GearboxSpec,
         HypocycloidSpec,
         HypotrochoidSpec,
         OutputSpec,
@@ -40,6 +41,7 @@ __all__ = [
     "DesignError",
     "DriveSpec",
     "EpicycloidSpec",
+    "GearboxSpec",
     "HypocycloidSpec",
     "HypotrochoidSpec",
     "OutputSpec",
@@ -61,6 +63,7 @@ __all__ = [
 _HOMES = {
     "api": ("mesh", "render", "solid", "write"),
     "commands.calibration.spec": ("CalibrateSpec",),
+    "commands.gearbox.spec": ("GearboxSpec",),
     "commands.registry": ("build",),
     "commands.cycloid_drive": ("drive_loads",),
     "stages.cycloidal.spec": ("DriveSpec",),

@@ -1,6 +1,7 @@
 # Written by `make stub` from the options' help. Editors run no code, and read that help here.
 
 import cyclogear.commands.calibration.spec
+import cyclogear.commands.gearbox.spec
 import cyclogear.commands.mechanisms.spec
 import cyclogear.commands.pair.spec
 import cyclogear.export.spec
@@ -65,7 +66,7 @@ class DriveSpec(cyclogear.stages.cycloidal.spec.DriveSpec):
         screw_diameter: Metric size of the housing screws. (MM)
         screws: How many screws hold the housing together. (N)
         output_bearing: The output's bearing, such as 6806 or 30x42x7, or plain. (NAME)
-        output_support: Double has two spaced bearings and ties the pins' ends. Default: double where it fits. (single|double)
+        output_support: Double has two spaced bearings and ties the pins, so thinner ones do. Default: double where it fits. (single|double)
         hollow_diameter: A clear passage along the axis; the input shaft is a tube. (MM)
         torque: At the output; the gearbox is sized for it. (N·m)
         output_shaft_diameter: A steel D-shaft as the output, in the flange. (MM)
@@ -114,6 +115,51 @@ class EpicycloidSpec(cyclogear.commands.mechanisms.spec.EpicycloidSpec):
         planet_teeth: Default: the fewest that leave room for the pivots. (N)
         backlash: Total play at the pitch circle. Default: by --printer. (MM)
         pivot_clearance: Added to a hole that something turns or slides in. Default: by --printer. (MM)
+        bearing_fit: Added to the diameter of bearing seats. Default: the hole allowance. (MM)
+        pin_fit: Added to the diameter of pin pockets. Default: the hole allowance. (MM)
+        thickness: Height of the gears. Default: chosen for their size. (MM)
+        printer: A set of allowances; exact has none. (fdm|resin|sls|laser|exact)
+        hole_allowance: Added to the diameter of every hole. Default: by --printer. (MM)
+        kerf: Width of the cut; SVG and DXF plates grow by half of it. Default: by --printer. (MM)
+        cutter_diameter: A milling cutter whose path your CAM offsets; the checks see what it leaves. (MM)
+        min_wall: The thinnest wall that the printer makes well. Default: by --printer. (MM)
+        resolution: Outlines stay within a tenth of this of the true curve. (MM)
+        sampling: How curves become polygons. (deviation|queue|equal)
+    """
+
+class GearboxSpec(cyclogear.commands.gearbox.spec.GearboxSpec):
+    """A job for a gearbox. The lightest machine that does it is chosen, of any kind, profile and number of stages.
+
+    Args:
+        ratio: Input turns for each output turn. (RATIO)
+        kind: One of cycloidal, planetary, split-ring, train; or stages from the motor on, such as planetary,cycloidal. Default: the lightest. (NAME)
+        tolerance: How far the true ratio may be off. Default: 1%. (NUMBER)
+        diameter: The most that the machine may be across. (MM)
+        screw_diameter: Metric size of the housing screws. (MM)
+        screws: How many screws hold the housing together. (N)
+        output_bearing: The output's bearing, such as 6806 or 30x42x7, or plain. (NAME)
+        output_support: Double has two spaced bearings and ties the pins, so thinner ones do. Default: double where it fits. (single|double)
+        hollow_diameter: A clear passage along the axis; the input shaft is a tube. (MM)
+        torque: At the output; the gearbox is sized for it. (N·m)
+        output_shaft_diameter: A steel D-shaft as the output, in the flange. (MM)
+        motor: A stepper's face, a custom one, or none. (none|nema11|nema14|nema17|nema23|nema34|custom)
+        motor_circle_diameter: Through the screws of a custom face. (MM)
+        motor_screws: How many a custom face has. Default: 4. (N)
+        motor_screw_diameter: Their metric size. Default: 3. (MM)
+        motor_pilot_diameter: Of a custom face's boss. Default: half the circle. (MM)
+        shaft_diameter: Of the input shaft, which needs a flat. (MM)
+        shaft_length: Of the motor's shaft, from its face. (MM)
+        flat_length: Of that shaft's flat, from its tip. Default: the usual one. (MM)
+        motor_torque: What the motor can give. Default: a typical stepper's holding torque. (N·m)
+        material: What the parts that you make are of. (pla|petg|abs|asa|pc|nylon|pa-cf|pom|resin|acrylic|plywood|aluminium|brass|steel)
+        material_modulus: Your material's own modulus. (MPa)
+        material_poisson: Your material's own Poisson's ratio. (NUMBER)
+        material_allowed_bending: Your material's own allowed bending stress. (MPa)
+        material_allowed_contact: Your material's own allowed contact stress. (MPa)
+        material_friction: Your material's own friction on greased steel. (NUMBER)
+        material_density: Your material's own density in g/cm³. (NUMBER)
+        material_pv_limit: Your material's own limit of pressure × speed in MPa·m/s. (NUMBER)
+        material_max_temperature: Your material's own highest temperature in °C. (NUMBER)
         bearing_fit: Added to the diameter of bearing seats. Default: the hole allowance. (MM)
         pin_fit: Added to the diameter of pin pockets. Default: the hole allowance. (MM)
         thickness: Height of the gears. Default: chosen for their size. (MM)
@@ -294,7 +340,7 @@ class PlanetarySpec(cyclogear.stages.planetary.spec.PlanetarySpec):
         screw_diameter: Metric size of the housing screws. (MM)
         screws: How many screws hold the housing together. (N)
         output_bearing: The output's bearing, such as 6806 or 30x42x7, or plain. (NAME)
-        output_support: Double has two spaced bearings and ties the pins' ends. Default: double where it fits. (single|double)
+        output_support: Double has two spaced bearings and ties the pins, so thinner ones do. Default: double where it fits. (single|double)
         hollow_diameter: A clear passage along the axis; the input shaft is a tube. (MM)
         torque: At the output; the gearbox is sized for it. (N·m)
         output_shaft_diameter: A steel D-shaft as the output, in the flange. (MM)

@@ -83,7 +83,7 @@ def test_links_lead_somewhere(page):
 def test_every_flag_in_the_manual_exists(cli, monkeypatch):
     monkeypatch.setenv("COLUMNS", "200")
     commands = ("", "pair", "cycloid-drive", "mechanism hypocycloid", "mechanism hypotrochoid", "build")
-    commands += ("mechanism planetary", "train", "calibrate", "compare")
+    commands += ("mechanism planetary", "train", "calibrate", "compare", "gearbox")
     known = set(re.findall(r"--[a-z-]+", "".join(cli(f"{command} --help").out.decode() for command in commands)))
     used = {flag for page in PAGES.keys() - {"benchmark.md"} for flag in re.findall(r"--[a-z][a-z-]+", text(page))}
     assert used - known == {"--export-gcode", "--no-ensure-on-bed"}

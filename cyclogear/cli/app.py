@@ -16,7 +16,7 @@ from cyclogear.version import __version__
 
 _ABOUT = "Cycloidal gears, reducers and planetary machines, checked before they are written. Lengths are in mm."
 _COMPARE = "Which gearbox to build: every kind that we make, sized for one job, in one table."
-_COMPARE_EXAMPLES = ["compare 50 --motor nema17 --torque 4", "compare 20 --torque 2 --diameter 70 --json"]
+_COMPARE_EXAMPLES = ["compare 50 --motor nema17 --torque 4 -o kinds.html", "compare 20 --torque 2 --diameter 70 --json"]
 _MORE = "More options"
 _RUN_OPTIONS = {
     "output": (
@@ -37,7 +37,7 @@ def run_app(arguments: list[str]) -> None:
     app = typer.Typer(
         help=_ABOUT,
         epilog=_examples(
-            [_COMPARE_EXAMPLES[0], *(f"{name} {command.examples[0]}" for name, command in COMMANDS.items())]
+            [*(f"{name} {command.examples[0]}" for name, command in COMMANDS.items()), _COMPARE_EXAMPLES[0]]
         ),
         no_args_is_help=True,
         pretty_exceptions_enable=False,
@@ -151,16 +151,20 @@ def _generator(command: str) -> Callable[..., None]:
 
 def _comparer() -> Callable[..., None]:
     """The same for the comparison."""
-    from cyclogear.commands.comparison import CompareSpec
+    from cyclogear.commands.gearbox.spec import CompareSpec
 
     def function(**given: Any) -> None:
         from cyclogear.cli.compare import run
 
-        run(CompareSpec(**_chosen(CompareSpec, given)), given["json"])
+        run(CompareSpec(**_chosen(CompareSpec, given)).job, given["json"], given["output"])
 
     as_json = typer.Option(False, "--json", help="Print JSON, with every figure of each design.")
     parameters = [_parameter(name, option) for name, option in options_of(CompareSpec).items()]
-    parameters.append(inspect.Parameter("json", inspect.Parameter.KEYWORD_ONLY, default=as_json, annotation=bool))
+    page = typer.Option(None, "--output", "-o", metavar="FILE.html", help="A page with the machines side by side.")
+    for name, described, annotation in (("output", page, str | None), ("json", as_json, bool)):
+        parameters.append(
+            inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=described, annotation=annotation)
+        )
     return _signed(function, parameters)
 
 

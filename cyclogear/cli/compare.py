@@ -1,23 +1,38 @@
-"""The comparison of gearboxes, as a table or as JSON."""
+"""The comparison of gearboxes, as a table, as JSON or as a page."""
 
 import json
 import textwrap
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 from cyclogear import speedups
-from cyclogear.cli.streams import emit, progress
-from cyclogear.commands.comparison import KINDS, CompareSpec, Comparison, Row, compare
+from cyclogear.cli.streams import emit, progress, say
+from cyclogear.commands.gearbox.comparison import Comparison, Row, compare
+from cyclogear.commands.gearbox.spec import GearboxSpec
 from cyclogear.errors import DesignError
+from cyclogear.export.files import write_all
+from cyclogear.export.formats.side_by_side import Shown, side_by_side
+from cyclogear.export.targets import require_folder
 
 _WIDTH = 100
 
 
 @speedups.forking_allowed()
-def run(job: CompareSpec, as_json: bool) -> None:
-    """Print the comparison. If no kind does the job, that is an error."""
+def run(job: GearboxSpec, as_json: bool, page: str | None) -> None:
+    """Print the comparison, and write its page. If no kind does the job, that is an error."""
+    if page is not None and Path(page).suffix.lower() not in (".html", ".htm"):
+        raise DesignError(
+            f"compare writes a page, whose name ends in .html. Use -o {Path(page).stem or 'compare'}.html."
+        )
+    if page:
+        require_folder(Path(page))
     with progress() as show:
-        found = compare(job, lambda kind: show(f"Sizing {list(KINDS).index(kind) + 1} of {len(KINDS)}: {kind}"))
+        found = compare(job, lambda kind: show(f"Sizing: {kind}"))
+    if page and found.rows:
+        machines = [Shown(row.kind, row.command, row.design) for row in found.rows]
+        write_all([(Path(page), side_by_side(_title(job), machines, _cells(found.rows), _remarks(job, found)))])
+        say(f"Wrote {page}")
     text = json.dumps(found.report(), indent=2, allow_nan=False) if as_json else "\n".join(_lines(job, found))
     emit(f"{text}\n".encode())
     if not found.rows:
@@ -26,20 +41,28 @@ def run(job: CompareSpec, as_json: bool) -> None:
         )
 
 
-def _lines(job: CompareSpec, found: Comparison) -> list[str]:
-    lines = _table(found.rows) if found.rows else []
+def _title(job: GearboxSpec) -> str:
+    motor, torque = job.motor_face, f" for {job.torque:g} N·m" if job.torque else ""
+    return f"{job.ratio}:1{torque}{f', on a {motor.label} motor' if motor else ''}"
+
+
+def _lines(job: GearboxSpec, found: Comparison) -> list[str]:
+    lines = _table(_cells(found.rows)) if found.rows else []
     lines += [f"{row.kind}: {row.command}" for row in found.rows]
+    remarks = [
+        textwrap.fill(own, _WIDTH, subsequent_indent="  ", break_on_hyphens=False) for own in _remarks(job, found)
+    ]
+    return [*lines, "", *remarks] if lines and remarks else lines + remarks
+
+
+def _remarks(job: GearboxSpec, found: Comparison) -> list[str]:
     remarks = [f"Not {kind}: {reason}" for kind, reason in found.unsuitable.items()]
     for row in found.rows:
-        remarks += [f"Warning, {row.kind}: {check.finding}" for check in row.design.checks if check.status == "warn"]
-        stall = row.design.figures["torque_from_motor"]
-        if job.torque and isinstance(stall, float) and stall < job.torque:
-            remarks.append(f"Warning, {row.kind}: the motor stalls at {stall:.2g} N·m, short of the torque.")
-    wrapped = [textwrap.fill(remark, _WIDTH, subsequent_indent="  ", break_on_hyphens=False) for remark in remarks]
-    return [*lines, "", *wrapped] if lines and wrapped else lines + wrapped
+        remarks += [f"Warning, {row.kind}: {check.finding}" for check in row.warnings]
+    return remarks
 
 
-def _table(rows: list[Row]) -> list[str]:
+def _cells(rows: list[Row]) -> list[list[str]]:
     def figure(key: str) -> Callable[[Row], Any]:
         return lambda row: next(own for own in row.design.all_results if own.key == key)._replace(unit="").brief
 
@@ -55,6 +78,9 @@ def _table(rows: list[Row]) -> list[str]:
         "make": lambda row: row.to_make,
         "buy": lambda row: row.to_buy,
     }
-    cells = [list(columns), *([str(cell(row)) for cell in columns.values()] for row in rows)]
+    return [list(columns), *([str(cell(row)) for cell in columns.values()] for row in rows)]
+
+
+def _table(cells: list[list[str]]) -> list[str]:
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     return [*("  ".join(map(str.ljust, line, widths)).rstrip() for line in cells), ""]

@@ -30,6 +30,13 @@ _OF_GEARBOXES = ("motor", "torque", "diameter", "material", "printer")
 _OF_DRAWINGS = ("pen_offset", "pen_diameter", "module", "printer")
 
 COMMANDS = {
+    "gearbox": Command(
+        "commands.gearbox.spec.GearboxSpec",
+        "gearbox.builder",
+        "The lightest gearbox for a job, of any kind. Start here.",
+        ("15 --motor nema17 --torque 4 -o joint/", "150 --kind planetary,cycloidal --motor nema17 -o slow.html"),
+        (*_OF_GEARBOXES, "kind"),
+    ),
     "pair": Command(
         "commands.pair.spec.PairSpec",
         "pair.builder",

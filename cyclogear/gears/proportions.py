@@ -1,5 +1,7 @@
 """From a tooth form to two teeth. This is the one place that asks which curve they have."""
 
+from functools import lru_cache
+
 from cyclogear.errors import DesignError, at_least, at_most
 from cyclogear.gears.cycloid.proportions import cycloidal_teeth
 from cyclogear.gears.form import ToothForm
@@ -10,6 +12,7 @@ from cyclogear.gears.teeth import Teeth
 _MOST_BACKLASH = 1.5
 
 
+@lru_cache(maxsize=2048)
 def proportion(form: ToothForm) -> Teeth:
     """Work out both teeth."""
     most = _MOST_BACKLASH * form.module

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from cyclogear.errors import at_most
 from cyclogear.materials import YIELD_MARGIN
@@ -45,6 +45,14 @@ class Ratings(NamedTuple):
         """What a motor pushes through the machine when it stalls."""
         return motor_torque * self.ratio * self.efficiency
 
+    def only(self, name: str) -> "Ratings":
+        """The ratings if there were only this way to fail."""
+        return self._replace(limits={name: self.limits[name]}, peaks={name: self.peaks[name]})
+
+    def including(self, limits: Mapping[str, float]) -> "Ratings":
+        """With more ways to fail, whose stress grows in step with the torque."""
+        return self._replace(limits={**self.limits, **limits}, peaks={**self.peaks, **peaks_of(limits)})
+
     def figures(self, motor_torque: float | None) -> list[Figure]:
         """What a buyer asks first."""
         return [
@@ -56,13 +64,36 @@ class Ratings(NamedTuple):
         ]
 
 
+def ratings_of(figures: Mapping[str, Any]) -> Ratings:
+    """The least limit and the least peak of a finished design, from its figures."""
+    limits, peaks = (
+        {figures["limited_by"]: figures["torque_limit"]},
+        {figures["peak_limited_by"]: figures["torque_peak"]},
+    )
+    return Ratings(limits, peaks, figures["ratio"], figures["efficiency"])
+
+
 def peaks_of(limits: Mapping[str, float]) -> dict[str, float]:
     """For ways to fail whose stress grows in step with the torque."""
     return {name: YIELD_MARGIN * limit for name, limit in limits.items()}
 
 
-def check_overload(ratings: Ratings, motor_torque: float | None) -> list[Check]:
-    """Whether the machine survives a blocked output, if its motor's torque is known."""
+def in_series(first: Ratings, second: Ratings) -> Ratings:
+    """The ratings of one stage that drives another, at the second one's output."""
+    gain = second.from_motor(1.0)
+
+    def both(of_first: Mapping[str, float], of_second: Mapping[str, float]) -> dict[str, float]:
+        return {**{f"first stage's {name}": gain * torque for name, torque in of_first.items()}, **of_second}
+
+    limits, peaks = both(first.limits, second.limits), both(first.peaks, second.peaks)
+    return Ratings(limits, peaks, first.ratio * second.ratio, first.efficiency * second.efficiency)
+
+
+def check_overload(ratings: Ratings, motor_torque: float | None, keeping: float = 0.0) -> list[Check]:
+    """Whether the machine survives a blocked output, if its motor's torque is known.
+
+    If a weaker motor would get a weaker machine, `keeping` is the torque to ask for as well.
+    """
     if not motor_torque:
         return []
     stall, peak = ratings.from_motor(motor_torque), ratings.peak
@@ -73,14 +104,19 @@ def check_overload(ratings: Ratings, motor_torque: float | None) -> list[Check]:
         f"A stalled motor of {motor_torque:g} N·m gives {gives} N·m at the output, "
         f"and the {ratings.peak_limited_by} can take {takes} for a moment."
     )
-    safe, percent = at_most(motor_torque * peak / stall), math.floor(100 * peak / stall)
-    advice = f"Up to {percent} % of its torque is safe: limit its current to that, and give --motor-torque {safe}."
+    share = (min(peak, YIELD_MARGIN * float(at_most(keeping))) if keeping else peak) / stall
+    safe, percent = at_most(motor_torque * share), math.floor(100 * share)
+    changes: dict[str, object] = {"motor_torque": float(safe)} | (
+        {"torque": float(at_most(keeping))} if keeping else {}
+    )
+    flags = f"--motor-torque {safe}" + (f" --torque {at_most(keeping)}" if keeping else "")
+    advice = f"Up to {percent} % of its torque is safe: limit its current to that, and give {flags}."
     if percent < _FINEST_CURRENT_LIMIT:
         advice = (
-            f"Only --motor-torque {safe} is safe, and no current limit is that fine. Drive the load through a slip "
+            f"Only {flags} is safe, and no current limit is that fine. Drive the load through a slip "
             f"clutch or a shear pin that lets go below {at_most(peak)} N·m, and end its travel with limit switches."
         )
-    remedy = Remedy(advice, {"motor_torque": float(safe)})
+    remedy = Remedy(advice, changes)
     return [judge("overload", stall <= peak, stall, peak, finding, remedy, "warn")]
 
 

@@ -1,13 +1,9 @@
 """Draw a labelled section through the README's reducer, as SVG on standard output."""
 
 import cmath
-from collections.abc import Iterator
-
-import shapely
 
 import cyclogear
-from cyclogear.export.formats.svg_paths import colours
-from cyclogear.model.arrays import moved
+from cyclogear.export.formats.section import cut, paths
 
 # Left and right of the axis: each label, with the part that it points to.
 LABELS = {
@@ -37,38 +33,15 @@ LABELS = {
         "input shaft": "input-shaft",
     },
 }
-STEEL = "#9aa0a6"
 # In mm: how much of the motor is shown, where the labels begin, and the height of their text.
 BELOW, LABELS_AT, TEXT = 6, 45, 2.4
 
-Box = tuple[float, float, float, float]
-
-
-def cut(design: cyclogear.Design, left: float, right: float) -> Iterator[tuple[str, bool, Box]]:
-    """The rectangles in two half planes at these angles, each with its part's name and whether that is bought."""
-    for body in design.bodies:
-        for layer in body.part.sections:
-            shape = moved(layer.shape, *body.motion.at(0))
-            for side, angle in ((-1, left), (1, right)):
-                end = cmath.rect(10_000, angle)
-                for line in shapely.get_parts(shape & shapely.LineString([(0, 0), (end.real, end.imag)])):
-                    if line.length:
-                        ends = sorted(side * abs(complex(*point)) for point in line.coords)
-                        box = (ends[0], max(body.z + layer.bottom, -BELOW), ends[-1], body.z + layer.top)
-                        if box[3] > box[1]:
-                            yield body.part.name, bool(body.part.purchase), box
-
 
 def picture(design: cyclogear.Design, left: float, right: float, labels: dict[int, dict[str, str]]) -> str:
-    palette, boxes = colours(design), list(cut(design, left, right))
+    boxes = list(cut(design, left, right, -BELOW))
     top = max(box[3] for *_, box in boxes)
     reach = max(LABELS_AT, *(box[2] + 2 for *_, box in boxes))
-    items = []
-    for name, is_bought in dict.fromkeys((name, is_bought) for name, is_bought, _ in boxes):
-        own = [shapely.box(*box).buffer(0.001, join_style="mitre") for other, _, box in boxes if other == name]
-        rings = shapely.get_rings(shapely.get_parts(shapely.union_all(own).simplify(0.01)))
-        data = "".join("M" + " ".join(f"{x:.2f},{-z:.2f}" for x, z in ring.coords) + "Z" for ring in rings)
-        items.append(f'<path d="{data}" fill="{STEEL if is_bought else palette[name]}" fill-rule="evenodd"/>')
+    items = paths(design, boxes)
     for side, own_labels in labels.items():
         spots = []
         for text, name in own_labels.items():

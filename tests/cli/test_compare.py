@@ -1,7 +1,12 @@
 """The comparison of every kind of gearbox."""
 
 import io
+import re
 import sys
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
 
 from cyclogear.cli import streams
 
@@ -38,3 +43,21 @@ def test_progress_shows_at_a_terminal_alone_and_is_cleared(monkeypatch):
             show("longer")
             show("one")
         assert stream.getvalue() == expected
+
+
+def test_the_page_has_each_machine_at_one_scale(cli):
+    rows = cli("compare 12 --motor nema17 --torque 3 -o kinds.html --json").report["designs"]
+    page = Path("kinds.html").read_text("utf-8")
+    picture = ElementTree.fromstring(re.search(r"<svg.*</svg>", page)[0])
+    drawn = picture.findall("g")
+    assert len(drawn) == len(rows) == 3 and all(row["command"] in page for row in rows)
+    for group, row in zip(drawn[:2], rows, strict=False):
+        across = [float(x) for path in group for x in re.findall(r"(-?[\d.]+),", path.get("d"))]
+        assert max(across) - min(across) == pytest.approx(row["figures"]["outside_diameter"], abs=0.1)
+        assert re.fullmatch(r"translate\([\d.]+\)", group.get("transform"))
+
+
+def test_a_page_needs_its_ending_and_a_machine(cli):
+    assert "Use -o kinds.html" in cli("compare 12 -o kinds.svg", 2).err
+    cli("compare 2 --motor nema17 --torque 5 -o kinds.html", 2)
+    assert not list(Path().iterdir())

@@ -7,7 +7,6 @@ from shapely import affinity
 
 from cyclogear import PairSpec
 from cyclogear.curves.sampler import Sampler
-from cyclogear.export.geometry.solids import solid
 from cyclogear.gears.blanks import Rim, rimmed
 from cyclogear.gears.bores import Bore
 from cyclogear.gears.form import ToothForm
@@ -19,6 +18,7 @@ from cyclogear.hardware.fits import Fits
 from cyclogear.hardware.workshop import Workshop
 from cyclogear.model.layers import Block
 from cyclogear.model.segments import Arc
+from cyclogear.model.solids import solid
 
 SHOP = Workshop(Sampler(PairSpec(24, 8)), Fits(0.0, 0.0, 0.0, 0.0, 0.8))
 BORE = SHOP.hole(5)

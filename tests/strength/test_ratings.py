@@ -3,7 +3,7 @@
 import pytest
 
 from cyclogear.materials import MATERIALS
-from cyclogear.strength.ratings import Ratings, check_overload, peaks_of
+from cyclogear.strength.ratings import Ratings, check_overload, in_series, peaks_of
 from tests.support.verdicts import verdict
 
 RATINGS = Ratings({"key": 3, "lobes": 2, "bearing": 4}, {"lobes": 9, "key": 6, "bearing": 8}, 20, 0.75)
@@ -65,3 +65,11 @@ def test_a_share_under_a_twentieth_needs_a_clutch_and_not_a_current_limit(motor,
         not is_limitable,
     )
     assert check.remedy.changes == {"motor_torque": 0.4}
+
+
+def test_a_first_stage_is_rated_at_the_second_ones_output():
+    first, second = Ratings({"teeth": 1}, {"teeth": 3}, 5, 0.9), Ratings({"webs": 20}, {"webs": 22}, 10, 0.8)
+    both = in_series(first, second)
+    assert (both.ratio, both.efficiency) == pytest.approx((50, 0.72))
+    assert (both.limited_by, both.limit, both.peak_limited_by, both.peak) == ("first stage's teeth", 8, "webs", 22)
+    assert both.peaks["first stage's teeth"] == 24

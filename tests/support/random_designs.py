@@ -177,6 +177,21 @@ def _reasonable_set(rng):
     return options | _some(rng, 0.2, module=[1.5, 2], torque=[1, 3])
 
 
+def _reasonable_gearbox(rng):
+    if rng.random() < 0.3:
+        options = {"ratio": rng.choice([48, 60, 100, 150, 240]), "kind": "planetary,cycloidal"}
+        if options["ratio"] > 100 and rng.random() < 0.3:
+            options["kind"] = "planetary,split-ring"
+    else:
+        options = {"ratio": rng.choice([2, "4.5", 5, 8, 12, 15, 20, 30, "37.5", 50, 100])}
+    options |= _some(rng, 0.5, motor=["nema14", "nema17", "nema23"])
+    return (
+        options
+        | _some(rng, 0.5 * (Fraction(options["ratio"]) > 7), torque=[0.5, 1, 2])
+        | _some(rng, 0.2, material=["petg"])
+    )
+
+
 def _reasonable_calibration(rng):
     return _some(
         rng, 0.5, bearing=["623", "6803", "10x19x5"], pin_diameter=[2, 3, 6], shaft_diameter=[3, 8], steps=[3, 7]
@@ -185,6 +200,7 @@ def _reasonable_calibration(rng):
 
 def reasonable(rng, command):
     make = {
+        "gearbox": _reasonable_gearbox,
         "pair": _reasonable_pair,
         "cycloid-drive": _reasonable_drive,
         "mechanism hypocycloid": lambda rng: _reasonable_drawing(rng, True),
@@ -195,7 +211,7 @@ def reasonable(rng, command):
         "calibrate": _reasonable_calibration,
     }[command]
     options = make(rng) | _some(rng, 0.4, printer=["resin", "sls", "laser", "exact"], resolution=[0.02, 0.1, 0.2, 0.5])
-    is_stacked = command == "mechanism planetary" and Fraction(options["ratio"]) > 12
+    is_stacked = (command == "mechanism planetary" and Fraction(options["ratio"]) > 12) or "kind" in options
     needs_printer = is_stacked or any(map(options.get, ("helix_angle", "herringbone", "chamfer", "shaft_angle")))
     if options.get("printer") == "laser" and needs_printer:
         del options["printer"]

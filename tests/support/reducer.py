@@ -47,12 +47,12 @@ def choice(ring=RING, output=OUTPUT, cam_bearing=None, discs=2, ring_turns=False
     return DriveChoice(ring, output, Discs(discs, 8, 14, cam_bearing, 14, clamps), fits, speeds, casing)
 
 
-def rating(support=UNHELD, key_torque=None, of_casing=(), **changes):
+def rating(support=UNHELD, key_torque=None, **changes):
     chosen = choice(**changes)
     stack = STACK._replace(discs=chosen.discs.number)
     ring = RingMesh(stack, chosen.ring.pins, support, chosen.ring)
     output = OutputMesh(stack, chosen.output.pins, support, chosen.output, 2)
-    return Rating(chosen, ring, output, key_torque, dict(of_casing))
+    return Rating(chosen, ring, output, key_torque)
 
 
 def on_bearings(side):

@@ -11,9 +11,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from cyclogear.curves import shapes
-from cyclogear.hardware.connections.keys import KeyedShaft, SetScrew
+from cyclogear.hardware.connections.keys import LEAST_BITE, KeyedShaft, SetScrew
 from cyclogear.hardware.connections.screws import allowed_pull
 from cyclogear.hardware.fits import Fits
+from cyclogear.hardware.motors import Shaft
 from cyclogear.hardware.stock import SET_SCREW, SET_SCREW_POINT
 from cyclogear.model.joints import Joint
 from cyclogear.model.layers import Block, stack
@@ -37,6 +38,12 @@ def clamp_torque(diameter: float, flat_depth: float, pressure: float) -> float:
     """In N·mm: the torque that lifts the screw with that force."""
     flat_width = 2 * math.sqrt(flat_depth * (diameter - flat_depth))
     return clamp_force(diameter, pressure) * min(SET_SCREW_POINT, flat_width) / 2
+
+
+def leaves_flat(shaft: Shaft, fits: Fits) -> bool:
+    """Whether a bore's flat is so wide that it still keys the shaft on both sides of the nut's slot."""
+    beside_slot = _slot_corner(shaft.flat, fits).imag
+    return (shaft.diameter / 2) ** 2 > beside_slot**2 + (shaft.flat + LEAST_BITE) ** 2
 
 
 def _slot_corner(flat: float, fits: Fits) -> complex:

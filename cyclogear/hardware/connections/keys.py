@@ -29,7 +29,7 @@ FLAT_MARGIN = 0.3
 _LEAST_KEY = 1.5
 # A key must stop its shaft at one of these turns, which suit a hexagon and a flat, by at least this many mm.
 _TRIAL_TURNS = np.radians([30.0, 180.0])
-_LEAST_BITE = 0.03
+LEAST_BITE = 0.03
 # Of a shaft under its set screw, and in its bore across from that.
 DRY_FRICTION = 0.15
 # In screw sizes: the most of a cut thread that shares a load.
@@ -40,6 +40,16 @@ def flat_torque(diameter: float, depth: float, length: float, stress: float) -> 
     """In N·mm: the torque at which a flat presses with this stress. It bears on half its width, most at the edge."""
     width_squared = 4 * depth * (diameter - depth)
     return stress * width_squared * length / 12
+
+
+def keyed_from(flat_start: float, bottom: float, fits: Fits) -> float:
+    """The height at which the D-shaped bore begins, in a hub from `bottom` up. Below that, the shaft is round."""
+    return bottom + fits.up(flat_start + FLAT_MARGIN - bottom) if flat_start > bottom + TOUCHING else bottom
+
+
+def flat_play(diameter: float, depth: float, clearance: float) -> float:
+    """In radians: how far a hub can turn on a flat, if its bore is wider than the shaft by the clearance."""
+    return clearance / math.sqrt(depth * (diameter - depth))
 
 
 def grip_torque(diameter: float, screw: float, wall: float, stress: float) -> float:
@@ -59,7 +69,7 @@ class Key(Joint):
 
     def measure(self, poses: Poses) -> Floats:
         """The height over which the shaft is in the hub, and cannot turn there."""
-        heights, jams = poses.tried(turns=_TRIAL_TURNS).near(self.gap - _LEAST_BITE)
+        heights, jams = poses.tried(turns=_TRIAL_TURNS).near(self.gap - LEAST_BITE)
         return np.minimum(np.diff(heights) @ jams.any(axis=2), super().measure(poses))
 
     def capacity(self, stress: float) -> float:
@@ -164,9 +174,7 @@ class KeyedShaft(NamedTuple):
 
     def bore(self, bottom: float, top: float, core: float = math.inf) -> list[Block]:
         """Through a hub: round where the shaft is, and keyed from just above the start of its flat."""
-        round_top = bottom
-        if self.flat_start > bottom + TOUCHING:
-            round_top = min(bottom + self.shop.fits.up(self.flat_start + FLAT_MARGIN - bottom), top)
+        round_top = min(keyed_from(self.flat_start, bottom, self.shop.fits), top)
         return rising(bottom, [(self.shop.hole(self.shaft.diameter), round_top), (self.hole(core), top)])
 
     def set_screw_hole(

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from cyclogear.hardware.connections.contacts import least_fit
+from cyclogear.hardware.fits import Fits
 from cyclogear.hardware.workshop import Workshop
 from cyclogear.model.joints import Joint, JointKind
 from cyclogear.model.layers import Block
@@ -24,6 +25,11 @@ class Socket(Joint):
     def capacity(self, stress: float) -> float:
         """In N: the side load that presses on the hole's projected area with this stress."""
         return stress * self.diameter * self.engaged
+
+
+def lead_in(fits: Fits) -> float:
+    """The depth of the chamfer at the mouth of a socket, where its neighbours leave room for that."""
+    return min(_CHAMFER, fits.wall)
 
 
 class Pins(NamedTuple):
@@ -50,7 +56,7 @@ class Pins(NamedTuple):
         fits, first = self.shop.fits, self.centres[0]
         hole = self.diameter + fits.socket
         land = min((abs(centre - first) - hole for centre in self.centres[1:]), default=2 * _CHAMFER + fits.wall)
-        depth = round(min(_CHAMFER, fits.wall, land - fits.wall / 2), 6)
+        depth = round(min(lead_in(fits), land - fits.wall / 2), 6)
         return [Chamfer(centre, hole, mouth, depth) for centre in self.centres if depth > 0]
 
     def held_in(self, host: Body, kind: JointKind = "press") -> Socket:

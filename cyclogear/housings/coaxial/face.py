@@ -4,7 +4,7 @@ Each screw goes into a nut that lies in a slot in the journal, where the bearing
 """
 
 import math
-from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -76,7 +76,7 @@ def choose_face(
     usual = max(size for size in SCREWS if size <= max(_SCREW_SHARE * journal, USUAL_SCREW))
     found = None
     for screw in SCREWS.values():
-        if not (face := next(_with_nuts(screw, journal, passage, ties, fits, torque is not None), None)):
+        if not (face := _with_nuts(screw, journal, passage, ties, fits, torque is not None)):
             break
         found = face
         if screw.size >= usual and face.torque(fits, pressure) >= (torque or 0):
@@ -84,13 +84,14 @@ def choose_face(
     return found or _self_tapped(journal, passage, ties, fits)
 
 
+@lru_cache(maxsize=4096)
 def _with_nuts(
     screw: Screw, journal: float, passage: float, ties: Ties | None, fits: Fits, has_load: bool
-) -> Iterator[OutputFace]:
+) -> OutputFace | None:
     """The cap's screws and the load's take turns on one circle, whose diameter is a whole number of mm."""
     trap = screw.nut_corners / 2 + fits.hole / math.sqrt(3)
     if fits.needs_bridges and (screw.nut + fits.hole) ** 2 / (4 * journal) > _MOST_BULGE:
-        return
+        return None
     innermost = (passage + fits.hole) / 2 + fits.wall + trap if passage else trap
     for diameter in range(math.floor(journal - screw.nut_corners - 2 * RADIAL_GAP), math.ceil(2 * innermost) - 1, -1):
         radius = diameter / 2
@@ -101,7 +102,8 @@ def _with_nuts(
             if (phase := _past_ties(slots, radius, trap, ties, fits)) is not None:
                 centres = around(slots, radius, phase).tolist()
                 mounts, cap_screws = (centres[1::2], centres[::2]) if has_load else ([], centres)
-                yield OutputFace(screw, radius, mounts, cap_screws, _pilot(screw, radius, passage, fits))
+                return OutputFace(screw, radius, mounts, cap_screws, _pilot(screw, radius, passage, fits))
+    return None
 
 
 def _past_ties(count: int, radius: float, trap: float, ties: Ties | None, fits: Fits) -> float | None:

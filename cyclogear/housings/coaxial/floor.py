@@ -47,12 +47,16 @@ class LowerPlate(NamedTuple):
 
 
 class Floor(NamedTuple):
-    """The heights below the first stage. It has no `plate` if that stage's pins are held at their tops alone."""
+    """The heights below a stage. It has no `plate` if that stage's pins are held at their tops alone.
+
+    Under a later bay, the base is a partition, whose underside is at `base_bottom`.
+    """
 
     base_top: float
     feet: Feet
     top: float
     plate: LowerPlate | None
+    base_bottom: float = 0.0
 
     @property
     def gears_bottom(self) -> float:
@@ -65,6 +69,11 @@ def shaft_support(input_shaft: InputShaft) -> float:
     return input_shaft.bearing.width if input_shaft.bearing else max(PLAIN_LENGTH, input_shaft.shaft.diameter)
 
 
+def partition_height(input_shaft: InputShaft, fits: Fits) -> float:
+    """The thickness of a plate that holds a plain shaft's bearing, with a ledge under that."""
+    return fits.up(shaft_support(input_shaft)) + fits.up(_LEAST_SOCKET)
+
+
 def base_height(shell: Shell, input_shaft: InputShaft, fits: Fits, is_lowest: bool = False) -> float:
     """Thick enough to sink the motor's screws or the input's bearing, and the housing's nuts."""
     if shell.is_compact:
@@ -73,7 +82,7 @@ def base_height(shell: Shell, input_shaft: InputShaft, fits: Fits, is_lowest: bo
     for_nuts = nut_pocket(shell.screw.nut_height, fits) + over_nuts
     if input_shaft.motor:
         return max(motor_mount.plate_height(input_shaft.motor, fits), round(for_nuts, 6))
-    for_shaft = fits.up(shaft_support(input_shaft)) + fits.up(_LEAST_SOCKET)
+    for_shaft = partition_height(input_shaft, fits)
     return round(max(for_shaft, for_nuts, fits.up(round(_BASE_SHARE * shell.diameter, 1))), 6)
 
 

@@ -28,12 +28,19 @@ _LEAST_THIN_SHARE = 0.55
 _JOURNAL_FOR_NUTS = 25
 # What a plain journal's shoulders have beyond its diameter.
 _PLAIN_SHOULDER = 3.0
+# The cover's wall around the bearings, as a share of their outside and in mm.
+_BOSS_WALL = (0.05, 3.0)
+# The wall of a hub that drives a shaft by its flat, as a share of the shaft's diameter and in mm.
+_HUB_WALL = (0.6, 4.0)
 # The least wall of a washer that takes end thrust.
 _WASHER_WALL = 0.8
 # The widest pocket whose roof a printer can bridge.
 WIDEST_POCKET = 28.0
 # An input shaft whose bearing has such a pocket leaves the flange a floor for an output shaft.
 _THICKEST_UNDER_OUTPUT_SHAFT = 17
+
+
+STOCK_SHAFTS = (4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 15.0, 17.0, 20.0, 25.0, 30.0, 40.0, 50.0)
 
 
 class PinCircle(NamedTuple):
@@ -81,6 +88,11 @@ def thrust_washer(shaft: float, fits: Fits) -> float:
     return shaft + fits.hole + 2 * max(fits.wall, _WASHER_WALL)
 
 
+def coupling_hub(shaft: float) -> float:
+    """The outside diameter of a carrier's hub that drives a shaft of this diameter."""
+    return shaft + 2 * max(_HUB_WALL[0] * shaft, _HUB_WALL[1])
+
+
 def tube_for(hollow: float) -> float:
     """The thinnest shaft with this bore that has a bearing that is easy to buy."""
     least = hollow + 2 * TUBE_SHAFT_WALL
@@ -96,6 +108,14 @@ def shaft_diameter(spec: CasingSpec, usual: float) -> float:
     if spec.output_shaft_diameter:
         return min(usual, _THICKEST_UNDER_OUTPUT_SHAFT)
     return max(usual, tube_for(spec.hollow_diameter)) if spec.hollow_diameter else usual
+
+
+def thicker_shafts(spec: CasingSpec, diameter: float) -> list[float]:
+    """The stock shafts that may replace one of this diameter for a higher torque. A given shaft has none."""
+    if spec.shaft_diameter or spec.motor_face:
+        return []
+    most = _THICKEST_UNDER_OUTPUT_SHAFT if spec.output_shaft_diameter else math.inf
+    return [shaft for shaft in STOCK_SHAFTS if diameter < shaft <= most]
 
 
 def shaft_bearing(shaft: float, pins: PinCircle, fits: Fits) -> Bearing | None:
@@ -164,6 +184,11 @@ class OutputBearings(NamedTuple):
     def cavity(self) -> float:
         """The hole in which the flange turns."""
         return self.plate + 2 * RADIAL_GAP
+
+    def boss(self, fits: Fits) -> float:
+        """The outside diameter of the cover's wall around the bearings."""
+        bore = self.bearing.outside if self.bearing else self.lip
+        return bore + 2 * max(_BOSS_WALL[0] * bore, _BOSS_WALL[1], fits.wall + fits.seat)
 
 
 def shoulder_of(bearing: Bearing | None, journal: float) -> float:

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Sequence
 
-from cyclogear.hardware.connections.clamps import ClampedKey, clamp_force
-from cyclogear.hardware.connections.keys import DRY_FRICTION, Key
+from cyclogear.hardware.connections.clamps import ClampedKey, clamp_force, clamp_torque
+from cyclogear.hardware.connections.keys import DRY_FRICTION, Key, flat_torque
 from cyclogear.hardware.connections.screws import TIP_ROOM, nut_pocket, seat_load, seat_wall, side_load, stripping_load
 from cyclogear.hardware.fits import Fits
 from cyclogear.housings.coaxial.casing import Casing
@@ -18,7 +18,10 @@ _AXIAL_SHARE = 0.25
 def torque_limits(
     casing: Casing, fits: Fits, material: Material, shaft_keys: Sequence[Key | ClampedKey] = ()
 ) -> dict[str, float]:
-    """In N·m. Screws bear on their holes, and friction is not counted. Of a shaft's keys, the stronger one counts."""
+    """In N·m. Screws bear on their holes, and friction is not counted.
+
+    Of an output shaft's keys, the stronger one counts. They are as measured, once there are parts to measure.
+    """
     shell, pressure = casing.shell, material.allowed_pressure
     pocket = 0 if shell.is_compact else nut_pocket(shell.screw.nut_height, fits) + fits.fine(TIP_ROOM)
     in_base = casing.levels.floor.base_top - pocket
@@ -26,6 +29,10 @@ def torque_limits(
     limits = {"housing screws": shell.number * side_load(shell.screw, length, pressure) * shell.radius / 1000}
     if shaft_keys:
         limits["output shaft key"] = max(key.capacity(pressure) for key in shaft_keys) / 1000
+    elif shaft := casing.output_shaft:
+        length = casing.levels.pilot_top - casing.bore_floor(shaft.diameter, fits)
+        on_flat = flat_torque(shaft.diameter, shaft.flat_depth, length, pressure)
+        limits["output shaft key"] = max(on_flat, clamp_torque(shaft.diameter, shaft.flat_depth, pressure)) / 1000
     elif casing.arrangement.load_is_on_cap:
         limits["output screws"] = casing.face.torque(fits, pressure)
     return limits

@@ -42,16 +42,17 @@ def casing_figures(
 
 def casing_notes(spec: CasingSpec, casing: Casing, fits: Fits, mounts: Sequence[Mount]) -> list[str]:
     """What could not be had, how the gearbox is fixed, and how the ratings take it to be printed."""
-    shaft, notes = casing.input, []
+    notes = []
     if not casing.output.bearing and spec.output_bearing != PLAIN:
         notes.append("No stock bearing fits the output, so the flange runs in a plain printed bearing.")
     if not casing.output.is_double and not spec.output_support:
         notes.append("A second output bearing does not fit here, so the output has one, and tilts more easily.")
-    if not shaft.motor and not shaft.bearing:
-        notes.append(
-            f"No stock bearing suits the {shaft.shaft.diameter:g} mm input shaft here, "
-            "so it runs in plain printed holes."
-        )
+    for index, shaft in enumerate(bay.input for bay in casing.bays):
+        if not shaft.motor and not shaft.bearing:
+            notes.append(
+                f"No stock bearing suits the {shaft.shaft.diameter:g} mm {'intermediate' if index else 'input'} shaft "
+                "here, so it runs in plain printed holes."
+            )
     if casing.shell.is_compact:
         notes.append("The gearbox is held by its housing screws: use longer ones through a bracket on the cover.")
     if casing.arrangement.load_is_on_cap and not casing.face.has_nuts:

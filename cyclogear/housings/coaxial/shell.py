@@ -15,6 +15,10 @@ _SCREW_INSET = 1.1
 # The wall around the gears where a shell has no rim, and around the screws in its corners, in screw sizes.
 _COMPACT_WALL = 2.0
 _LUG = 1.5
+# In screw sizes: what a lug has on each side of a screw's head.
+_RIB = 0.8
+# In mm: the wall behind the teeth of a ring that has lugs.
+_RING_WALL = 4.0
 # Up to each radius of the screws' circle: how many there are, so that they are about 70 mm apart or less.
 _SCREW_COUNTS = ((40, 4), (70, 6), (150, 8), (math.inf, 12))
 # Up to each outside diameter: the housing's screw, and a plain input shaft.
@@ -70,6 +74,15 @@ class Shell(NamedTuple):
         return (
             min(inside_screws, self.diameter / 2 - max(_COMPACT_WALL, fits.wall)) if self.is_compact else inside_screws
         )
+
+    def lug_width(self, head: float, fits: Fits) -> float:
+        """The width of a lug that has room for a screw's head or a nut of this diameter."""
+        return head + fits.hole + 2 * max(_RIB * self.screw.size, fits.wall)
+
+    def lugged_ring(self, reach: float) -> float | None:
+        """The outside diameter of a ring around gears of this reach, if it is so small that lugs are worth having."""
+        outside = 2 * (reach + _RING_WALL)
+        return outside if outside < 2 * (self.radius - self.screw.head) else None
 
     def bearing_room(self, fits: Fits, has_nuts: bool) -> float:
         """The diameter that the output's bearing may have, between the cover's pockets for heads or nuts."""

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from cyclogear.errors import Misfit
@@ -10,11 +11,13 @@ from cyclogear.hardware.bearings import Bearing
 from cyclogear.hardware.connections.keys import FLAT_MARGIN
 from cyclogear.hardware.fits import AXIAL_GAP, Fits
 from cyclogear.hardware.motor_shaft import ShaftNeed
+from cyclogear.hardware.motors import Shaft
 from cyclogear.hardware.stock import Screw
 from cyclogear.housings.coaxial import levels, plan
 from cyclogear.housings.coaxial.arrangement import Arrangement, FloorNeeds
+from cyclogear.housings.coaxial.bay import LEAST_TIP_GRIP, TIP_RECESS, Bay, lid_height, stack_bay
 from cyclogear.housings.coaxial.casing import Casing
-from cyclogear.housings.coaxial.floor import Floor, base_height, choose_floor, floor_needs
+from cyclogear.housings.coaxial.floor import Floor, base_height, choose_floor, floor_needs, partition_height
 from cyclogear.housings.coaxial.output import OutputBrief
 from cyclogear.housings.coaxial.plan import RUNNING_GAP, InputShaft
 from cyclogear.housings.coaxial.shell import (
@@ -37,6 +40,8 @@ _LEAST_RIM = 1.5
 _GROWTH_FOR_JOURNAL = 0.15
 # In mm: the shortest washer under a hub.
 _LEAST_WASHER = 1.0
+# In mm: from the hub of a carrier up to the partition over it, which leaves room for a washer that can be handled.
+_UNDER_PARTITION = 1.2
 
 
 def shell_of(spec: CasingSpec, diameter: float, screw: Screw, fits: Fits, may_be_compact: bool) -> Shell:
@@ -89,9 +94,10 @@ class CasingBrief(NamedTuple):
         floor = choose_floor(self.arrangement, base_top, shell, needs, (0.0, 0.0), self.fits)
         return (self.spec.shaft_length or motor.shaft.length) - floor.gears_bottom
 
-    def gears_bottom(self, needs: FloorNeeds, need: ShaftNeed) -> float:
-        """Where gears that ask these things would begin."""
-        return self._floor(self._any_shell, self._input(), needs, need).gears_bottom
+    def floor(self, needs: FloorNeeds, need: ShaftNeed, height: float = 0.0) -> Floor:
+        """What gears that ask these things would stand on. Given their height, it may let the shaft reach a bearing."""
+        input_shaft = self._input(bearings.smallest_for(self.shaft))
+        return self._floor(self._any_shell, input_shaft, needs, need, 0.0, height if self.is_double else 0.0)
 
     def rule_out(self, needs: FloorNeeds, need: ShaftNeed) -> None:
         """Raises Misfit if the casing fails whatever the gears' proportions, which spares a search for those.
@@ -103,28 +109,56 @@ class CasingBrief(NamedTuple):
             self._require_sound(self.shell)
         self.output.require_bore()
         if spec.shaft_length or spec.flat_length:
-            motor_shaft.require_reach(spec, self.gears_bottom(needs, need) + need.least)
+            motor_shaft.require_reach(spec, self.floor(needs, need).gears_bottom + need.least)
             motor_shaft.require_flat(spec, (need.least if spec.shaft_length else need.usual) - need.flat_from)
 
     def wrap(self, stages: Sequence[Stage]) -> Casing:
         """The casing around stages that run from the input on. Raises Misfit if there is none."""
-        spec, fits, motor = self.spec, self.fits, self.spec.motor_face
         assert len(stages) == 1 or self.arrangement.housing_stands_on_base, "stages in series share a fixed ring"
         stages = in_series(stages)
-        first = stages[0]
         shell = self.shell or self._smallest_shell(stages)
         self._require_sound(shell)
-        output = self.output.bearings_for(stages[-1], shell)
+        starts = [index for index, stage in enumerate(stages) if stage.coupling or not index]
+        first, *later = (stages[start:end] for start, end in pairwise([*starts, len(stages)]))
+        # The journal must pass over the last shaft's tip.
+        coupling = stages[starts[-1]].coupling
+        brief = self.output._replace(shaft=coupling.shaft) if coupling else self.output
+        output = brief.bearings_for(stages[-1], shell)
+        # Where another shaft holds the first carrier, a bearing on the motor's shaft would only fight that one's.
+        bays = [self._first_bay(shell, first, self.is_double and not later)]
+        for own in later:
+            bays[-1:] = self._next_bay(shell, bays[-1], own)
+        face = brief.face(output.journal, stages[-1])
+        shaft = brief.output_shaft(face)
+        stack = levels.stack_up(self.arrangement, bays, shell, output, face, bool(shaft), self.fits)
+        return Casing(self.arrangement, shell, output, face, stack, shaft)
+
+    def _first_bay(self, shell: Shell, stages: Sequence[Stage], wants_tip_bearing: bool) -> Bay:
+        first, fits, motor = stages[0], self.fits, self.spec.motor_face
         input_shaft = self._input(plan.shaft_bearing(self.shaft, first.pins, fits))
         needs = floor_needs(first, bool(motor and motor.pilot + 2 * _LEAST_RIM > first.envelope.least_plate))
-        floor = self._floor(shell, input_shaft, needs, first.shaft_need, first.envelope)
+        lowest = self._over_hub(shell, input_shaft, first.envelope)
+        floor = self._floor(
+            shell, input_shaft, needs, first.shaft_need, lowest, first.envelope.height * wants_tip_bearing
+        )
         if motor:
-            fitted = motor_shaft.fitted_shaft(spec, input_shaft.shaft, first.shaft_need.raised(floor.gears_bottom))
-            input_shaft = input_shaft._replace(shaft=fitted)
-        face = self.output.face(output.journal, stages[-1])
-        shaft = self.output.output_shaft(face)
-        stack = levels.stack_up(self.arrangement, floor, stages, shell, input_shaft, output, face, bool(shaft), fits)
-        return Casing(self.arrangement, shell, input_shaft, output, face, tuple(stages), stack, shaft)
+            need = first.shaft_need.raised(floor.gears_bottom)
+            input_shaft = input_shaft._replace(shaft=motor_shaft.fitted_shaft(self.spec, input_shaft.shaft, need))
+        return stack_bay(input_shaft, stages, floor, lid_height(shell, fits), wants_tip_bearing, fits)
+
+    def _next_bay(self, shell: Shell, below: Bay, stages: Sequence[Stage]) -> tuple[Bay, Bay]:
+        """The bay below, whose ring now reaches up to the partition, and the bay that stands on that."""
+        first, fits = stages[0], self.fits
+        assert first.coupling is not None
+        diameter, key_length = first.coupling
+        shaft = Shaft(diameter, motor_shaft.flat_depth(None, diameter), 0.0, 0.0)
+        input_shaft = InputShaft(None, shaft, plan.shaft_bearing(diameter, first.pins, fits), 0.0)
+        bottom = round(below.levels[-1].carrier_top + fits.up(key_length) + _UNDER_PARTITION, 6)
+        base_top = bottom + partition_height(input_shaft, fits)
+        lowest = base_top + _LEAST_WASHER + first.envelope.underhang if first.envelope.underhang else 0.0
+        floor = choose_floor(self.arrangement, base_top, shell, floor_needs(first), (lowest, math.inf), fits)
+        bay = stack_bay(input_shaft, stages, floor._replace(base_bottom=bottom), lid_height(shell, fits), True, fits)
+        return below._replace(top=bottom), bay
 
     @property
     def _any_shell(self) -> Shell:
@@ -164,26 +198,34 @@ class CasingBrief(NamedTuple):
             options = ("screws", "screw_diameter", "diameter")
             raise Misfit("the housing's screws and mounting holes would crowd each other", options)
 
+    def _over_hub(self, shell: Shell, input_shaft: InputShaft, gears: Envelope) -> float:
+        """The lowest that gears may begin, if a hub hangs under them."""
+        if not gears.underhang:
+            return 0.0
+        motor, base_top = input_shaft.motor, base_height(shell, input_shaft, self.fits)
+        lowest = (motor.pilot_height + AXIAL_GAP if motor else base_top) + _LEAST_WASHER + gears.underhang
+        return (
+            max(lowest, base_top + RUNNING_GAP + gears.underhang) if motor and gears.opening > motor.pilot else lowest
+        )
+
     def _floor(
-        self, shell: Shell, input_shaft: InputShaft, needs: FloorNeeds, need: ShaftNeed, gears: Envelope | None = None
+        self, shell: Shell, input_shaft: InputShaft, needs: FloorNeeds, need: ShaftNeed, lowest: float, to_tip: float
     ) -> Floor:
-        """It puts the gears on the shaft's flat, and the shaft's tip into a bearing if it can."""
+        """It puts the gears on the shaft's flat, and no lower than `lowest`.
+
+        If a bearing is wanted `to_tip` mm above the gears' bottom, it brings the shaft's tip into that if it can.
+        """
         spec, shaft, motor = self.spec, input_shaft.shaft, input_shaft.motor
         base_top = base_height(shell, input_shaft, self.fits)
-        lowest = 0.0
-        if gears and gears.underhang:
-            lowest = (motor.pilot_height + AXIAL_GAP if motor else base_top) + _LEAST_WASHER + gears.underhang
-            if motor and gears.opening > motor.pilot:
-                lowest = max(lowest, base_top + RUNNING_GAP + gears.underhang)
         if not motor:
             return choose_floor(self.arrangement, base_top, shell, needs, (lowest, math.inf), self.fits)
         highest = shaft.length - need.wanted
-        for_tip = shaft.length - levels.LEAST_TIP_GRIP - levels.TIP_RECESS - (gears.height if gears else 0)
+        for_tip = shaft.length - LEAST_TIP_GRIP - TIP_RECESS - to_tip
         on_flat = shaft.flat_start - need.flat_from
         if spec.shaft_length and not spec.flat_length:
             on_flat = min(on_flat, shaft.length - need.usual)
         lowest = max(lowest, on_flat, self.fits.fine(min(shaft.flat_start + FLAT_MARGIN, self.fits.down(highest))))
-        if self.is_double and input_shaft.bearing and for_tip >= max(base_top + _LEAST_FLOOR_FOR_TIP, lowest):
+        if to_tip and input_shaft.bearing and for_tip >= max(base_top + _LEAST_FLOOR_FOR_TIP, lowest):
             highest = for_tip
         floor = choose_floor(self.arrangement, base_top, shell, needs, (lowest, highest), self.fits)
         if not spec.shaft_length or floor.gears_bottom + need.least <= shaft.length:

@@ -1,5 +1,6 @@
 """The options that every gearbox shares."""
 
+from fractions import Fraction
 from typing import Literal
 
 from cyclogear.errors import DesignError
@@ -17,18 +18,24 @@ TUBE_SHAFT_WALL = 1.5
 class CasingSpec(MotorOptions, MaterialOptions, FittedSpec):
     """A gearbox's shell, input and output."""
 
+    diameter: float | None = length(None, "Outside of the housing.")
     screw_diameter: float | None = number(None, "Metric size of the housing screws.", 2, 8, "mm")
     screws: int | None = count(None, "How many screws hold the housing together.", 3, 24)
     output_bearing: str | None = bearing("The output's bearing, such as 6806 or 30x42x7, or plain.", OUTPUT)
     output_support: OutputSupport | None = choice(
         None,
-        "Double has two spaced bearings and ties the pins' ends. Default: double where it fits.",
+        "Double has two spaced bearings and ties the pins, so thinner ones do. Default: double where it fits.",
         OutputSupport,
         OUTPUT,
     )
     hollow_diameter: float | None = length(None, "A clear passage along the axis; the input shaft is a tube.", INPUT)
     torque: float | None = number(None, "At the output; the gearbox is sized for it.", 1e-9, 1e7, "N·m", STRENGTH)
     output_shaft_diameter: float | None = length(None, "A steel D-shaft as the output, in the flange.", OUTPUT)
+
+    @property
+    def target(self) -> Fraction:
+        """The ratio that was asked for, exactly. Each gearbox's own spec has that option, in a range of its own."""
+        return Fraction(self.ratio)  # type: ignore[attr-defined]
 
     def __post_init__(self) -> None:
         super().__post_init__()

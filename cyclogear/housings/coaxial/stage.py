@@ -21,6 +21,11 @@ class Speeds(NamedTuple):
         return self.ring or self.carrier
 
     @property
+    def direction(self) -> str:
+        """The output's, in words."""
+        return "same as the input" if self.output > 0 else "against the input"
+
+    @property
     def ratio(self) -> float:
         """The stage's own reduction."""
         return abs(self.input / self.output)
@@ -29,12 +34,14 @@ class Speeds(NamedTuple):
 class Envelope(NamedTuple):
     """The room that a stage takes, in mm.
 
-    `reach` is the radius at which the housing's rim can begin, and `opening` the hole that what is on the input needs.
+    `reach` is the radius at which the housing's rim can begin, and `cavity` the mean diameter within the ring's teeth.
+    `opening` is the hole that what is on the input needs.
     The carrier's plates are best `plate` across, and must be from `least_plate` to `plate_room`. A hub on the
     input hangs down from the gears by the `underhang`.
     """
 
     reach: float
+    cavity: float
     height: float
     opening: float
     plate: float
@@ -45,11 +52,19 @@ class Envelope(NamedTuple):
     washer: float = math.inf
 
 
+class Coupling(NamedTuple):
+    """A steel D-shaft by which one stage drives the next: its diameter, and its length in the first one's carrier."""
+
+    shaft: float
+    key_length: float
+
+
 class Stage(NamedTuple):
     """Gears between an input, a ring and a carrier.
 
     The carrier's `pins` stand in a plate above the gears, and in one below them too if the stage `is_straddled`.
-    `shaft_need` is in heights above the gears' bottom.
+    `shaft_need` is in heights above the gears' bottom. A stage that follows another is driven through a `coupling`,
+    or else by a sun that is part of the carrier below.
     """
 
     speeds: Speeds
@@ -59,6 +74,9 @@ class Stage(NamedTuple):
     is_straddled: bool
     ties: Ties | None = None
     ring_pins: PinCircle | None = None
+    coupling: Coupling | None = None
+    # In mm: how much deeper than usual the pins are held in the upper plate.
+    extra_socket: float = 0.0
 
 
 def in_series(stages: Sequence[Stage]) -> list[Stage]:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from cyclogear.hardware.bearings import Bearing
 from cyclogear.hardware.fits import RADIAL_GAP, Fits
+from cyclogear.housings.coaxial.bay import Bay
 from cyclogear.housings.coaxial.casing import Casing
 from cyclogear.housings.coaxial.stage import Speeds
 from cyclogear.stages.cycloidal.profile import Gap, Profile, Size
@@ -127,6 +128,12 @@ class DriveChoice(NamedTuple):
         """Of each disc."""
         return self.ring.profile.pins - 1
 
+    @property
+    def bay(self) -> Bay:
+        """The shaft and the heights of a reducer that has a casing. Its discs are always in the last bay."""
+        assert self.casing is not None
+        return self.casing.bays[-1]
+
     def disc_bottom(self, index: int) -> float:
         """The height of a disc's underside."""
-        return (self.casing.levels.floor.gears_bottom if self.casing else 0.0) + self.discs.rise(index)
+        return (self.bay.floor.gears_bottom if self.casing else 0.0) + self.discs.rise(index)

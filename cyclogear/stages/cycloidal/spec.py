@@ -28,6 +28,8 @@ ClearanceMethod = Literal["roller", "pin-circle", "both", "shaped"]
 OutputMember = Literal["flange", "ring"]
 
 RING, STUDY = "Ring and discs", "Study of errors"
+# In mm: the standard deviation of each error in a study. These are guesses at what such machines hold.
+PRINTER_ERRORS = {"fdm": 0.04, "resin": 0.02, "sls": 0.04, "laser": 0.015, "exact": 0.005}
 # For the ring and the output: the options of the style, the roller, the pin and the roller's bearing.
 PIN_OPTIONS = {
     "ring": ("ring_pin_style", "roller_diameter", "ring_pin_diameter", "ring_roller_bearing"),

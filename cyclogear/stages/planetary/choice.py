@@ -8,6 +8,7 @@ from cyclogear.gears.blanks import FaceWidth
 from cyclogear.gears.teeth import Teeth
 from cyclogear.hardware.bearings import Bearing
 from cyclogear.hardware.fits import AXIAL_GAP, SKIN, Fits
+from cyclogear.housings.coaxial.bay import Bay
 from cyclogear.housings.coaxial.casing import Casing
 from cyclogear.housings.coaxial.plan import PinCircle
 from cyclogear.stages.planetary.counts import Counts, SplitCounts
@@ -46,13 +47,26 @@ class SecondStep(NamedTuple):
 
 
 class PlanetaryChoice(NamedTuple):
-    """A whole gearbox. Its `sets` run from the input on, and the `hub` is the first sun's."""
+    """The gears in one of a casing's bays. Its `sets` run from the input on, and the `hub` is the first sun's.
+
+    Gears that `are_leading` are in the first bay, and drive another kind of stage through a shaft.
+    """
 
     sets: tuple[GearSet, ...]
     hub: SunHub | None
     fits: Fits
     casing: Casing
     second: SecondStep | None = None
+    are_leading: bool = False
+
+    @property
+    def bay(self) -> Bay:
+        """The shaft and the heights of these gears."""
+        return self.casing.bays[0 if self.are_leading else -1]
+
+    def prefix(self, stage: int) -> str:
+        """What tells a stage's parts and checks from those of the others."""
+        return f"stage-{stage + 1}-" if self.are_leading or len(self.sets) > 1 else ""
 
     @property
     def ratio(self) -> Fraction:
@@ -63,11 +77,11 @@ class PlanetaryChoice(NamedTuple):
 
     def span(self, stage: int) -> tuple[float, float]:
         """Where a stage's sun and planets begin and end."""
-        bottom = self.casing.levels.stages[stage].gears_bottom + self.sets[stage].lift
+        bottom = self.bay.levels[stage].gears_bottom + self.sets[stage].lift
         return bottom, bottom + self.sets[stage].face.thickness
 
     @property
     def idle_carrier(self) -> tuple[float, float]:
         """The underside and the top of a split ring's carrier, which lies in the housing's floor."""
-        floor = self.casing.levels.floor
+        floor = self.bay.floor
         return floor.base_top + self.fits.up(SKIN) + AXIAL_GAP, floor.top

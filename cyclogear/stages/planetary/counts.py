@@ -3,6 +3,8 @@
 import math
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import lru_cache
+from itertools import takewhile
 from typing import NamedTuple
 
 from cyclogear import limits
@@ -16,7 +18,8 @@ _WORTH_EXACTNESS = 2
 # In modules: two addenda, and a gap between the tips of neighbouring planets.
 BETWEEN_PLANETS = 2.25
 # Three planets share the load evenly whatever their errors, so they come first.
-_PLANETS = (3, 4, 5, 6, 2)
+USUAL_PLANETS = 3
+_PLANETS = (USUAL_PLANETS, 4, 5, 6, 2)
 # A chosen sun has at least this many teeth, for smooth running.
 USUAL_FEWEST = 9
 _MOST_SUN = 150
@@ -84,6 +87,7 @@ class SplitCounts(NamedTuple):
         return not (self.ring - self.first.ring) % self.first.planets
 
 
+@lru_cache(maxsize=64)
 def candidates(spec: PlanetarySpec) -> list[Counts]:
     """The sets to try, from the best on. Raises DesignError, which names a set that works, if there is none."""
     near = list(_near(spec.target, spec.sun_teeth, spec.planet_teeth, spec.planets))
@@ -91,14 +95,16 @@ def candidates(spec: PlanetarySpec) -> list[Counts]:
     if not sound:
         raise _refusal(spec, near)
     if not (spec.planets or spec.sun_teeth or spec.planet_teeth):
-        sound = [counts for counts in sound if counts.planets == _PLANETS[0]] or sound
+        sound = [counts for counts in sound if counts.planets == USUAL_PLANETS] or sound
     return sound
 
 
-def best_of(fitting: list[Counts], target: Fraction) -> Counts:
+def best_of(fitting: Iterator[Counts], target: Fraction) -> Counts | None:
     """The first set that is exact, unless that is far larger than the smallest; then the nearest of the small ones."""
-    small = [counts for counts in fitting if counts.sun <= _WORTH_EXACTNESS * fitting[0].sun]
-    return min(small, key=lambda counts: abs(counts.ratio - target))
+    if not (first := next(fitting, None)):
+        return None
+    small = takewhile(lambda counts: counts.sun <= _WORTH_EXACTNESS * first.sun, fitting)
+    return first if first.ratio == target else min([first, *small], key=lambda counts: abs(counts.ratio - target))
 
 
 def _near(target: Fraction, sun: int | None, planet: int | None, planets: int | None) -> Iterator[Counts]:

@@ -8,7 +8,7 @@ from cyclogear.hardware.bearings import Bearing
 from cyclogear.hardware.connections.screws import SHEAR_STRENGTH
 from cyclogear.hardware.fits import SKIN
 from cyclogear.hardware.stock import dowel_lengths
-from cyclogear.housings.coaxial.levels import StageLevels
+from cyclogear.housings.coaxial.bay import StageLevels
 from cyclogear.housings.coaxial.stage import Stage
 from cyclogear.materials import MATERIALS, Material
 from cyclogear.stages.planetary.choice import BETWEEN_STEPS, LUGS, GearSet, PlanetaryChoice
@@ -89,18 +89,14 @@ def bearing_force(gears: GearSet) -> float:
     return bearing.static_rating * (gears.face.thickness // bearing.width) / tilting(gears)
 
 
-def axle_force(stage: Stage, levels: StageLevels, material: Material) -> float:
-    """The push that a planet's axle takes in bending, or the carrier in the axle's socket.
+def axle_force(stage: Stage, levels: StageLevels, material: Material, depth: float) -> float:
+    """The push that a planet's axle takes in bending, or the carrier in a socket of this depth.
 
     In a closed carrier the axle is a brass tube. The torque leaves through the upper plate, and the lower one keeps
     the tubes parallel. So a tube that is pushed at its middle has 3/8 of the push times its span as its moment at the
     upper plate. In an open carrier it is a steel dowel, and a cantilever.
     """
-    outside, span, depth = (
-        stage.pins.diameter,
-        levels.gears_top - levels.gears_bottom,
-        levels.pins.roof - levels.gears_top,
-    )
+    outside, span = stage.pins.diameter, levels.gears_top - levels.gears_bottom
     if stage.ties:
         arm, bore, metal = 3 / 8 * span, math.ceil(stage.ties.screw.size), MATERIALS["brass"]
     else:

@@ -1,13 +1,14 @@
 """What a planetary gearbox can take, and what it loses. Torques are in N·m at the output."""
 
 import math
-from collections.abc import Mapping, Sequence
-from itertools import chain
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from cyclogear.gears.rolling import Rolling
-from cyclogear.gears.strength import contact_force, mesh_stresses
+from cyclogear.gears.roots import root_stresses
+from cyclogear.gears.strength import contact_force
 from cyclogear.gears.teeth import Teeth
+from cyclogear.hardware.connections.clamps import clamp_torque, leaves_flat
+from cyclogear.hardware.connections.keys import flat_torque, keyed_from
 from cyclogear.materials import Material
 from cyclogear.model.findings import Check
 from cyclogear.stages.planetary.choice import PlanetaryChoice
@@ -39,26 +40,19 @@ _STRONGER = {
 }
 
 
-# For each stage: a rolling at its sun, one at its ring, and any at a second ring.
-Rollings = Sequence[Sequence[Rolling]]
-
-
-def rate(
-    spec: PlanetarySpec, choice: PlanetaryChoice, rollings: Rollings, key_torque: float, of_casing: Mapping[str, float]
-) -> Ratings:
-    """The first sun takes the key's torque, in N·mm."""
-    material, first, washer = spec.made_of, choice.sets[0], choice.casing.input.washer(choice.fits)
-    limits, meshes, useful = _split(choice, material) if choice.second else _carried(choice, material, washer)
+def rate(material: Material, choice: PlanetaryChoice, on_key: float, socket_depths: Sequence[float]) -> Ratings:
+    """What the gears carry, given what the first sun's key takes in N·mm, and how deep each stage's axles sit."""
+    first, washer = choice.sets[0], choice.bay.input.washer(choice.fits)
+    limits, meshes, useful = (
+        _split(choice, material) if choice.second else _carried(choice, material, washer, socket_depths)
+    )
     at_input = 1 / (float(choice.ratio) * useful)
-    limits["sun's key"] = key_torque / (1000 * at_input)
+    limits["sun's key"] = on_key / (1000 * at_input)
     if thrust := sun_thrust(first, at_input):
-        face = math.pi * (washer**2 - (choice.casing.input.shaft.diameter + choice.fits.hole) ** 2) / 4
+        face = math.pi * (washer**2 - (choice.bay.input.shaft.diameter + choice.fits.hole) ** 2) / 4
         limits["sun's washers"] = material.allowed_pressure * face / thrust
-    stresses = [
-        mesh_stresses(teeth, rolling, force, width, False)
-        for (teeth, force, width), rolling in zip(meshes, chain(*rollings), strict=True)
-    ]
-    limits |= {"teeth's roots": material.allowed_bending / max(map(max, stresses)), **of_casing}
+    stresses = [[force / width * own for own in root_stresses(teeth.form)] for teeth, force, width in meshes]
+    limits["teeth's roots"] = material.allowed_bending / max(map(max, stresses))
     if choice.second and first.bearing:
         rims = step_rims(first.outer, choice.second.teeth, first.bearing)
         in_rims = max(factor * of_planet for factor, (_, of_planet) in zip(rims, stresses[1:], strict=True))
@@ -70,6 +64,19 @@ def rate(
     return Ratings(limits | contact, peaks_of(limits) | at_peak, float(choice.ratio), useful)
 
 
+def key_torque(choice: PlanetaryChoice, material: Material) -> float:
+    """In N·mm: what the first sun will take from its shaft, by its flat or its set screw."""
+    shaft, hub, (bottom, top) = choice.bay.input.shaft, choice.hub, choice.span(0)
+    foot = bottom - (hub.underhang if hub else 0)
+    bottom = bottom - hub.lift if hub and hub.has_clamp and not leaves_flat(shaft, choice.fits) else foot
+    if choice.bay.input.motor:
+        bottom, top = max(bottom, keyed_from(shaft.flat_start, foot, choice.fits)), min(top, shaft.length)
+    torque = flat_torque(shaft.diameter, shaft.flat_depth, top - bottom, material.allowed_pressure)
+    if hub and hub.has_clamp:
+        return max(torque, clamp_torque(shaft.diameter, shaft.flat_depth, material.allowed_pressure))
+    return torque
+
+
 class _Loaded(NamedTuple):
     """For 1 N·m at the output: the carriers' limits, and each mesh's teeth, force and width."""
 
@@ -78,15 +85,20 @@ class _Loaded(NamedTuple):
     efficiency: float
 
 
-def _carried(choice: PlanetaryChoice, material: Material, washer: float) -> _Loaded:
+def _carried(choice: PlanetaryChoice, material: Material, washer: float, socket_depths: Sequence[float]) -> _Loaded:
     """From the output back. Both of a planet's meshes push it the same way."""
     limits: dict[str, float] = {}
     meshes: list[tuple[Teeth, float, float]] = []
-    torque, casing = 1.0, choice.casing
+    torque = 1.0
     for index, gears in reversed(list(enumerate(choice.sets))):
         force = tooth_force(gears.counts, gears.inner.form.module, torque)
         meshes[:0] = [(teeth, force, gears.face.thickness) for teeth in (gears.inner, gears.outer)]
-        own = {"planets' axles": axle_force(casing.stages[index], casing.levels.stages[index], material) / (2 * force)}
+        own = {
+            "planets' axles": axle_force(
+                choice.bay.stages[index], choice.bay.levels[index], material, socket_depths[index]
+            )
+            / (2 * force)
+        }
         if gears.bearing:
             own["planets' bearings"] = bearing_force(gears) / (2 * force)
         torque /= float(gears.counts.ratio) * set_efficiency(gears, material.friction, washer)

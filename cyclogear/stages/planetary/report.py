@@ -1,42 +1,37 @@
 """What a planetary gearbox tells its user about its gears."""
 
 import math
+from collections.abc import Sequence
 
-from cyclogear.housings.coaxial import report as casing
+from cyclogear.gears.rolling import Rolling
+from cyclogear.hardware.bearings import PLAIN
+from cyclogear.materials import Material
 from cyclogear.model.findings import Figure
 from cyclogear.stages.planetary.choice import GearSet, PlanetaryChoice
 from cyclogear.stages.planetary.loads import split_efficiency, sun_thrust, thrust_share
-from cyclogear.stages.planetary.rating import Rollings
 from cyclogear.stages.planetary.spec import PlanetarySpec
-from cyclogear.strength import ratings as rated
 from cyclogear.strength.ratings import Ratings
 
 HEADLINE = (
-    *rated.HEADLINE, "lost_motion", "efficiency", "efficiency_backward", "self_locking", "sun_thrust", *casing.HEADLINE,
-    "ratio", "direction", "sun_teeth", "planet_teeth", "ring_teeth", "second_planet_teeth", "second_ring_teeth",
-    "planets", "module",
+    "lost_motion", "efficiency_backward", "self_locking", "sun_thrust", "sun_teeth", "planet_teeth", "ring_teeth",
+    "second_planet_teeth", "second_ring_teeth", "planets", "module",
 )  # fmt: skip
+# For each stage: a rolling at its sun, one at its ring, and any at a second ring.
+Rollings = Sequence[Sequence[Rolling]]
 
 
-def title(choice: PlanetaryChoice) -> str:
-    """The ratio, the kind and the size."""
-    stages = len(choice.sets)
-    kind = "split-ring " if choice.second else f"{stages}-stage " if stages > 1 else ""
-    return f"{float(choice.ratio):.6g}:1 {kind}planetary gearbox, {choice.casing.shell.diameter:g} mm"
-
-
-def running_figures(spec: PlanetarySpec, choice: PlanetaryChoice, rollings: Rollings, ratings: Ratings) -> list[Figure]:
-    """Its play and its losses; and a helical sun's thrust at the torque limit."""
-    figures = [Figure("lost_motion", _lost_motion(choice, rollings), "°"), Figure("efficiency", ratings.efficiency)]
+def running_figures(material: Material, choice: PlanetaryChoice, ratings: Ratings) -> list[Figure]:
+    """Whether a split ring locks; and a helical sun's thrust at the torque limit."""
+    figures = []
     if choice.second:
-        backward = split_efficiency(choice.second.counts, spec.made_of.friction)[1]
+        backward = split_efficiency(choice.second.counts, material.friction)[1]
         figures += [Figure("efficiency_backward", backward), Figure("self_locking", "no" if backward else "yes")]
     if thrust := sun_thrust(choice.sets[0], ratings.limit / ratings.from_motor(1.0)):
         figures.append(Figure("sun_thrust", thrust, "N"))
     return figures
 
 
-def _lost_motion(choice: PlanetaryChoice, rollings: Rollings) -> float:
+def lost_motion(choice: PlanetaryChoice, rollings: Rollings) -> float:
     """In degrees, with the input held.
 
     A carried planet's axle can move by half the play of its two meshes, and later stages divide that by their ratios.
@@ -54,16 +49,12 @@ def _lost_motion(choice: PlanetaryChoice, rollings: Rollings) -> float:
     return math.degrees(angle)
 
 
-def gear_figures(spec: PlanetarySpec, choice: PlanetaryChoice) -> list[Figure]:
+def gear_figures(choice: PlanetaryChoice) -> list[Figure]:
     """A stack has a column for each stage."""
-    is_stack, second = len(choice.sets) > 1, choice.second
-    figures = [
-        Figure("ratio", float(choice.ratio)),
-        Figure("ratio_error", float(choice.ratio / spec.target - 1)),
-        Figure("direction", "same as the input" if choice.casing.flange_speed > 0 else "against the input"),
-        Figure("stages", len(choice.sets)),
-        Figure("module", choice.sets[0].inner.form.module, "mm"),
-    ]
+    is_stack, second, module = len(choice.sets) > 1, choice.second, choice.sets[0].inner.form.module
+    if choice.are_leading:
+        return [*_of_set(choice.sets[0], "stage_1"), Figure("module", module, "mm", "stage_1")]
+    figures = [Figure("stages", len(choice.casing.stages)), Figure("module", module, "mm")]
     for index, gears in enumerate(choice.sets, 1):
         figures += _of_set(gears, f"stage_{index}" if is_stack else "")
     if second:
@@ -99,13 +90,11 @@ def _of_set(gears: GearSet, column: str) -> list[Figure]:
 def notes(spec: PlanetarySpec, choice: PlanetaryChoice) -> list[str]:
     """Where the gearbox differs from what might be expected."""
     found = []
-    if choice.ratio != spec.target:
-        found.append(f"No set of a sensible size makes {spec.ratio} exactly; this one makes {choice.ratio}.")
-    if len(choice.sets) > 1 and not spec.motor_face:
+    if len(choice.sets) > 1 and not choice.bay.input.motor:
         found.append(
             "The input shaft's tip runs in a carrier that floats, so drive it by a coupling, and not by a belt."
         )
-    if spec.motor_face and thrust_share(choice.sets[0]):
+    if choice.bay.input.motor and thrust_share(choice.sets[0]):
         found.append(
             "The sun's thrust reaches its washers only once the motor's shaft has moved 0.2 mm. Until then it is on "
             "the motor's own bearings, so see what those are allowed."
@@ -115,3 +104,19 @@ def notes(spec: PlanetarySpec, choice: PlanetaryChoice) -> list[str]:
             "A load cannot turn it backwards while friction stays as high as estimated. That is no brake to trust."
         )
     return found
+
+
+def options(choice: PlanetaryChoice) -> dict[str, object]:
+    """The options that ask for exactly these gears."""
+    last = choice.sets[-1]
+    found: dict[str, object] = {
+        "stages": len(choice.sets),
+        "module": last.inner.form.module,
+        "thickness": last.face.thickness,
+        "planet_bearing": last.bearing.name if last.bearing else PLAIN,
+    }
+    if len(choice.sets) > 1:
+        return found | {"teeth": [(gears.counts.sun, gears.counts.planet) for gears in choice.sets]}
+    if second := choice.second:
+        found |= {"second_planet_teeth": second.counts.planet, "second_ring_teeth": second.counts.ring}
+    return found | {"sun_teeth": last.counts.sun, "planet_teeth": last.counts.planet, "planets": last.counts.planets}

@@ -3,17 +3,14 @@
 import math
 
 from cyclogear.hardware import bearings
-from cyclogear.hardware.connections.keys import flat_torque
 from cyclogear.hardware.fits import RADIAL_GAP, Fits
-from cyclogear.hardware.motor_shaft import asked_shaft, flat_depth
+from cyclogear.hardware.motor_shaft import asked_shaft
 from cyclogear.hardware.motors import Shaft
 from cyclogear.hardware.stock import SCREWS, TUBE_WALL, Screw
 from cyclogear.housings.coaxial import plan
 from cyclogear.housings.coaxial.shell import usual_shaft
-from cyclogear.materials import YIELD_MARGIN
 from cyclogear.stages.planetary.counts import Counts
-from cyclogear.stages.planetary.hubs import HUB_HEIGHT, SunHub, hubs_for
-from cyclogear.stages.planetary.loads import efficiency
+from cyclogear.stages.planetary.hubs import SunHub, hubs_for
 from cyclogear.stages.planetary.spec import PlanetarySpec
 
 # In modules.
@@ -26,9 +23,8 @@ _SHEET = 6.0
 _SHEET_ON_MOTOR = 4.0
 # In mm: about what a housing adds to its ring's diameter.
 RIM = 15
-# In mm: a plain shaft for each mm of module, and those that a torque may call for.
-_USUAL_SHAFT = 5
-_THICKER_SHAFTS = (6, 8, 10, 12, 15, 17, 20, 25, 30, 40, 50)
+# In mm: a plain shaft for each mm of module.
+USUAL_SHAFT = 5
 # In mm: the wall that is wanted around a chosen gear's bore, where a printer needs less.
 GEAR_WALL = 1.2
 # The planets' axles are tubes with the carrier's bolts through them.
@@ -36,8 +32,6 @@ AXLES = (3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 15.0, 20.0, 25.0, 30.0, 40.0, 50.0
 _LARGEST_BOLT = 5
 # In mm, on the diameter: what a pocket has beyond a nut's corners.
 PAST_NUT = 0.4
-# What a stack or a split ring is taken to pass on, until its counts are known.
-_LOW_EFFICIENCY = 0.6
 
 
 def usual_thickness(spec: PlanetarySpec, module: float) -> float:
@@ -50,19 +44,8 @@ def usual_thickness(spec: PlanetarySpec, module: float) -> float:
 
 
 def input_shaft(spec: PlanetarySpec, counts: Counts, module: float) -> Shaft:
-    """A plain shaft suits the gearbox's size, and is thick enough to drive the sun."""
-    for_size = min(usual_shaft(module * counts.ring + RIM), _USUAL_SHAFT * max(1, round(module)))
-    gain, pressure = float(counts.ratio) * efficiency(counts, spec.made_of.friction), spec.made_of.allowed_pressure
-    if not spec.is_single:
-        gain = float(spec.target) * _LOW_EFFICIENCY
-    torque = 1000 * (spec.torque / gain if spec.torque else (spec.stall_torque or 0) / YIELD_MARGIN)
-    keyed = usual_thickness(spec, module) + (0 if spec.herringbone else HUB_HEIGHT)
-
-    def drives(shaft: float) -> bool:
-        return flat_torque(shaft, flat_depth(None, shaft), keyed, pressure) >= torque
-
-    thicker = [shaft for shaft in _THICKER_SHAFTS if shaft > for_size]
-    usual = next(filter(drives, [for_size, *thicker]), max([for_size, *thicker]))
+    """The one that was asked for, or else a plain shaft that suits the gearbox's size."""
+    usual = min(usual_shaft(module * counts.ring + RIM), USUAL_SHAFT * max(1, round(module)))
     return asked_shaft(spec, plan.shaft_diameter(spec, usual), spec.hollow_diameter)
 
 

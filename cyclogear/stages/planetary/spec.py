@@ -1,6 +1,5 @@
 """The inputs of a planetary gearbox."""
 
-from fractions import Fraction
 from typing import Literal
 
 from cyclogear import limits
@@ -98,7 +97,7 @@ class PlanetarySpec(CasingSpec):
             (
                 not self.stage_counts,
                 f"{self.stages or len(fixed)} stages of 3:1 to 12:1 cannot make {self.ratio}. "
-                f"Use --stages {self._reaching[0]}{', without --teeth' if fixed else ''}.",
+                f"Use --stages {self.reaching_counts[0]}{', without --teeth' if fixed else ''}.",
             ),
             (
                 (self.herringbone or self.helix_angle) and self.printer == "laser",
@@ -128,12 +127,8 @@ class PlanetarySpec(CasingSpec):
         )
 
     @property
-    def target(self) -> Fraction:
-        """The ratio, exactly as it was written."""
-        return Fraction(self.ratio)
-
-    @property
-    def _reaching(self) -> list[int]:
+    def reaching_counts(self) -> list[int]:
+        """The numbers of stages that can make the ratio."""
         low, high = limits.PLANETARY_STAGE
         return [count for count in range(1, limits.PLANETARY_STAGES + 1) if low**count <= self.target <= high**count]
 
@@ -143,8 +138,8 @@ class PlanetarySpec(CasingSpec):
         if self.split_ring:
             return [1]
         if given := self.stages or len(pairs_in(self.teeth)):
-            return [given] if given in self._reaching else []
-        return [1] if 1 in self._reaching else self._reaching
+            return [given] if given in self.reaching_counts else []
+        return [1] if 1 in self.reaching_counts else self.reaching_counts
 
     @property
     def cutter(self) -> Rack:

@@ -3,11 +3,13 @@
 import math
 from contextlib import suppress
 from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
 from cyclogear import limits
 from cyclogear.errors import DesignError
-from cyclogear.materials import YIELD_MARGIN
+from cyclogear.hardware.mass import bearing_mass, cylinder, steel
+from cyclogear.materials import YIELD_MARGIN, Material
 from cyclogear.stages.spur.search.exact import Train
 from cyclogear.stages.spur.search.finder import find
 from cyclogear.stages.spur.sized import Sized, sides
@@ -26,6 +28,10 @@ _WORTH_A_STAGE = 1.02
 _WORTH_FOR_STALL = 1.2
 # In the motor's own torques. A train that survived a stall through a high ratio would dwarf its motor.
 _MOST_FOR_MOTOR = 5
+# The plates fill at least this share of the box around them.
+_PLATE_FILL = 0.6
+# With its spacers, pillars and screws, a train weighs at least this many times its plates and gears.
+_WHOLE_TO_COUNTED = 1.45
 # In N·m: the least that a spec takes.
 _LEAST_TORQUE = 1e-9
 
@@ -38,13 +44,14 @@ class TrainChoice(NamedTuple):
     is_proven: bool
 
 
+@lru_cache(maxsize=8)
 def choose(spec: TrainSpec, bed: Bed | None = None) -> TrainChoice:
     """With a load, the machine of the least volume. With a bed, one whose parts fit that comes first.
 
     A going train has no friction to spare, so only a bed gives it more stages.
     """
     worth = _WORTH_A_STAGE if spec.torque else _WORTH_FOR_STALL
-    spec = replace(spec, torque=spec.torque or _torque_for_motor(spec))
+    spec = replace(spec, torque=spec.torque or torque_for_motor(spec))
     (train, *_), is_proven = find(spec)
     best = first = TrainChoice(train, size_train(spec, train.stages), is_proven)
     if spec.fixed_counts:
@@ -69,12 +76,29 @@ def choose(spec: TrainSpec, bed: Bed | None = None) -> TrainChoice:
     return best
 
 
-def _torque_for_motor(spec: TrainSpec) -> float | None:
+def torque_for_motor(spec: TrainSpec) -> float | None:
     """The torque all day of a train whose peak is its motor's stall."""
     if not (motor := spec.stall_torque):
         return None
-    gain = float(1 / spec.target if spec.step_up else spec.target)
-    return max(motor * min(gain / YIELD_MARGIN, _MOST_FOR_MOTOR), _LEAST_TORQUE)
+    gain, face = float(1 / spec.target if spec.step_up else spec.target), spec.motor_face
+    # A motor that is turned down is no smaller for that, and nor is its train.
+    most = _MOST_FOR_MOTOR * max(motor, (face and face.torque) or 0.0)
+    return max(min(motor * gain / YIELD_MARGIN, most), _LEAST_TORQUE)
+
+
+def least_mass(sized: Sized, material: Material) -> float:
+    """In g: no train of this size is lighter."""
+    width, depth = sides(sized.plate_discs)
+    plates = _PLATE_FILL * 2 * sized.frame.plate * width * depth / 1000
+    gears = sum(
+        cylinder(2 * own.line.radius, link.top - link.bottom)
+        for link in sized.links
+        for own in (link.teeth.wheel, link.teeth.pinion)
+    )
+    return _WHOLE_TO_COUNTED * (plates + gears) * material.density + sum(
+        steel(cylinder(arbor.rod.diameter, sized.frame.roof)) + 2 * bearing_mass(arbor.rod.bearing)
+        for arbor in sized.arbors[1:]
+    )
 
 
 def _others(spec: TrainSpec, first: TrainChoice, stages: int) -> list[TrainChoice]:

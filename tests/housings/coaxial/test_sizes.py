@@ -56,9 +56,9 @@ def test_no_smaller_diameter_does_the_job_with_less_mass_and_as_little_play(spec
 @pytest.mark.parametrize(
     "spec",
     [
-        DriveSpec(50, motor="nema17"),
+        DriveSpec(50, motor="nema17", motor_torque=0.8),
         DriveSpec(20, motor="nema17", motor_torque=3),
-        DriveSpec(12, motor="nema14", motor_torque=1),
+        DriveSpec(12, motor="nema14", motor_torque=2),
         PlanetarySpec(5, motor="nema17", motor_torque=3),
     ],
 )
@@ -78,7 +78,7 @@ def test_a_gearbox_is_wider_than_that_if_nothing_smaller_exists():
     "spec",
     [
         DriveSpec(20, diameter=42, motor="nema17"),
-        DriveSpec(50, motor="nema17"),
+        DriveSpec(50, motor="nema17", motor_torque=0.8),
         PlanetarySpec(5, motor="nema17", motor_torque=3),
     ],
 )

@@ -8,8 +8,10 @@ import pytest
 
 from cyclogear import DriveSpec, build
 from cyclogear.hardware.fits import Fits
-from cyclogear.stages.cycloidal.sizing.chooser import choose, chosen_options
+from cyclogear.stages.cycloidal.gearing import CycloidalGearing
+from cyclogear.stages.cycloidal.sizing.chooser import choose
 from cyclogear.stages.cycloidal.sizing.keying import on_bore, on_shaft
+from cyclogear.stages.gearbox import Gearbox
 
 
 def trial(discs=2, **options):
@@ -60,4 +62,7 @@ def test_cams_whose_second_floor_has_room_get_the_set_screws_that_their_saved_de
     spec = DriveSpec(8, motor="nema17", output_support="double", torque=30, material="plywood", printer="sls")
     spec = replace(spec, cutter_diameter=0.768, ring_pin_style="printed")
     found = choose(spec)
-    assert choose(spec.filled(**chosen_options(spec, found))).choice.discs == found.choice.discs
+    assert (
+        choose(spec.filled(**Gearbox(spec, (CycloidalGearing(spec, found),)).options)).choice.discs
+        == found.choice.discs
+    )

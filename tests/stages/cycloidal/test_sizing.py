@@ -5,16 +5,15 @@ import numpy as np
 import pytest
 
 from cyclogear import DesignError, DriveSpec, build
-from cyclogear.stages.cycloidal.sizing import attempts
+from cyclogear.stages.cycloidal.sizing import rings
 from cyclogear.stages.cycloidal.sizing.chooser import choose, chosen_options
-from cyclogear.stages.cycloidal.sizing.search import search
 from tests.support import planar
 
 
 def test_the_ratio_alone_is_enough_and_gets_stock_parts():
     for ratio in range(3, 201):
-        asked = DriveSpec(ratio)
-        spec = asked.filled(**chosen_options(asked, choose(asked)))
+        drive = choose(DriveSpec(ratio))
+        spec = DriveSpec(ratio, **chosen_options(drive), **drive.choice.casing.options())
         assert (spec.ring_pin_style, spec.output_pin_style) == ("printed", "dowel"), ratio
         assert "plain" not in (spec.cam_bearing, spec.output_bearing), ratio
 
@@ -68,8 +67,8 @@ def test_too_much_torque_for_a_size_fails_and_names_a_size_that_works():
     ],
 )
 def test_what_no_diameter_can_mend_is_refused_after_few_searches(fixed, monkeypatch):
-    trials = []
-    monkeypatch.setattr(attempts, "search", lambda trial: trials.append(trial) or search(trial))
+    trials, search = [], rings.rings
+    monkeypatch.setattr(rings, "rings", lambda trial: trials.append(trial) or search(trial))
     with pytest.raises(DesignError, match=r"nearest that works|Leave out"):
         build(DriveSpec(30, **fixed))
     assert 0 < len(trials) < 120 and all(trial.is_rough for trial in trials)

@@ -112,7 +112,7 @@ def test_25_and_100_on_a_nema_17_are_exact_and_no_wider_than_5(ratio, torque):
 
 
 def test_a_helical_stage_reports_its_thrust():
-    design = build(PlanetarySpec(5, helix_angle=20, motor="nema17", resolution=0.3))
+    design = build(PlanetarySpec(5, helix_angle=20, motor="nema17", module=1, resolution=0.3))
     figures = design.figures
     at_sun = 1000 * figures["torque_limit"] / 5 / figures["efficiency"] / 6
     assert not design.failures and figures["sun_thrust"] == pytest.approx(at_sun * math.tan(math.radians(20)))
@@ -148,5 +148,5 @@ def test_a_split_ring_whose_carrier_would_have_no_sockets_is_refused_with_a_diam
 
 
 def test_a_split_ring_keeps_a_thinner_axle_where_a_thicker_one_is_beyond_the_shaft():
-    choice = choose(PlanetarySpec(174, split_ring=True, motor="nema17", module=2))
+    choice = choose(PlanetarySpec(174, split_ring=True, motor="nema17", module=2)).gearings[0].choice
     assert idle_axle(choice)[0] >= choice.sets[0].axles.diameter

@@ -5,15 +5,15 @@ bending and 70 at a contact, and has a friction of 0.12. Their axles are tubes o
 """
 
 import math
-from dataclasses import replace
 from types import SimpleNamespace
+from unittest import mock
 
 import pytest
 
 from cyclogear import PlanetarySpec
 from cyclogear.gears.blanks import FaceWidth
 from cyclogear.gears.cycloid.curve import Cycloid
-from cyclogear.gears.rolling import Rolling
+from cyclogear.gears.strength import bending_stress
 from cyclogear.hardware.bearings import Bearing
 from cyclogear.hardware.fits import Fits
 from cyclogear.hardware.motors import Shaft
@@ -21,10 +21,11 @@ from cyclogear.hardware.stock import SCREWS
 from cyclogear.housings.coaxial.plan import InputShaft, PinCircle, Ties
 from cyclogear.housings.coaxial.stage import Speeds, Stage
 from cyclogear.materials import MATERIALS
+from cyclogear.stages.planetary import rating
 from cyclogear.stages.planetary.choice import GearSet, PlanetaryChoice, SecondStep
 from cyclogear.stages.planetary.counts import Counts, SplitCounts
 from cyclogear.stages.planetary.loads import axle_force, efficiency, split_efficiency, tooth_force
-from cyclogear.stages.planetary.rating import check_torque, rate
+from cyclogear.stages.planetary.rating import check_torque
 from cyclogear.strength.ratings import Ratings
 from tests.support.teeth import measured, teeth, tooth
 from tests.support.verdicts import verdict
@@ -34,7 +35,7 @@ SPEC, COUNTS = PlanetarySpec("5", material="pla"), Counts(10, 15, 4)
 FORCE = 1.25 * 200 / 10 / 4
 STAGE = Stage(Speeds(1, 0, 1 / 5), None, None, PinCircle(4, 25, 0, 5), True, Ties(SCREWS[2.5], (), 5))
 # An axle spans 8 mm, so its moment has an arm of 3. It stands 6 mm deep in the upper plate.
-LEVELS = SimpleNamespace(gears_bottom=4, gears_top=12, pins=SimpleNamespace(roof=18))
+LEVELS = SimpleNamespace(gears_bottom=4, gears_top=12)
 IN_SOCKET = 25 * 5 * 6 / (4 + 6 * 3 / 6)
 BEARING = Bearing("small", 4, 8, 3, dynamic_rating=500, static_rating=200)
 # The meshes lose 0.06·π·(1/10 + 1/15) and 0.06·π·(1/15 − 1/40) of the four fifths of the power that roll through them.
@@ -51,18 +52,20 @@ FITS = Fits(0.3, 0.3, 0.3, 0.2, 0.8)
 INPUT = InputShaft(None, Shaft(5, 0.5, 0, 0), None, 0)
 
 
-def rolled(*widths):
+def with_teeth(material, choice, widths, depths=()):
     """The teeth are 4.5 mm high, and this wide: each mesh's wheel, then its pinion."""
-    sections = [measured((-2.5, width), (2, width)) for width in widths]
-    return [Rolling(pair, None, 0, 0, None) for pair in zip(sections[::2], sections[1::2], strict=True)]
+    stresses = [bending_stress(measured((-2.5, width), (2, width)), 1, 1) for width in widths]
+    with mock.patch.object(rating, "root_stresses", side_effect=zip(stresses[::2], stresses[1::2], strict=True)):
+        return rating.rate(MATERIALS[material], choice, 270, depths)
 
 
 def ratings(widths=(3, 3, 3, 3), bearing=None, face=GEARS.face, before=()):
     """`before` are the gears of earlier stages, whose carriers are open."""
     sets = (*before, GEARS._replace(bearing=bearing, face=face))
     stages = [*[STAGE._replace(ties=None)] * len(before), STAGE]
-    casing = SimpleNamespace(stages=stages, levels=SimpleNamespace(stages=[LEVELS] * len(sets)), input=INPUT)
-    return rate(SPEC, PlanetaryChoice(sets, None, FITS, casing), [rolled(*widths)] * len(sets), 270, {"screws": 7})
+    casing = SimpleNamespace(bays=[SimpleNamespace(stages=stages, levels=[LEVELS] * len(sets), input=INPUT)])
+    found = with_teeth("pla", PlanetaryChoice(sets, None, FITS, casing), widths * len(sets), [6] * len(sets))
+    return found.including({"screws": 7})
 
 
 def test_the_force_on_a_planets_tooth():
@@ -101,9 +104,9 @@ def test_all_else_survives_twice_its_limit():
 
 def test_an_axle_crushes_a_plastic_socket_and_bends_in_a_steel_one():
     """The tube has a bore of 3 mm for its M2.5 bolt, and brass is allowed 110 MPa."""
-    assert axle_force(STAGE, LEVELS, MATERIALS["pla"]) == pytest.approx(IN_SOCKET)
+    assert axle_force(STAGE, LEVELS, MATERIALS["pla"], 6) == pytest.approx(IN_SOCKET)
     section = math.pi * (2.5**4 - 1.5**4) / 4 / 2.5
-    assert axle_force(STAGE, LEVELS, MATERIALS["steel"]) == pytest.approx(110 * section / 3)
+    assert axle_force(STAGE, LEVELS, MATERIALS["steel"], 6) == pytest.approx(110 * section / 3)
 
 
 @pytest.mark.parametrize(("width", "rows"), [(3, 2), (5, 1)])
@@ -135,8 +138,8 @@ def test_a_torque_above_the_least_limit_warns_and_names_what_to_strengthen(weake
 
 def test_a_dowel_in_an_open_carrier_is_a_cantilever():
     stage = STAGE._replace(ties=None)
-    assert axle_force(stage, LEVELS, MATERIALS["pla"]) == pytest.approx(25 * 5 * 6 / (4 + 6 * 4 / 6))
-    assert axle_force(stage, LEVELS, MATERIALS["steel"]) == pytest.approx(250 * math.pi * 5**3 / 32 / 4)
+    assert axle_force(stage, LEVELS, MATERIALS["pla"], 6) == pytest.approx(25 * 5 * 6 / (4 + 6 * 4 / 6))
+    assert axle_force(stage, LEVELS, MATERIALS["steel"], 6) == pytest.approx(250 * math.pi * 5**3 / 32 / 4)
 
 
 def test_an_earlier_stage_has_the_next_suns_torque():
@@ -187,15 +190,12 @@ def test_a_split_ring_that_loses_about_half_its_power_locks_itself():
 def split_ratings(material="pla", widths=(3, 3, 3, 3, 3, 2), bearing=BEARING):
     """10/15/40 with a second step of 15/44 makes 55:1. The carrier spans 6.2 to 16 mm, and the flange begins at 36."""
     counts = SplitCounts(COUNTS, 15, 44)
-    levels = SimpleNamespace(
-        floor=SimpleNamespace(base_top=5, top=16),
-        stages=[SimpleNamespace(gears_bottom=16.2)],
-        housing_top=36,
-        flange_top=41,
+    bay = SimpleNamespace(
+        floor=SimpleNamespace(base_top=5, top=16), levels=[SimpleNamespace(gears_bottom=16.2)], input=INPUT
     )
-    casing = SimpleNamespace(levels=levels, input=INPUT)
+    casing = SimpleNamespace(bays=[bay], levels=SimpleNamespace(housing_top=36, flange_top=41))
     choice = PlanetaryChoice((GEARS._replace(bearing=bearing),), None, FITS, casing, SecondStep(counts, OUTER, 3))
-    return rate(replace(SPEC, material=material), choice, [rolled(*widths)], 270, {})
+    return with_teeth(material, choice, widths)
 
 
 def test_a_split_rings_planets_are_pushed_apart_by_the_two_rings():

@@ -6,7 +6,7 @@ that open to the outside, so none stands out of a face. In a compact shell they 
 
 import cmath
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from cyclogear.curves import shapes
 from cyclogear.hardware.assembly import Task
@@ -15,9 +15,10 @@ from cyclogear.hardware.connections.screws import Nuts, Screws
 from cyclogear.hardware.workshop import Workshop
 from cyclogear.housings.coaxial.casing import Casing
 from cyclogear.housings.coaxial.levels import CLAMP
+from cyclogear.model.arrays import extent
 from cyclogear.model.layers import Block
 from cyclogear.model.motion import Body, riding
-from cyclogear.model.regions import Region
+from cyclogear.model.regions import Region, unite
 
 # In mm: a stack of washers that is lower than this is left out.
 _THINNEST_SHIM = 0.1
@@ -36,6 +37,12 @@ def shell_outline(casing: Casing, shop: Workshop) -> Region:
     square = corners | shop.disc(shell.diameter) if shell.diameter > shell.motor.width else corners
     edge = max(shell.diameter / 2, half / math.cos(_GROOVE_ANGLE))
     return square - shop.sampler.hole(_GROOVE, cmath.rect(edge, _GROOVE_ANGLE))
+
+
+def lugged(outline: Region, boss: Region, centres: Iterable[complex], width: float) -> Region:
+    """The part of a shell's outline that a boss covers, with a lug of this width out past each of the centres."""
+    lug = shapes.box(0, -width / 2, 2 * extent(outline.shape), width / 2)
+    return unite(boss, *(lug.moved(0, cmath.phase(centre)) for centre in centres)) & outline
 
 
 def is_cover_upside_down(casing: Casing) -> bool:

@@ -7,9 +7,10 @@ from cyclogear.curves import shapes
 from cyclogear.hardware.connections.pins import Pins
 from cyclogear.hardware.connections.screws import Nuts, Screws
 from cyclogear.hardware.workshop import Workshop
+from cyclogear.housings.coaxial.bay import StageLevels, tie_bolt
 from cyclogear.housings.coaxial.casing import Casing
-from cyclogear.housings.coaxial.levels import tie_bolt
 from cyclogear.housings.coaxial.plan import Ties
+from cyclogear.housings.coaxial.stage import Stage
 from cyclogear.model.joints import Joint, JointKind
 from cyclogear.model.layers import Block
 from cyclogear.model.motion import Body, placed, steady
@@ -20,9 +21,9 @@ from cyclogear.model.regions import Region
 class Carrier:
     """A tie's tube may stand in for a pin. Tubes reach from the floors of their sockets to the roofs."""
 
-    def __init__(self, casing: Casing, shop: Workshop, index: int, pin_name: str) -> None:
-        self.shop, self.stage, self.levels = shop, casing.stages[index], casing.levels.stages[index]
-        self.diameter, self.speed = casing.plate(index), self.stage.speeds.carrier
+    def __init__(self, casing: Casing, shop: Workshop, stage: Stage, levels: StageLevels, pin_name: str) -> None:
+        self.shop, self.stage, self.levels = shop, stage, levels
+        self.diameter, self.speed = casing.plate(stage), self.stage.speeds.carrier
         self.motion = steady(speed=self.speed)
         circle, ties, span = self.stage.pins, self.stage.ties, self.levels.pins
         self.sets: list[Pins] = []
@@ -47,6 +48,10 @@ class Carrier:
     def pins_in(self, plate: Body, kind: JointKind = "press") -> list[Joint]:
         """The joints of the pins and the tubes with either plate."""
         return [pins.held_in(plate, kind) for pins in self.sets]
+
+    def pin_depth(self, plate: Body) -> float:
+        """How far the pins and the tubes reach into a plate at the least, as measured on the parts."""
+        return min(pins.held_in(plate).engaged for pins in self.sets)
 
     def nuts_in(self, plate: Body) -> list[Joint]:
         """The joint of the tie nuts with the lower plate."""

@@ -21,7 +21,7 @@ from cyclogear.hardware.connections.screws import (
 from cyclogear.hardware.fits import AXIAL_GAP, SKIN
 from cyclogear.hardware.workshop import Workshop
 from cyclogear.housings.coaxial import plan
-from cyclogear.housings.coaxial.casing import Casing
+from cyclogear.housings.coaxial.casing import PILOT_WALL, Casing
 from cyclogear.housings.coaxial.parts.carrier import Carrier
 from cyclogear.housings.coaxial.parts.mounts import LOAD
 from cyclogear.housings.coaxial.plan import WEB
@@ -37,8 +37,7 @@ _LONGEST_TAPPING = 4
 # and a pull through the load's nuts.
 _UNDER_HEAD = (0.4, 1.2)
 _CAP_ROOF = (0.65, 1.6)
-# In mm: the wall and the floor of a pilot that is hollowed out, and the least hollow that is worth having.
-_PILOT_WALL = 3.0
+# In mm: the least hollow in a pilot that is worth having.
 _LEAST_HOLLOW = 8.0
 
 
@@ -69,7 +68,7 @@ class Flange:
             self.load_nuts = self._nuts("load-nut", self.load_holes, face.load_roof(fits))
         self.shaft = self.clamp = None
         if stub := casing.output_shaft:
-            span = (self._floor_within(stub.diameter), levels.pilot_top + stub.length)
+            span = (casing.bore_floor(stub.diameter, fits), levels.pilot_top + stub.length)
             self.shaft = KeyedShaft.cut_to(shop, "output-shaft", stub, span, carrier.motion)
             self.clamp = Clamp.within(self.shaft, levels.pilot_top - HEIGHT, levels.pilot_top)
         self.body = self._body(name, shaft_cuts, outline)
@@ -161,25 +160,17 @@ class Flange:
             ]
             holes.append(self.clamp.hole(face.pilot / 2, min(face.pilot / 2, self.shaft.shaft.flat + HEIGHT)))
         elif (hollow := self._pilot_hollow) >= max(_LEAST_HOLLOW, self._passage):
-            cuts.append(Block(shop.hole(hollow), self._floor_within(hollow), levels.pilot_top))
+            cuts.append(Block(shop.hole(hollow), self.casing.bore_floor(hollow, shop.fits), levels.pilot_top))
         return self.carrier.upper_plate(name, rising(levels.flange_top, stages), [*cuts, *shaft_cuts], holes, outline)
 
     @property
     def _pilot_hollow(self) -> float:
         """Its diameter leaves a wall to the outside, and to the slots for the tie bolts' heads."""
-        hollow, bolts, fits = self.face.pilot - 2 * _PILOT_WALL, self.carrier.bolts, self.shop.fits
+        hollow, bolts, fits = self.face.pilot - 2 * PILOT_WALL, self.carrier.bolts, self.shop.fits
         if not bolts:
             return hollow
         between_slots = 2 * (min(abs(centre) for centre in bolts.centres) - fits.hole) - bolts.bolt.head
         return min(hollow, between_slots - 2 * max(fits.wall, SKIN))
-
-    def _floor_within(self, diameter: float) -> float:
-        """How far down a hole on the axis may go: past the pins' sockets, if it has a wall to those."""
-        levels, fits, stage = self.levels, self.shop.fits, self.carrier.stage
-        across = max(stage.pins.diameter, self.carrier.bolts.bolt.head if self.carrier.bolts else 0)
-        if diameter + 2 * (_PILOT_WALL + fits.hole) > 2 * stage.pins.radius - across:
-            return levels.journal_floor
-        return min(max(levels.tip.roof, levels.housing_top) + fits.up(_PILOT_WALL), levels.journal_floor)
 
     @property
     def _screw_holes(self) -> list[complex]:

@@ -4,7 +4,6 @@ The inner races are clamped between the flange's shoulder and the cap, and the o
 and the cover's lip. So the output can be pushed, pulled and tilted.
 """
 
-import cmath
 from collections.abc import Sequence
 
 from cyclogear.curves import shapes
@@ -16,19 +15,15 @@ from cyclogear.hardware.connections.screws import Screws
 from cyclogear.hardware.connections.seats import Bearings, bearing_part, outer_spacer, race_washer
 from cyclogear.hardware.workshop import Workshop
 from cyclogear.housings.coaxial.casing import Casing
-from cyclogear.housings.coaxial.parts.bolt_circle import is_cover_upside_down
+from cyclogear.housings.coaxial.parts.bolt_circle import is_cover_upside_down, lugged
 from cyclogear.model.joints import Joint
 from cyclogear.model.layers import Block
 from cyclogear.model.motion import Body, placed, steady
-from cyclogear.model.regions import Region, unite
-
-# The cover's wall around the bearings, as a share of their outside and in mm; and a rib, in screw sizes.
-_BOSS_WALL = (0.05, 3.0)
-_RIB = 0.8
+from cyclogear.model.regions import Region
 
 
 class OutputSide:
-    """Makes the parts. `rim_cuts` are those that all parts of the shell share, and `screws` hold that together."""
+    """The parts around the journal. `rim_cuts` are shared by all parts of the shell, which the `screws` hold."""
 
     def __init__(
         self, casing: Casing, shop: Workshop, outline: Region, rim_cuts: Sequence[Block], screws: Screws
@@ -46,8 +41,8 @@ class OutputSide:
         lip = levels.ledge if output.lip < output.cavity - 1e-9 else top
         cuts = [*self.rim_cuts, *rising(bottom, [(shop.hole(output.cavity), lip), (shop.hole(output.lip), top)])]
         chamfers = []
-        if ring_pins and levels.ring_pins:
-            cuts += ring_pins.sockets(bottom, levels.ring_pins.roof)
+        if ring_pins and (span := levels.bays[-1].ring_pins):
+            cuts += ring_pins.sockets(bottom, span.roof)
             chamfers = ring_pins.chamfers(bottom)
         solids = [Block(self.outline, bottom, top)]
         part = shop.part("bearing-plate", solids, cuts, upside_down=True, is_faint=True, chamfers=chamfers)
@@ -99,14 +94,10 @@ class OutputSide:
     def _cover_outline(self, screws: Screws) -> Region:
         """A ring with a lug for each screw. A cover that carries a load or a bracket has the shell's whole outline."""
         shell, output, shop = self.casing.shell, self.output, self.shop
-        bore = output.bearing.outside if output.bearing else output.lip
-        boss = bore + 2 * max(_BOSS_WALL[0] * bore, _BOSS_WALL[1], shop.fits.wall + shop.fits.seat)
+        boss = output.boss(shop.fits)
         if shell.is_compact or not self.casing.arrangement.load_is_on_cap or boss >= shell.diameter - shell.screw.size:
             return self.outline
-        width = screws.bolt.head + shop.fits.hole + 2 * max(_RIB * shell.screw.size, shop.fits.wall)
-        lug = shapes.box(0, -width / 2, shell.diameter, width / 2)
-        lugs = (lug.moved(0, cmath.phase(centre)) for centre in screws.centres)
-        return unite(shop.disc(boss), *lugs) & self.outline
+        return lugged(self.outline, shop.disc(boss), screws.centres, shell.lug_width(screws.bolt.head, shop.fits))
 
     def _cover(self, screws: Screws) -> Body:
         """The seat of the bearings with a lip over them, or itself the plain bearing."""

@@ -11,10 +11,11 @@ from cyclogear.model.findings import Check, Remedy, Status, judge, roughly
 from cyclogear.stages.cycloidal.analysis.rating import Rating
 from cyclogear.stages.cycloidal.choice import DriveChoice
 from cyclogear.stages.cycloidal.lobes import find_loop
-from cyclogear.stages.cycloidal.sizing.attempts import Found
-from cyclogear.stages.cycloidal.sizing.chooser import choose
+from cyclogear.stages.cycloidal.sizing.chooser import OF_SHAFT, choose, exists, has_ample_shaft
 from cyclogear.stages.cycloidal.sizing.conflicts import remedies
+from cyclogear.stages.cycloidal.sizing.drive import Drive
 from cyclogear.stages.cycloidal.spec import PIN_OPTIONS, DriveSpec
+from cyclogear.strength.ratings import Ratings
 
 # A loop that cuts less than this share of the eccentricity off a lobe is no more than a printer's own error.
 _SLIGHT_UNDERCUT = 0.02
@@ -24,7 +25,6 @@ _MUCH_STRONGER = 1.6
 _MUCH_SMALLER = 1.4
 # Gears that are sized to match their shaft can be this much weaker than it.
 _NEAR_LIMIT = 1.5
-_OF_SHAFT = ("cam key", "cam bore", "input shaft")
 _BOUGHT_PARTS = ("cam_bearing", "output_bearing", "ring_roller_bearing", "output_roller_bearing")
 
 
@@ -73,7 +73,7 @@ def _undercut(spec: DriveSpec, choice: DriveChoice) -> Check:
     return judge("undercut", False, roller, tightest, finding, remedies(spec, names))
 
 
-def check_parts(spec: DriveSpec, found: Found) -> list[Check]:
+def check_parts(spec: DriveSpec, found: Drive) -> list[Check]:
     """Warnings about parts that had to be printed or glued, or that cost much."""
     choice, checks = found.choice, []
     if not choice.casing:
@@ -88,7 +88,7 @@ def check_parts(spec: DriveSpec, found: Found) -> list[Check]:
             accepted = Remedy(advice, {name: bearings.PLAIN})
             checks.append(judge(f"{side}-rollers", False, pins.roller, 0, finding, accepted, "warn"))
     if choice.casing.arrangement.pins_stand_in_base:
-        ties = choice.casing.stages[0].ties
+        ties = choice.bay.stages[0].ties
         finding = "No bolt fits through the output pins, so glue holds the stack together."
         if ties:
             finding = f"{len(ties.centres)} M{ties.screw.size:g} bolts hold the flange to the base."
@@ -99,7 +99,7 @@ def check_parts(spec: DriveSpec, found: Found) -> list[Check]:
     return checks + _fixed_parts(spec, found)
 
 
-def _fixed_parts(spec: DriveSpec, found: Found) -> list[Check]:
+def _fixed_parts(spec: DriveSpec, found: Drive) -> list[Check]:
     """Where the ring was ours to size, see what each named bearing has cost."""
     checks = []
     for name in _BOUGHT_PARTS:
@@ -111,37 +111,43 @@ def _fixed_parts(spec: DriveSpec, found: Found) -> list[Check]:
         except Misfit:
             continue
         radius, free_radius = found.choice.ring.profile.radius, free.choice.ring.profile.radius
-        cost = ""
-        if free.limit >= _MUCH_STRONGER * found.limit and free_radius <= 1.1 * radius:
-            cost = f"lowers the torque limit from about {roughly(free.limit)} to {roughly(found.limit)} N·m"
+        limit, free_limit, cost = found.ratings.limit, free.ratings.limit, ""
+        if free_limit >= _MUCH_STRONGER * limit and free_radius <= 1.1 * radius:
+            cost = f"lowers the torque limit from about {roughly(free_limit)} to {roughly(limit)} N·m"
         elif radius >= _MUCH_SMALLER * free_radius:
             cost = f"widens the pin circle from {2 * free_radius:.0f} to {2 * radius:.0f} mm"
         finding = f"{flag(name)} {bearing.name} {cost or 'costs little in strength or size'}."
         remedy = Remedy("Leave it out to have one chosen.", {name: None})
-        checks.append(judge("fixed-part", not cost, found.limit, free.limit, finding, remedy, "warn"))
+        checks.append(judge("fixed-part", not cost, limit, free_limit, finding, remedy, "warn"))
     return checks
 
 
-def check_strength(spec: DriveSpec, rating: Rating, torque: float, expected: float) -> list[Check]:
+def check_strength(spec: DriveSpec, rating: Rating, torques: Ratings, torque: float) -> list[Check]:
     """A torque above the limit warns. Above the shared limit too it fails, unless the input shaft sets the limit.
 
-    `expected` is the search's estimate of the limit. Asked for more than that, it would choose other sizes.
+    It also only warns if any design of these sizes takes it once bedded in. `torques` are the whole gearbox's.
     """
-    torques, key = rating.torques, rating.torques.limits.get("cam key")
+    key = torques.limits.get("cam key")
     limit, weakest = torques.limit, torques.limited_by
-    of_shaft = min(torques.limits.get(name, math.inf) for name in _OF_SHAFT)
-    safe = at_most(min(limit, expected))
+    of_shaft = min(torques.limits.get(name, math.inf) for name in OF_SHAFT)
+    beyond_meshes = [own for name, own in torques.limits.items() if name not in rating.mesh_limits]
+    safe = at_most(limit)
     finding = f"In {spec.material_label} the drive can take {roughly(limit)} N·m, limited by the {weakest}."
     remedy = f"--torque {torque:g} is more: use --torque {safe}, or a stronger --material."
     if weakest == "cam key":
         remedy += " No size of the gears helps the key; a thicker shaft or a higher ratio does."
-    elif weakest in _OF_SHAFT:
+    elif weakest in OF_SHAFT:
         remedy += " A thicker shaft helps more than a wider drive does."
     elif weakest == "output shaft key":
         remedy += " A larger --output-shaft-diameter takes more, and so do the flange's screws."
-    elif torque <= (bedded_in := min(rating.shared_limit, of_shaft, *rating.of_casing.values())):
+    elif torque <= (bedded_in := min([rating.shared_limit, *beyond_meshes])):
         remedy += f" Parts that have bedded in may take up to {roughly(bedded_in)} N·m."
-    is_hopeless = torque > rating.shared_limit and of_shaft > _NEAR_LIMIT * limit
+    is_hopeless = (
+        torque > rating.shared_limit
+        and not (spec.motor_face and torque > of_shaft)
+        and (of_shaft > _NEAR_LIMIT * limit or has_ample_shaft(spec))
+        and not exists(spec, is_strong=False)
+    )
     if is_hopeless:
         sizes = ("diameter", "thickness", "pin_circle_diameter", "output_roller_diameter")
         remedy = f"--torque {torque:g} conflicts with its sizes: use --torque {safe} or a stronger --material."
@@ -155,6 +161,6 @@ def check_strength(spec: DriveSpec, rating: Rating, torque: float, expected: flo
         pressure = allowed * torque / key
         presser = "A set screw's nut" if rating.choice.discs.have_clamps else "The shaft's flat"
         finding = f"{presser} presses on a cam with {pressure:.3g} MPa; {spec.material_label} is allowed {allowed:g}."
-        remedy = "Use a larger --shaft-diameter, or make the cams of metal."
-        checks.append(judge("cam-key", pressure <= allowed, pressure, allowed, finding, remedy, "warn"))
+        thicker = replace(lighter, text=f"Use a larger --shaft-diameter or --torque {safe}, or make the cams of metal.")
+        checks.append(judge("cam-key", pressure <= allowed, pressure, allowed, finding, thicker, "warn"))
     return checks

@@ -64,7 +64,7 @@ class _Probe:
 
 def measure(choice: DriveChoice, bodies: Sequence[Body], angles: Floats) -> Gaps:
     """Follow every pin past every disc, at these input angles."""
-    named = {body.name: body for body in bodies}
+    named = {body.part.name: body for body in bodies}
     profile = choice.ring.profile
     ring_radius, output_radius = profile.roller, choice.output.pins.roller / 2
     ring = np.exp(1j * choice.speeds.ring * angles)[:, None] * around(profile.pins, profile.radius)

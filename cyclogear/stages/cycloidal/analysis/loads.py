@@ -14,7 +14,7 @@ import numpy as np
 from cyclogear.hardware.fits import AXIAL_GAP
 from cyclogear.materials import YIELD_MARGIN, Material
 from cyclogear.model.arrays import Floats
-from cyclogear.stages.cycloidal.analysis.sharing import Contacts, per_contact, pin_phases
+from cyclogear.stages.cycloidal.analysis.sharing import POSITIONS, Contacts, circle_capacity, per_contact, pin_phases
 from cyclogear.stages.cycloidal.choice import LEVEL_GAP, Output, PinSet, Ring
 from cyclogear.stages.cycloidal.profile import Profile, Size, reach
 from cyclogear.strength.members import allowed_moment, contact_modulus, hertz_force, hertz_stress, socket_force
@@ -28,8 +28,6 @@ _BALL_BEARING_FRICTION = 0.005
 _STRESS_CONCENTRATION = 2.5
 # Angles of a pin from the direction of the eccentric, over the loaded half of the ring.
 PHASES = np.linspace(0, np.pi, 61)
-# The positions of the input, in one pin pitch, among which the worst is taken.
-POSITIONS = 48
 # The sharpest that a lobe is taken to be, as a share of the roller's radius. A trimmed corner soon wears to this.
 _SHARPEST_LOBE = 0.05
 
@@ -283,6 +281,12 @@ class OutputMesh(PinMesh):
         """The pins on the loaded side, and the combined radius of curvature at each."""
         levers = per_contact(self.output.radius) * np.sin(pin_phases(self.output.count, positions))
         return Contacts(levers, np.array(self.output.clearance / 2), self.spring), per_contact(self._contact_radius)
+
+    def first_limit(self, positions: int = POSITIONS) -> Size:
+        """The least of its limits, for many candidates at once. Its table has every position."""
+        allowed = reduce(np.minimum, self.allowed_forces(per_contact(self._contact_radius)).values())[..., 0, 0]
+        gap_force = self.spring * self.output.clearance / 2
+        return self.output.radius * circle_capacity(self.output.count, gap_force, allowed) / self.stack.share
 
     def allowed_forces(self, radii: Floats) -> dict[str, Size]:
         """Also the thinnest web: in shear, and in bending as a clamped beam as long as the hole's radius."""

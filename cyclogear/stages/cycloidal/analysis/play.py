@@ -3,6 +3,7 @@
 import math
 from typing import NamedTuple
 
+from cyclogear.hardware.connections.keys import flat_play
 from cyclogear.hardware.workshop import BUSH_CLEARANCE
 from cyclogear.stages.cycloidal.analysis.gaps import Gaps
 from cyclogear.stages.cycloidal.choice import DriveChoice, PinSet
@@ -36,13 +37,16 @@ def sources(choice: DriveChoice, gaps: Gaps) -> dict[str, Play]:
     def pushed_in(fit: float, scale: float) -> Play:
         return Play(max(fit - fits.hole, 0) * scale, fit * scale)
 
-    shaft = choice.casing.input.shaft
-    flat = 2 * math.sqrt(shaft.flat_depth * (shaft.diameter - shaft.flat_depth))
-    on_flat = 0 if discs.have_clamps else math.degrees(2 * fits.hole / flat) / choice.speeds.ratio
+    shaft = choice.bay.input.shaft
+    on_flat = (
+        0
+        if discs.have_clamps
+        else math.degrees(flat_play(shaft.diameter, shaft.flat_depth, fits.hole)) / choice.speeds.ratio
+    )
     on_key = fits.hole * at_ring + on_flat
     found["hole_allowance"] = Play(0, on_key + (0 if discs.bearing else fits.hole * at_ring))
     found["bearing_fit"] = pushed_in(fits.seat, at_ring if discs.bearing else 0)
-    found["pin_fit"] = pushed_in(fits.socket, at_output + (at_ring if choice.casing.levels.ring_pins else 0))
+    found["pin_fit"] = pushed_in(fits.socket, at_output + (at_ring if choice.bay.ring_pins else 0))
     rollers = _roller_play(choice.ring.pins) * at_ring + _roller_play(output.pins) * at_output
     found["rollers"] = Play(rollers, rollers)
     return found

@@ -6,9 +6,9 @@ import numpy as np
 
 from cyclogear.model.findings import Plot, Series, roughly
 from cyclogear.stages.cycloidal.analysis.gaps import Gaps
-from cyclogear.stages.cycloidal.analysis.loads import PHASES, POSITIONS, PinMesh
+from cyclogear.stages.cycloidal.analysis.loads import PHASES, PinMesh
 from cyclogear.stages.cycloidal.analysis.rating import Rating
-from cyclogear.stages.cycloidal.analysis.sharing import pin_phases
+from cyclogear.stages.cycloidal.analysis.sharing import POSITIONS, pin_phases
 from cyclogear.stages.cycloidal.choice import Ring
 from cyclogear.stages.cycloidal.profile import Profile
 

@@ -27,7 +27,7 @@ _CANTILEVER = 3
 class Rating:
     """A reducer's two meshes.
 
-    With our cams, `key_torque` is what the weakest takes from the shaft, in N·mm. `of_casing` are the casing's limits.
+    With our cams, `key_torque` is what the weakest takes from the shaft, in N·mm.
     `cam_pushes` are the forces on a cam, in N, that its bore and its shaft take.
     """
 
@@ -35,13 +35,17 @@ class Rating:
     ring: RingMesh
     output: OutputMesh
     key_torque: float | None = None
-    of_casing: Mapping[str, float] = field(default_factory=dict)
     cam_pushes: Mapping[str, float] = field(default_factory=dict)
 
     @cached_property
     def cam_force(self) -> float:
         """On the hardest-worked disc's bearing, for each N·m."""
         return float(cam_force(cam_forces(self.ring), self.ring.stack, self.choice.output.radius))
+
+    @cached_property
+    def mesh_limits(self) -> dict[str, float]:
+        """The limits of the lobes, the pins and the webs."""
+        return self.ring.limits() | self.output.limits()
 
     @cached_property
     def torques(self) -> Ratings:
@@ -51,8 +55,8 @@ class Rating:
             others["cam bearing"] = max(discs.rows, 1) * discs.bearing.static_rating / self.cam_force
         if self.key_torque is not None:
             others["cam key"] = key_limit(self.ring.stack, self.key_torque, ratio, self.efficiency)
-        others |= {name: push / self.cam_force for name, push in self.cam_pushes.items()} | dict(self.of_casing)
-        limits = self.ring.limits() | self.output.limits() | others
+        others |= {name: push / self.cam_force for name, push in self.cam_pushes.items()}
+        limits = self.mesh_limits | others
         peaks = self.ring.at_peak.limits() | self.output.at_peak.limits() | peaks_of(others)
         return Ratings(limits, peaks, ratio, self.efficiency)
 

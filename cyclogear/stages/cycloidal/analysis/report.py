@@ -7,7 +7,6 @@ import numpy as np
 
 from cyclogear.hardware.bearings import PLAIN
 from cyclogear.hardware.stock import DOWELS
-from cyclogear.housings.coaxial.report import HEADLINE as CASING_HEADLINE
 from cyclogear.model.findings import Figure
 from cyclogear.model.motion import Body
 from cyclogear.stages.cycloidal.analysis import play
@@ -18,14 +17,23 @@ from cyclogear.stages.cycloidal.choice import DriveChoice
 from cyclogear.stages.cycloidal.spec import DriveSpec
 from cyclogear.strength import ratings
 from cyclogear.strength.members import rod_for_moment
+from cyclogear.strength.ratings import Ratings
 
-HEADLINE = (
-    *ratings.HEADLINE, "lost_motion_least", "lost_motion_most", "efficiency", "ratio", "direction", *CASING_HEADLINE,
-    "cam_bearing_life", "temperature_rise", "study_jam_share",
-)  # fmt: skip
+HEADLINE = ("lost_motion_least", "lost_motion_most", "cam_bearing_life", "temperature_rise", "study_jam_share")
 # These depend on what was chosen, so the report always has them, if only as null.
 _USUAL_LIMITS = ("ring pin bending", "ring pin pockets", "cam bearing")
-DISC_HEADLINE = (*HEADLINE, "pin_circle_diameter", "roller_diameter", "eccentricity", "disc_thickness", "disc_bore")
+DISC_HEADLINE = (
+    *ratings.HEADLINE,
+    *HEADLINE,
+    "efficiency",
+    "ratio",
+    "direction",
+    "pin_circle_diameter",
+    "roller_diameter",
+    "eccentricity",
+    "disc_thickness",
+    "disc_bore",
+)
 
 
 def geometry_figures(spec: DriveSpec, choice: DriveChoice) -> list[Figure]:
@@ -62,23 +70,23 @@ def geometry_figures(spec: DriveSpec, choice: DriveChoice) -> list[Figure]:
     ]
 
 
-def rating_figures(
-    spec: DriveSpec, rating: Rating, gaps: Gaps, torque: float, of_casing: Sequence[Figure]
-) -> list[Figure]:
-    """What a buyer compares. Forces, stiffness and transmission error are those under a torque."""
+def play_range(choice: DriveChoice, gaps: Gaps) -> dict[str, float]:
+    """The least and the most lost motion, in degrees, by the names of their figures."""
+    least, most = map(sum, zip(*play.sources(choice, gaps).values(), strict=True))
+    return {"lost_motion_least": least, "lost_motion_most": most}
+
+
+def rating_figures(rating: Rating, whole: Ratings, gaps: Gaps, torque: float) -> list[Figure]:
+    """Each limit of the `whole` gearbox. Forces, stiffness and transmission error are those under a torque."""
     sources = play.sources(rating.choice, gaps)
     force, _, loaded = rating.ring.peak(torque)
-    limits = {**dict.fromkeys(_USUAL_LIMITS), **rating.torques.limits}
+    limits = {**dict.fromkeys(_USUAL_LIMITS), **whole.limits}
     return [
-        *rating.torques.figures(spec.stall_torque),
-        Figure("lost_motion_least", sum(source.least for source in sources.values()), "°"),
-        Figure("lost_motion_most", sum(source.most for source in sources.values()), "°"),
-        Figure("efficiency", rating.efficiency),
-        *of_casing,
-        Figure("ratio", spec.ratio),
-        Figure("direction", "same as the input" if rating.choice.speeds.output > 0 else "against the input"),
         Figure("torque_limit_shared", rating.shared_limit, "N·m"),
-        *(Figure(f"torque_limit_{name.replace(' ', '_')}", limit, "N·m") for name, limit in limits.items()),
+        *(
+            Figure("torque_limit_" + name.replace("'s", "").replace("'", "").replace(" ", "_"), limit, "N·m")
+            for name, limit in limits.items()
+        ),
         Figure("ring_pin_peak_force", force, "N"),
         Figure("ring_pins_loaded", loaded),
         Figure("stiffness", torque / rating.windup(torque), "N·m/°"),
@@ -138,12 +146,12 @@ def drive_notes(spec: DriveSpec, choice: DriveChoice, bodies: Sequence[Body]) ->
             "The torque limit covers the discs and the cam bearing. "
             "The pins' bending and their holders are yours to check.",
         ]
-    if not choice.casing.levels.ring_pins and spec.roller_diameter and spec.ring_pin_style != "printed":
+    if not choice.bay.ring_pins and spec.roller_diameter and spec.ring_pin_style != "printed":
         notes.append(
             f"No stock dowel suits {choice.ring.pins.roller:g} mm ring pins here, so they are printed into the housing."
         )
     asked = {"output-pin": spec.output_pin_style or spec.ring_pin_style}
     for part in dict.fromkeys(body.part for body in bodies):
-        if part.name.endswith("-pin") and not part.purchase and asked.get(part.name) != "printed":
+        if part.name in ("ring-pin", "output-pin") and not part.purchase and asked.get(part.name) != "printed":
             notes.append(f"No stock part matches {part.name}, so it is a plain printed one.")
     return notes

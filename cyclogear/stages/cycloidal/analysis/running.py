@@ -41,8 +41,9 @@ def _life(rating: Rating, speed: float, torque: float) -> tuple[Figure, Check] |
     finding = (
         f"Nine in ten cam bearings last {float(f'{hours:.2g}'):g} hours, by {source} of {bearing.dynamic_rating:.0f} N."
     )
-    lighter = at_most(torque * (hours / _LEAST_LIFE) ** (1 / 3))
-    remedy = Remedy(f"Use a larger --cam-bearing, or --torque {lighter}.", {"torque": float(lighter)})
+    # A lower torque would get a smaller drive, whose bearings last no longer.
+    slower = at_most(speed * hours / _LEAST_LIFE)
+    remedy = Remedy(f"Use a larger --cam-bearing, or --speed {slower}.", {"speed": float(slower)})
     return Figure("cam_bearing_life", hours, "h"), judge(
         "bearing-life", hours >= _LEAST_LIFE, hours, _LEAST_LIFE, finding, remedy, "warn"
     )

@@ -4,6 +4,7 @@ Turned by θ, the disc presses a pin of lever l and gap g with k·max(0, θ·l �
 of the input, and the pins. Forces are in N, and a disc's torque in N·mm.
 """
 
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +14,9 @@ from cyclogear.stages.cycloidal.profile import Size
 
 # In mm: a pin with a shorter lever is taken to have none.
 _NO_LEVER = 1e-9
+# The positions of the input, in one pin pitch, among which the worst is taken.
+POSITIONS = 48
+_GAP_SHARES = np.linspace(0, 0.995, 200)
 
 
 def pin_phases(count: Size, positions: int) -> Floats:
@@ -60,3 +64,22 @@ class Contacts(NamedTuple):
         """The torque at which the first pin reaches the force that it is allowed, at the worst position."""
         turns = self._replace(gaps=self.gaps + allowed / self.spring).closing_turns().min(axis=-1)
         return (self.forces_at(turns) * self.levers).sum(axis=-1).min(axis=-1)
+
+
+def circle_capacity(count: Size, gap_force: Size, allowed: Size) -> Size:
+    """For pins on a circle of 1 mm radius that all have one gap: the torque at which the first takes the allowed force.
+
+    `gap_force` is the gap times a contact's stiffness. Only its share of both forces matters, so a table serves a whole
+    search.
+    """
+    counts, shares = np.broadcast_arrays(count, gap_force / (gap_force + allowed))
+    found = np.empty(shares.shape)
+    for own in np.unique(counts).tolist():
+        found[counts == own] = np.interp(shares[counts == own], _GAP_SHARES, _circle_table(own))
+    return allowed * found
+
+
+@cache
+def _circle_table(count: int) -> Floats:
+    levers = np.sin(pin_phases(count, POSITIONS))
+    return Contacts(levers, per_contact(_GAP_SHARES / (1 - _GAP_SHARES)), 1.0).capacity(1.0)

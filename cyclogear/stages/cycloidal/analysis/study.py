@@ -11,8 +11,6 @@ from cyclogear.stages.cycloidal.analysis.rating import Rating
 from cyclogear.stages.cycloidal.analysis.sharing import Contacts
 from cyclogear.stages.cycloidal.profile import reach
 
-# In mm: the standard deviation of each error. These are guesses at what such machines hold, not measurements.
-PRINTER_ERRORS = {"fdm": 0.04, "resin": 0.02, "sls": 0.04, "laser": 0.015, "exact": 0.005}
 # A part that is farther out than this many deviations would be seen and made again.
 _WORST = 3
 _POSITIONS = 17

@@ -20,12 +20,11 @@ from cyclogear.model.layers import Block
 from cyclogear.model.motion import Body, placed
 from cyclogear.model.parts import CrossHole
 from cyclogear.stages.cycloidal.choice import LEVEL_GAP, DriveChoice
+from cyclogear.stages.cycloidal.sizing import keying
 from cyclogear.stages.cycloidal.sizing.keying import PEG, SPIGOT, has_peg, may_lie_low
 
 # Half of the gap between two discs: the height of a keyed washer, and of a shoulder beyond its disc.
 _HALF = LEVEL_GAP / 2
-# In mm: how far the shaft must come up into a keyed washer to turn it.
-_WASHER_GRIP = 0.5
 # In mm: a bearing that can climb less than this needs no skirt on the washer above it.
 _LEAST_SKIRT = 1.0
 # In mm: the wall that a set screw's hole leaves above and below it.
@@ -68,7 +67,7 @@ def make_cam(choice: DriveChoice, shaft: KeyedShaft, index: int, wants_set_screw
     races, tip = discs.races, shaft.body.z + shaft.shaft.length
     has_shoulder = bool(discs.bearing) and choice.fits.has_free_heights
     is_pegged = has_shoulder and has_peg(top, tip)
-    has_spigot = has_shoulder and not is_pegged and tip < top + _WASHER_GRIP
+    has_spigot = has_shoulder and keying.has_spigot(top, tip)
     bearings = bottom if is_pegged and may_lie_low(discs.bearing, choice.fits) else top - races
     foot, end = bottom - _HALF if has_shoulder else bottom, top - SPIGOT if has_spigot else top
     clamp = Clamp.within(shaft, foot, top) if discs.have_clamps else None
@@ -126,7 +125,6 @@ def _set_screw(choice: DriveChoice, shaft: KeyedShaft, top: float, height: float
 
 def _round_washer(choice: DriveChoice, shaft: KeyedShaft, bottom: float) -> Body:
     """It lies within every cam, or at most over its inner race, and so touches no disc."""
-    assert choice.casing is not None
-    widest, bore = choice.casing.stages[0].envelope.washer, shaft.shaft.diameter
+    widest, bore = choice.bay.stages[0].envelope.washer, shaft.shaft.diameter
     outside = min(thrust_washer(bore, choice.fits), widest)
     return placed(shaft.shop.washer("cam-washer", outside, bore, LEVEL_GAP, widest), bottom, shaft.body.motion)

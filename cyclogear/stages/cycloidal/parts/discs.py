@@ -48,6 +48,6 @@ def make_discs(choice: DriveChoice, shop: Workshop) -> list[Disc]:
             holes += [shop.sampler.hole(dot, centre) for centre in dots[:index]]
         part = shop.flat(f"disc-{index + 1}", shapes.pierce(blank, *holes), discs.thickness)
         centre = cmath.rect(made.eccentricity, discs.cam_phase(index))
-        motion = steady(centre, choice.speeds.carrier, turn, orbit=1)
+        motion = steady(centre, choice.speeds.carrier, turn, orbit=choice.speeds.input)
         found.append(Disc(placed(part, choice.disc_bottom(index), motion), arrow))
     return found

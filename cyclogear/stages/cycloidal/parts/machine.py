@@ -7,9 +7,7 @@ from cyclogear.hardware.assembly import Task
 from cyclogear.hardware.connections import contacts
 from cyclogear.hardware.connections.keys import set_screw
 from cyclogear.hardware.connections.seats import Bearings, bearing_part
-from cyclogear.hardware.workshop import Workshop
-from cyclogear.housings.coaxial.casing import Casing
-from cyclogear.housings.coaxial.parts.whole import CasingParts
+from cyclogear.housings.coaxial.parts.site import Site, called
 from cyclogear.model.joints import Joint, JointKind
 from cyclogear.model.motion import Body, steady
 from cyclogear.stages.cycloidal.choice import ROLLER_MARGIN, DriveChoice, PinSet
@@ -27,25 +25,25 @@ _LOOSE_WASHER = 1.5
 class Reducer:
     """Makes the parts."""
 
-    def __init__(self, choice: DriveChoice, casing: Casing, shop: Workshop) -> None:
-        self.choice, self.casing, self.shop, self.fits = choice, casing, shop, choice.fits
-        self.parts = parts = CasingParts(casing, shop, "output-pin", "output-flange", choice.discs.flat_angle)
-        (self.carrier,), self.shaft, floor = parts.carriers, parts.input.shaft, casing.levels.floor
+    def __init__(self, choice: DriveChoice, site: Site) -> None:
+        casing, shop = site.casing, site.shop
+        self.choice, self.site, self.casing, self.shop, self.fits = choice, site, casing, shop, choice.fits
+        (self.carrier,), self.shaft, floor = site.carriers, site.input.shaft, site.bay.floor
         indices = range(choice.discs.number)
         self.discs = make_discs(choice, shop)
         self.spacers = spacer_steps(choice, casing, shop)
-        self.cams = [cams.make_cam(choice, self.shaft, index, not (index or casing.input.motor)) for index in indices]
+        self.cams = [cams.make_cam(choice, self.shaft, index, not (index or site.bay.input.motor)) for index in indices]
         self.keys = [cam.clamp.key(cam.body) if cam.clamp else self.shaft.key(cam.body) for cam in self.cams]
-        self.housing = ring.housing(choice, parts, [cam.clamp.z for cam in self.cams[1:] if cam.clamp])
+        self.housing = ring.housing(choice, site, [cam.clamp.z for cam in self.cams[1:] if cam.clamp])
         self.cam_bearing = choice.discs.bearing and bearing_part(shop, "cam-bearing", choice.discs.bearing)
         # What the output pins stand in below the discs, and all that lies under those.
         self.lower_plate = None
         if floor.plate:
             is_base = casing.arrangement.pins_stand_in_base
-            self.lower_plate = parts.input.base if is_base else self.carrier.lower_plate("tie-ring")
+            self.lower_plate = site.input.base if is_base else self.carrier.lower_plate("tie-ring")
         self.floor = [self.housing, *filter(None, [self.lower_plate])]
         span = (floor.top, casing.levels.housing_top)
-        ring_centres = parts.ring_pins.centres if parts.ring_pins else []
+        ring_centres = site.ring_pins.centres if site.ring_pins else []
         self.ring_rollers = ring.Rollers(
             choice, shop, "ring-roller", choice.ring.pins, ring_centres, span, choice.speeds.ring
         )
@@ -54,8 +52,7 @@ class Reducer:
         self.output_rollers = ring.Rollers(choice, shop, "output-roller", choice.output.pins, centres, span, speed)
 
     def tasks(self) -> Iterator[Task]:
-        """Every step."""
-        yield self.parts.input.first_step()
+        """The steps from the bare shaft to the flange."""
         yield self._first_cam()
         yield from self._ring()
         yield from self._lower_plate()
@@ -63,18 +60,17 @@ class Reducer:
             yield self._disc(index)
             yield from self._spacer(index)
         yield from self._flange()
-        yield from self.parts.last_steps(self.housing)
 
     def _first_cam(self) -> Task:
         cam = self.cams[0]
-        washer, joints = self.parts.input.lower_washer(cam.body.z)
+        washer, joints = self.site.input.lower_washer(cam.body.z)
         words = f"Slide on the lower washer. {self._cam_words(0)}"
         if cam.body.part.cross_holes:
             words += " Press it down, and tighten its set screw."
         if cam.body.part.cross_holes and not cam.clamp:
             words = f"Drive the set screw into cam-1, where it cuts its own thread. {words}"
             joints.append(set_screw(self.fits, cam.body, self.shaft.body))
-        elif not (cam.clamp or self.casing.input.motor):
+        elif not (cam.clamp or self.site.bay.input.motor):
             words += " Glue it to the shaft."
             joints.append(contacts.glued(self.fits, [cam.body], [self.shaft.body]))
         return Task(words, [washer, *cam.before_disc], joints)
@@ -82,16 +78,15 @@ class Reducer:
     def _ring(self) -> Iterator[Task]:
         words = "Set the housing over the base; it turns clear of that."
         if self.casing.arrangement.housing_stands_on_base:
-            words = (
-                "Set the housing on the base, holes over holes. A housing screw in two of them keeps it there for now."
-            )
+            words = f"Set the housing on {called(self.site.input.base)}, holes over holes."
+            words += " A housing screw in two of them keeps it there for now."
         yield Task(f"{words} Grease every face that slides as you go.", [self.housing])
-        if not (pins := self.parts.ring_pins):
+        if not (pins := self.site.ring_pins):
             return
         rollers = self.ring_rollers
         joints = [pins.held_in(self.housing), *self._roller_joints(rollers, pins.bodies)]
         if rollers.sleeves or (rollers.all and not self._is_held_clear(rollers.pins)):
-            joints.append(self._end_faces(rollers, [self.housing, self.parts.bearing_plate]))
+            joints.append(self._end_faces(rollers, [self.housing, self.site.roof]))
         words = "Push the ring pins to the bottom of their sockets"
         if rollers.sleeves:
             words += ", and drop a roller onto each"
@@ -122,7 +117,7 @@ class Reducer:
         pins, sleeves = self.carrier.pins, self.output_rollers.sleeves
         joints = self.carrier.pins_in(plate, self._pin_joint)
         dropping = " Drop a roller onto each pin." if sleeves else ""
-        if plate is not self.parts.input.base:
+        if plate is not self.site.input.base:
             yield Task("Press the output pins into the tie ring.", [plate, *pins], joints, aside=True)
             yield Task(f"Lower the tie ring into the housing, pins up.{dropping}", sleeves)
         elif self.carrier.bolts:
@@ -136,7 +131,7 @@ class Reducer:
         sentences, bodies = ([self._cam_words(index)], cam.before_disc) if index else ([], [])
         angle = None
         if cam.clamp and index:
-            angle = ring.facing_port(self.choice, self.parts)
+            angle = ring.facing_port(self.choice, self.site)
             sentences.append(
                 "Turn the input until its set screw shows through the hole in the housing's wall, and on by whole "
                 "turns if a pin is in the way. Press the cam down, and tighten the screw through that hole."
@@ -195,11 +190,12 @@ class Reducer:
         if not (part and discs.bearing):
             return None
         feet = (self.cams[index].bearings + row * part.height for row in range(discs.rows))
-        return Bearings.at(self.shop, part, discs.bearing, feet, motion, steady(motion.at(0)[0], 1, orbit=1))
+        speed = self.choice.speeds.input
+        return Bearings.at(self.shop, part, discs.bearing, feet, motion, steady(motion.at(0)[0], speed, orbit=speed))
 
     def _meshes(self, disc: Body) -> list[Joint]:
         """A disc's lobes lie in the ring, and its holes around the output pins."""
-        pins = self.parts.ring_pins
+        pins = self.site.ring_pins
         ring_side = [self.housing, *(self.ring_rollers.all or (pins.bodies if pins else []))]
         return [
             contacts.meshed([disc], ring_side, self.fits.running + _MESH_SLACK),
@@ -213,7 +209,7 @@ class Reducer:
         if self.spacers:
             return self.spacers[index - 1].bodies if index else self.floor, self.spacers[index].bodies
         is_last = index + 1 == len(self.discs)
-        return [self.discs[index - 1].body] if index else self.floor, [self.parts.flange.body] if is_last else []
+        return [self.discs[index - 1].body] if index else self.floor, [self.site.plate] if is_last else []
 
     def _spacer(self, index: int) -> Iterator[Task]:
         for step in self.spacers[index : index + 1]:
@@ -222,8 +218,8 @@ class Reducer:
             yield step._replace(joints=joints)
 
     def _flange(self) -> Iterator[Task]:
-        flange, rollers, last = self.parts.flange.body, self.output_rollers, self.cams[-1]
-        steps, pressed, joints = self.parts.closing([last.body, *last.after_disc][-1], flange)
+        flange, rollers, last = self.site.plate, self.output_rollers, self.cams[-1]
+        steps, pressed, joints = self.site.closing([last.body, *last.after_disc][-1], flange)
         yield from steps
         joints += [*self._roller_joints(rollers, self.carrier.pins), *self.carrier.pins_in(flange, self._pin_joint)]
         # On plain cams the discs float, and their spacers with them.
@@ -232,7 +228,7 @@ class Reducer:
             joints.append(self._end_faces(rollers, [*self.floor, flange, *spacers]))
         if rollers.sleeves and not self.lower_plate:
             yield Task("Stand a roller in each output hole.", rollers.sleeves)
-        names = [f"the {body.name.replace('-', ' ')}" for body in pressed]
+        names = [called(body) for body in pressed]
         words = "Press the output flange onto the pins"
         if not self.lower_plate:
             pressed, names = [*pressed, *self.carrier.pins], [*names, "the output pins"]

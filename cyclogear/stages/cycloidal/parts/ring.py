@@ -11,7 +11,7 @@ from cyclogear.hardware.connections.seats import bearing_part
 from cyclogear.hardware.fits import AXIAL_GAP
 from cyclogear.hardware.stock import TUBE_WALL
 from cyclogear.hardware.workshop import Workshop
-from cyclogear.housings.coaxial.parts.whole import CasingParts
+from cyclogear.housings.coaxial.parts.site import Site
 from cyclogear.model.arrays import around
 from cyclogear.model.layers import Block
 from cyclogear.model.motion import Body, Motion, placed, riding, steady
@@ -22,31 +22,31 @@ from cyclogear.stages.cycloidal.sizing.keying import PORT
 from cyclogear.stages.cycloidal.sizing.trial import cavity_radius, pocket_gap
 
 
-def housing(choice: DriveChoice, parts: CasingParts, ports: Sequence[float]) -> Body:
+def housing(choice: DriveChoice, site: Site, ports: Sequence[float]) -> Body:
     """A floor with sockets that hold the ring's pins upright, and a wall with their pockets or with printed pins.
 
     At each height of the `ports`, a hole in the wall lets a key in to a cam's set screw.
     """
-    shop, floor, top = parts.shop, parts.levels.floor, parts.levels.housing_top
-    cuts = [*parts.housing_cuts(), Block(_cavity(choice, shop), floor.top, top)]
-    angle, inside = _port_angle(choice, parts), choice.ring.profile.root_radius
-    length, across = parts.casing.shell.lug_diameter - inside, PORT + shop.fits.hole
+    shop, floor, top = site.shop, site.bay.floor, site.bay.top
+    cuts = [*site.housing_cuts(), Block(_cavity(choice, shop), floor.top, top)]
+    angle, inside = _port_angle(choice, site), choice.ring.profile.root_radius
+    length, across = site.casing.shell.lug_diameter - inside, PORT + shop.fits.hole
     holes = [CrossHole(cmath.rect(inside, angle), angle, length, z, across) for z in ports]
-    part = shop.part("housing", [Block(parts.outline, floor.feet.housing, top)], cuts, floor.top, cross_holes=holes)
+    part = shop.part("housing", [Block(site.outline, floor.feet.housing, top)], cuts, floor.top, cross_holes=holes)
     return placed(part, floor.feet.housing, steady(speed=choice.speeds.ring))
 
 
-def facing_port(choice: DriveChoice, parts: CasingParts) -> float:
+def facing_port(choice: DriveChoice, site: Site) -> float:
     """An angle of the input at which the shaft's flat faces the ports, with no output pin in between."""
     speeds, output, flat = choice.speeds, choice.output, choice.discs.flat_angle
-    angles = (_port_angle(choice, parts) - flat + math.tau * np.arange(choice.lobes)) / (1 - speeds.ring)
-    from_pin = angles + flat - output.phase - speeds.carrier * angles
+    angles = (_port_angle(choice, site) - flat + math.tau * np.arange(choice.lobes)) / (speeds.input - speeds.ring)
+    from_pin = (speeds.input - speeds.carrier) * angles + flat - output.phase
     return float(angles[np.cos(output.count * from_pin).round(6).argmin()])
 
 
-def _port_angle(choice: DriveChoice, parts: CasingParts) -> float:
+def _port_angle(choice: DriveChoice, site: Site) -> float:
     """Between the two of the ring's pins that are farthest from the holes in the rim."""
-    shell, pins = parts.casing.shell, choice.ring.profile.pins
+    shell, pins = site.casing.shell, choice.ring.profile.pins
     between = around(pins, shell.radius, math.pi / pins)
     apart = np.abs(between[:, None] - [*shell.screw_holes, *([] if shell.is_compact else shell.mounting_holes)])
     return cmath.phase(between[apart.min(axis=1).round(6).argmax()])

@@ -35,8 +35,9 @@ def spacer_steps(choice: DriveChoice, casing: Casing, shop: Workshop) -> list[Ta
 
 def _opening(casing: Casing) -> float:
     """Clear of the cams, and of the inner race just above, which on a thick shaft can be wider than plain cams."""
-    bearing = casing.input.bearing if casing.levels.tip.bearing else None
-    return max(casing.stages[0].envelope.opening, bearing.abutment + 2 * RADIAL_GAP if bearing else 0.0)
+    bay = casing.bays[-1]
+    bearing = bay.input.bearing if bay.tip.bearing else None
+    return max(bay.stages[0].envelope.opening, bearing.abutment + 2 * RADIAL_GAP if bearing else 0.0)
 
 
 def _plates(choice: DriveChoice, casing: Casing, shop: Workshop, feet: list[float]) -> list[Task]:
@@ -72,7 +73,7 @@ def _window(choice: DriveChoice, shop: Workshop, place: Marks, outside: float, i
 
 def _washers(choice: DriveChoice, casing: Casing, shop: Workshop, feet: list[float]) -> list[Task]:
     """Those on the last disc fill the room up to the flange."""
-    output, (stage,) = choice.output, casing.stages
+    output, (stage,) = choice.output, choice.bay.stages
     between = 2 * output.radius * math.sin(math.pi / output.count) - RADIAL_GAP
     widest = min(between, casing.output.plate - 2 * output.radius, 2 * output.radius - _opening(casing))
     bore = output.pins.roller + (_ROLLER_FIT if output.pins.style == "roller" else 0)

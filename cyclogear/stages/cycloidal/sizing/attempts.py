@@ -1,31 +1,29 @@
-"""Whole reducers for one set of preferences, at any diameter and in any proportion."""
+"""The trials for one set of preferences, at any diameter and with discs of any thickness."""
 
 import math
 from bisect import bisect_left
-from collections.abc import Iterator
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from cyclogear.errors import Misfit
 from cyclogear.hardware import bearings
 from cyclogear.hardware.fits import Fits
-from cyclogear.hardware.motor_shaft import asked_shaft
 from cyclogear.hardware.stock import DOWELS, SHEETS, SLEEVES
 from cyclogear.housings.coaxial import plan, sizing
 from cyclogear.housings.coaxial.arrangement import ARRANGEMENTS
-from cyclogear.housings.coaxial.floor import gripping_socket
-from cyclogear.housings.coaxial.mass import rough_mass
-from cyclogear.housings.coaxial.rating import torque_limits
 from cyclogear.housings.coaxial.shell import housing_screw, round_shell, usual_shaft
-from cyclogear.stages.cycloidal.choice import ROLLER_MARGIN, DriveChoice
-from cyclogear.stages.cycloidal.lobes import find_loop
-from cyclogear.stages.cycloidal.sizing.keying import has_room_for_clamps, reaches, rule_out
-from cyclogear.stages.cycloidal.sizing.rings import RING_OPTIONS
-from cyclogear.stages.cycloidal.sizing.search import search
-from cyclogear.stages.cycloidal.sizing.stage import stage_of
+from cyclogear.stages.cycloidal.choice import ROLLER_MARGIN
+from cyclogear.stages.cycloidal.sizing.drive import fallback
+from cyclogear.stages.cycloidal.sizing.keying import reaches, rule_out
 from cyclogear.stages.cycloidal.sizing.trial import PinRequest, Tier, Trial
 from cyclogear.stages.cycloidal.spec import PIN_OPTIONS, ClearanceMethod, DriveSpec, PinStyle
 
+DIAMETERS = (
+    *range(30, 130, 2), *range(130, 250, 5), *range(250, 500, 10), *range(500, 1000, 25),
+    1000, 1300, 1600, 2000, 3000, 5000,
+)  # fmt: skip
+# A first pass over the diameters takes steps of this factor.
+STRIDE = 1.25
 # A housing is about this many times its pin circle.
 _HOUSING_TO_CIRCLE = 1.25
 # A disc is usually this share of the housing's diameter thick, and no thinner than a small bearing is wide.
@@ -36,32 +34,6 @@ _SHAFT_TO_BORE = 0.35
 _PLAIN_SHAFTS = (2, 3, 4, 5, 8, 12, 17, 25)
 # The eccentricity is about this share of the housing's diameter for each of the ring's pins.
 _ECCENTRICITY_SHARE = 0.25
-
-
-class Found(NamedTuple):
-    """A choice, the trial that it came from, and what the search expects of it, as in `Proportions`."""
-
-    choice: DriveChoice
-    trial: Trial
-    limit: float
-    shared_limit: float
-    margin: float
-    is_key_bound: bool
-
-    @property
-    def is_large_enough(self) -> bool:
-        """Whether a larger one would do its job no better."""
-        return self.margin >= 1 or self.is_key_bound
-
-    @property
-    def mass(self) -> float:
-        """In g, roughly, before it has parts. Discs alone count as the cylinder that holds them."""
-        choice, material = self.choice, self.trial.spec.made_of
-        if choice.casing:
-            return rough_mass(choice.casing, material)
-        return (
-            math.pi * choice.ring.profile.radius**2 * choice.discs.rise(choice.discs.number) * material.density / 1000
-        )
 
 
 def given_circle(spec: DriveSpec) -> float | None:
@@ -86,65 +58,75 @@ def ring_requests(spec: DriveSpec) -> Iterator[PinRequest]:
         yield from (asked._replace(style="printed"), asked)
 
 
-class Attempts:
-    """Each trial is made once. `misfit` is the reason of the widest that had no design."""
+class Attempts(NamedTuple):
+    """The preferences for which trials are made. Trials that are rough have fewer candidates."""
 
-    def __init__(
-        self, spec: DriveSpec, tier: Tier, ring: PinRequest, method: ClearanceMethod, is_rough: bool = False
-    ) -> None:
-        self.spec, self.tier, self.ring, self.method, self.is_rough = spec, tier, ring, method, is_rough
-        style = spec.output_pin_style or (None if ring.bearing else spec.ring_pin_style)
-        self.output = _pin_request(spec, "output", style)
-        self.misfit: Misfit | None = None
-        self._widest_misfit = 0.0
-        self._found: dict[tuple[float | None, float], Found | None] = {}
+    spec: DriveSpec
+    tier: Tier
+    ring: PinRequest
+    method: ClearanceMethod
+    is_rough: bool = False
 
-    def at(self, diameter: float | None, stoutness: float) -> Found | None:
-        """With discs that are so many times their usual thickness. Without a diameter, the pin circle gives one."""
-        try:
-            trial = self._trial(diameter, stoutness)
-            if (key := (diameter, trial.thickness)) not in self._found:
-                self._found[key] = None
-                self._found[key] = _attempt(trial)
-            return self._found[key]
-        except Misfit as misfit:
-            if (diameter or 0) >= self._widest_misfit:
-                self.misfit, self._widest_misfit = misfit, diameter or 0
-            return None
+    def usual_thickness(self, diameter: float | None) -> float:
+        """Of the discs in a housing of this diameter. Without one, the pin circle gives it."""
+        return _THICKNESS_SHARE * self._about(diameter)
 
-    def _trial(self, diameter: float | None, stoutness: float) -> Trial:
-        spec, circle = self.spec, given_circle(self.spec)
-        about = min(diameter or math.inf, _HOUSING_TO_CIRCLE * circle if circle else math.inf)
-
-        def with_thickness(thickness: float) -> Trial:
-            fits = Fits.of(spec, spec.allowances.disc_clearance, thickness)
-            screw = housing_screw(spec, about, spec.discs * thickness + 3 * fits.height_step)
-            shell = None
-            if diameter and spec.disc_only:
-                shell = round_shell(diameter, screw, None, None, fits)
-            elif diameter:
-                may_be_compact = bool(spec.diameter) and ARRANGEMENTS[spec.output_member].housing_stands_on_base
-                shell = sizing.shell_of(spec, diameter, screw, fits, may_be_compact)
-            shaft, is_double = (
-                plan.shaft_diameter(spec, _plain_shaft(spec, about, fits)),
-                spec.output_support != "single",
-            )
-            return Trial(
-                spec, fits, self.tier, shell, screw, shaft, thickness, self.ring, self.output, is_double, self.method
-            )
-
-        sizes = self._thicknesses(stoutness * _THICKNESS_SHARE * about)
-        trial = with_thickness(sizes[0])
+    def trial(self, diameter: float | None, thickness: float) -> Trial:
+        """With discs of about this thickness, or thinner ones that a motor's shaft reaches. It may raise Misfit."""
+        sizes = self._thicknesses(thickness)
+        trial = self._with_thickness(diameter, sizes[0])
         if not reaches(trial):
-            first = bisect_left(sizes, True, hi=len(sizes) - 1, key=lambda size: reaches(with_thickness(size)))
-            trial = with_thickness(sizes[first])
-        if trial.is_double and not spec.output_support and not reaches(trial):
+            first = bisect_left(
+                sizes, True, hi=len(sizes) - 1, key=lambda size: reaches(self._with_thickness(diameter, size))
+            )
+            trial = self._with_thickness(diameter, sizes[first])
+        if not trial.is_housed:
+            return trial
+        if trial.is_double and not self.spec.output_support and not reaches(trial):
             single = trial._replace(is_double=False)
             trial = single if reaches(single) else trial
-        if trial.is_housed and any(p.bearing and p.bearing.width > trial.thickness for p in (self.ring, self.output)):
+        if any(pins.bearing and pins.bearing.width > trial.thickness for pins in (trial.ring, trial.output)):
             options = ("thickness", "ring_roller_bearing", "output_roller_bearing")
             raise Misfit("a roller's bearing is wider than a disc", options)
-        return trial._replace(is_rough=self.is_rough)
+        while True:
+            try:
+                rule_out(trial)
+            except Misfit as misfit:
+                trial = fallback(trial, misfit)
+            else:
+                return trial
+
+    def _about(self, diameter: float | None) -> float:
+        circle = given_circle(self.spec)
+        return min(diameter or math.inf, _HOUSING_TO_CIRCLE * circle if circle else math.inf)
+
+    def _with_thickness(self, diameter: float | None, thickness: float) -> Trial:
+        spec, about = self.spec, self._about(diameter)
+        fits = Fits.of(spec, spec.allowances.disc_clearance, thickness)
+        screw = housing_screw(spec, about, spec.discs * thickness + 3 * fits.height_step)
+        shell = None
+        if diameter and spec.disc_only:
+            shell = round_shell(diameter, screw, None, None, fits)
+        elif diameter:
+            may_be_compact = bool(spec.diameter) and ARRANGEMENTS[spec.output_member].housing_stands_on_base
+            shell = sizing.shell_of(spec, diameter, screw, fits, may_be_compact)
+        shaft, is_double = plan.shaft_diameter(spec, _plain_shaft(spec, about, fits)), spec.output_support != "single"
+        style = spec.output_pin_style or (None if self.ring.bearing else spec.ring_pin_style)
+        output = _pin_request(spec, "output", style)
+        return Trial(
+            spec,
+            fits,
+            self.tier,
+            shell,
+            screw,
+            shaft,
+            thickness,
+            self.ring,
+            output,
+            is_double,
+            self.method,
+            self.is_rough,
+        )
 
     def _thicknesses(self, wanted: float) -> list[float]:
         """From the one that is wanted down to the least that the bearings allow, for a short motor shaft."""
@@ -154,68 +136,32 @@ class Attempts:
         named = bearings.named(spec.cam_bearing)
         of_bore = bearings.for_bore(spec.bore) if spec.bore and not spec.cam_bearing else []
         cam = named.width if named else min((bearing.width for bearing in of_bore), default=0)
-        rollers = [pins.bearing.width + ROLLER_MARGIN for pins in (self.ring, self.output) if pins.bearing]
-        least = math.ceil(max(_LEAST_THICKNESS, cam, *rollers))
+        balls = (self.ring.bearing, _pin_request(spec, "output", None).bearing)
+        least = math.ceil(max(_LEAST_THICKNESS, cam, *(ball.width + ROLLER_MARGIN for ball in balls if ball)))
         sizes = SHEETS if spec.printer == "laser" else range(least, round(wanted) + 1)
         return [float(size) for size in reversed(sizes) if least <= size <= round(wanted)] or [float(least)]
 
 
-def _attempt(trial: Trial) -> Found:
-    """A double support that was not asked for gives way to a single one.
-
-    Where a stack of whole sheets is too tall for a given shaft, the layers get heights of their own.
-    """
-    spec = trial.spec
-    try:
-        if trial.is_housed:
-            rule_out(trial)
-        found = search(trial)
-        casing = trial.brief.wrap([stage_of(trial, found)]) if trial.is_housed else None
-    except Misfit as misfit:
-        if trial.is_double and not spec.output_support and "output_support" in misfit.options:
-            return _attempt(trial._replace(is_double=False))
-        if not trial.fits.has_free_heights and spec.thickness and "shaft_length" in misfit.options:
-            return _attempt(trial._replace(fits=Fits.of(spec, trial.fits.running)))
-        raise
-    if (
-        casing
-        and casing.input.motor
-        and (shaft := casing.input.shaft) != asked_shaft(spec, trial.shaft, spec.hollow_diameter)
-    ):
-        # The saved design states the longer shaft or flat, which can allow set screws. This one gets those too.
-        return _attempt(trial._replace(spec=spec.filled(shaft_length=shaft.length, flat_length=shaft.flat_length)))
-    if casing and found.discs.have_clamps and not has_room_for_clamps(trial, casing):
-        return _on_another_floor(trial)
-    plate = casing.levels.floor.plate if casing else None
-    if plate and trial.has_grip and plate.top - plate.sockets < gripping_socket(found.output.pins.pin) - 1e-6:
-        return _attempt(trial._replace(has_grip=False))
-    try:
-        find_loop(found.ring.made)
-    except ValueError:
-        raise Misfit("the rollers would undercut the lobes until nothing is left of them", RING_OPTIONS) from None
-    choice = DriveChoice(found.ring, found.output, found.discs, trial.fits, trial.speeds, casing)
-    limit, margin = found.limit, found.margin
-    if casing and spec.torque:
-        limit = min(limit, *torque_limits(casing, trial.fits, spec.made_of).values())
-        margin = limit / spec.torque
-    return Found(choice, trial, limit, found.shared_limit, margin, found.is_key_bound)
+def preferences(spec: DriveSpec) -> Iterator[Attempts]:
+    """From the best on. Each is used only if those before it have no design."""
+    first, *others = ring_requests(spec)
+    for tier in Tier:
+        for ring in [first, *others] if tier >= Tier.SOUND else [first]:
+            yield Attempts(spec, tier, ring, spec.clearance_method or "roller")
 
 
-def _on_another_floor(trial: Trial) -> Found:
-    """For cams whose floor left no room for their set screws: the design without any.
+def is_sized(spec: DriveSpec) -> bool:
+    """Whether the user has settled how large the reducer is."""
+    return bool(spec.diameter or given_circle(spec))
 
-    If that one's pins give a floor that has the room, its saved design would get set screws. So this one does too.
-    """
-    without = _attempt(trial._replace(allows_clamps=False))
-    choice = without.choice
-    ring, output = (
-        PinRequest(pins.style, pins.roller, pins.pin if pins.style == "roller" else None, pins.bearing)
-        for pins in (choice.ring.pins, choice.output.pins)
-    )
-    if choice.casing and (ring, output) != (trial.ring, trial.output) and has_room_for_clamps(trial, choice.casing):
-        with suppress(Misfit):
-            return _attempt(without.trial._replace(ring=ring, output=output, allows_clamps=True))
-    return without
+
+def strides(diameters: Sequence[int], factor: float) -> list[int]:
+    """The first and the last, and between them some that are this factor apart."""
+    found: list[int] = []
+    for diameter in diameters:
+        if not found or diameter >= factor * found[-1] or diameter == diameters[-1]:
+            found.append(diameter)
+    return found
 
 
 def _pin_request(spec: DriveSpec, side: str, style: PinStyle | None) -> PinRequest:

@@ -18,6 +18,8 @@ _OPTIONS = (
 )  # fmt: skip
 # A preferred web is two least walls and this share of the pin circle's radius.
 _WEB_SHARE = 0.035
+# An inner circle adds this share of that radius to the outer webs.
+_THICK_WEB_SHARE = 0.06
 # In mm: what must be left of a wall that the user's own sizes have made too thin to print.
 _BARE_WALL = 0.05
 # In mm: the thinnest pin that is chosen at all, and the bounds on a preferred one, which is this share of the
@@ -36,13 +38,18 @@ _PHASES = 48
 _MOST_UNDER_LOBES = 200
 
 
-def output_holes(trial: Trial, profile: Profile, bore: Size, count: Size, pins: PinSet) -> tuple[Output, Size]:
-    """The output for each combination of a ring with its bore, a count and a size; and which of them work."""
+def output_holes(
+    trial: Trial, profile: Profile, bore: Size, count: Size, pins: PinSet, is_inner: Size = False
+) -> tuple[Output, Size]:
+    """The output for each combination of a ring with its bore, a count and a size; and which of them work.
+
+    The holes lie as far out as they can, or within a wide journal. Those of a row that `is_inner` leave a thicker web.
+    """
     spec, fits = trial.spec, trial.fits
     hole = (pins.roller + spec.hole_clearance) / 2 + profile.eccentricity
     made = profile.loosened(trial.gap(profile))
     wall = _least_web(trial, profile)
-    outermost = made.root_radius - wall - hole
+    outermost = made.root_radius - wall - hole - is_inner * _THICK_WEB_SHARE * profile.radius
     in_flange = (
         trial.flange_room(profile) - min(fits.wall, np.min(wall)) - (pins.roller + max(fits.hole, fits.socket)) / 2
     )

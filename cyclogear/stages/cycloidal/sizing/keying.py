@@ -1,25 +1,25 @@
 """How a reducer's cams sit on its shaft: what they ask of it, and what they take from it."""
 
 import math
-from collections.abc import Iterator
-from functools import reduce
+from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
 from cyclogear.hardware.bearings import Bearing
 from cyclogear.hardware.connections import clamps
-from cyclogear.hardware.connections.keys import FLAT_MARGIN, flat_torque
+from cyclogear.hardware.connections.keys import FLAT_MARGIN, flat_torque, keyed_from
 from cyclogear.hardware.fits import AXIAL_GAP, Fits
 from cyclogear.hardware.motor_shaft import ShaftNeed, asked_shaft
 from cyclogear.hardware.motors import Shaft
 from cyclogear.hardware.stock import SCREWS
 from cyclogear.housings.coaxial.arrangement import FloorNeeds
-from cyclogear.housings.coaxial.casing import Casing
+from cyclogear.housings.coaxial.bay import Bay, pin_span
 from cyclogear.materials import MATERIALS
 from cyclogear.model.arrays import around
 from cyclogear.stages.cycloidal.choice import LEVEL_GAP, clamp_angle
 from cyclogear.stages.cycloidal.profile import Profile, Size
-from cyclogear.stages.cycloidal.sizing.trial import Trial
+from cyclogear.stages.cycloidal.sizing.trial import Tier, Trial
 from cyclogear.strength.members import allowed_moment, socket_force
 
 # In mm: the least length over which a cam is keyed.
@@ -36,6 +36,8 @@ PORT = 2.5
 # for that, a spigot in the bearing, in place of the cam.
 PEG = 1.2
 SPIGOT = 1.0
+# In mm: how far the shaft must come up into a keyed washer to turn it.
+_WASHER_GRIP = 0.5
 # In mm: about how far the first disc is from the shaft's lower bearing.
 _USUAL_FLOOR = 10.0
 # From an end of a cam to the far edge of a set screw whose nut is flush with that end.
@@ -72,19 +74,73 @@ def reaches(trial: Trial) -> bool:
     return shaft_need(trial).usual <= shaft_room(trial) + 1e-9
 
 
-def on_flat(trial: Trial, has_shoulder: Size) -> Size:
-    """In N·mm: the least that a cam takes from the shaft's flat alone, whether its floor is for thin pins or thick."""
-    shaft, thickness, fits = _shaft(trial), trial.thickness, trial.fits
-    shoulder = np.where(has_shoulder, fits.fine(LEVEL_GAP / 2), 0.0)
-    length = thickness + shoulder
-    for bottom, tip in _floors(trial) if trial.spec.motor_face else ():
-        in_first = bottom + thickness - fits.up(shaft.flat_start + fits.fine(FLAT_MARGIN))
-        in_last = shoulder + min(tip - bottom - trial.last_disc, thickness - fits.fine(SPIGOT))
-        length = np.maximum(np.minimum(length, np.minimum(in_first, in_last)), _LEAST_ENTRY)
+class Seating(NamedTuple):
+    """Where the first disc begins and the shaft ends, and what follows from that. In a search, each is an array.
+
+    The flat keys each cam over at least `plain_key` mm, or `shouldered_key` if the cams have ball bearings.
+    """
+
+    bottom: Size
+    tip: Size
+    plain_key: Size
+    shouldered_key: Size
+    has_room_for_clamps: Size
+    pin_depth: Size
+
+
+def seating_in(trial: Trial, bay: Bay) -> Seating:
+    """That of cams in a casing."""
+    flat_start = bay.input.shaft.flat_start if bay.input.motor else 0.0
+    return _seating(trial, bay.floor.gears_bottom, flat_start, bay.tip.top, bay.levels[0].pin_depth(trial.fits))
+
+
+def seatings(trial: Trial, pins: Size, have_clamps: Size) -> Seating:
+    """Those that candidates will get, by the diameters of their output pins and by whether they have set screws."""
+    # A floor does not depend on the ring, nor on the diameter of a shell that has a rim.
+    shell = trial.shell if trial.shell and trial.shell.is_compact else None
+    general = trial._replace(shell=shell, tier=Tier.SOUND, method="roller", room_share=1.0, has_inner_circles=False)
+    kinds, index = np.unique(np.where(have_clamps, -pins, pins), return_inverse=True)
+    return Seating(*np.array([_expected_seating(general, abs(kind), kind < 0) for kind in kinds.tolist()])[index].T)
+
+
+@lru_cache(maxsize=4096)
+def _expected_seating(trial: Trial, pin: float, has_clamps: bool) -> Seating:
+    need, height, fits = shaft_need(trial, has_clamps), trial.stack.span - AXIAL_GAP, trial.fits
+    floor = trial.brief.floor(_floor_needs(trial, pin, _tie_nut(trial)), need, height)
+    bottom, shaft = floor.gears_bottom, _shaft(trial)
+    top = floor.top + fits.up(bottom + height - floor.top)
+    span = pin_span(pin, floor, top, trial.extra_socket, fits)
+    tip = math.inf if not shaft.length else trial.spec.shaft_length or max(shaft.length, math.ceil(bottom + need.usual))
+    return _seating(trial, bottom, min(shaft.flat_start, bottom + need.flat_from), tip, span.held_over(top, fits))
+
+
+def _seating(trial: Trial, bottom: float, flat_start: float, tip: float, pin_depth: float) -> Seating:
+    def key_length(has_shoulder: bool) -> float:
+        lengths = []
+        for underside in (bottom, bottom + trial.last_disc):
+            foot, top = underside - (LEVEL_GAP / 2 if has_shoulder else 0), underside + trial.thickness
+            end = top - SPIGOT if has_shoulder and has_spigot(top, tip) else top
+            lengths.append(min(end, tip) - keyed_from(flat_start, foot, trial.fits))
+        return max(min(lengths), _LEAST_ENTRY)
+
+    is_on_flat = flat_start + clamps.HEIGHT <= bottom + trial.thickness + 1e-6
+    has_room = is_on_flat and bottom + _to_last_screw(trial) <= tip + 1e-6
+    return Seating(bottom, tip, key_length(False), key_length(trial.fits.has_free_heights), has_room, pin_depth)
+
+
+def on_flat(trial: Trial, seating: Seating, has_bearing: Size) -> Size:
+    """In N·mm: the least that a cam takes from the shaft's flat alone."""
+    shaft = _shaft(trial)
+    length: Size = np.where(has_bearing, seating.shouldered_key, seating.plain_key)
     return flat_torque(shaft.diameter, shaft.flat_depth, 1.0, trial.spec.made_of.allowed_pressure) * length
 
 
-def has_peg(top: float, tip: float) -> bool:
+def has_spigot(top: float, tip: float) -> bool:
+    """Whether the shaft ends too low to turn the washer on a disc's top, and too high for that to have a peg."""
+    return not has_peg(top, tip) and tip < top + _WASHER_GRIP
+
+
+def has_peg(top: Size, tip: Size) -> Size:
     """Whether the shaft ends so far below a disc's top that the cam's bore has room for its washer's peg."""
     return tip <= top - PEG - AXIAL_GAP + 1e-6
 
@@ -97,7 +153,7 @@ def may_lie_low(bearing: Bearing | None, fits: Fits) -> bool:
     return bool(bearing and fits.has_free_heights and bearing.abutment - bearing.bore - fits.hole >= fits.wall)
 
 
-def on_bore(trial: Trial, bottom: float, tip: float, races: Size, lies_low: Size) -> Size:
+def on_bore(trial: Trial, bottom: Size, tip: Size, races: Size, lies_low: Size) -> Size:
     """In N: the push that the last cam's bore takes, over the length that is on the shaft.
 
     The discs begin at `bottom`. Their bearings are `races` high, or 0 on plain cams, and may lie low or not.
@@ -105,17 +161,11 @@ def on_bore(trial: Trial, bottom: float, tip: float, races: Size, lies_low: Size
     thickness, underside = trial.thickness, bottom + trial.last_disc
     top, has_shoulder = underside + thickness, (np.asarray(races) > 0) & trial.fits.has_free_heights
     foot = underside - np.where(has_shoulder, LEVEL_GAP / 2, 0.0)
-    length = np.maximum(min(top, tip) - foot, _LEAST_ENTRY)
+    length = np.maximum(np.minimum(top, tip) - foot, _LEAST_ENTRY)
     load = np.where(np.asarray(races) > 0, top - races / 2, top - thickness / 2)
-    if has_peg(top, tip):
-        load = np.where(lies_low, underside + races / 2, load)
+    load = np.where(has_peg(top, tip) & lies_low, underside + races / 2, load)
     offset = np.abs(load - foot - length / 2)
     return socket_force(trial.spec.made_of, trial.shaft, length, offset)
-
-
-def least_on_bore(trial: Trial, races: Size, lies_low: Size) -> Size:
-    """The same before the floor is known."""
-    return reduce(np.minimum, (on_bore(trial, bottom, tip, races, lies_low) for bottom, tip in _floors(trial)))
 
 
 def on_shaft(trial: Trial) -> float:
@@ -130,33 +180,18 @@ def on_shaft(trial: Trial) -> float:
     return allowed_moment(MATERIALS["steel"], trial.shaft, hollow) / arm
 
 
-def _floors(trial: Trial) -> Iterator[tuple[float, float]]:
-    """Where the discs begin and the shaft ends, on a floor for thin pins and on one for thick ones."""
-    if not trial.spec.motor_face:
-        yield 0.0, math.inf
-        return
-    need, length = shaft_need(trial), _shaft(trial).length
-    for pin in (_THINNEST_PIN, _USUAL_PIN * trial.thickness):
-        bottom = trial.brief.gears_bottom(_floor_needs(trial, pin, _tie_nut(trial)), need)
-        yield bottom, length if trial.spec.shaft_length else max(length, bottom + need.usual)
-
-
 def on_clamp(trial: Trial) -> float:
     """In N·mm: what a cam takes through a set screw; or 0 if it can have none, or is no stronger for one."""
     shaft, pressure, height = _shaft(trial), trial.spec.made_of.allowed_pressure, trial.thickness + LEVEL_GAP / 2
     room = min(shaft_room(trial), shaft.flat_length + trial.thickness - clamps.HEIGHT) if shaft.length else math.inf
-    is_allowed = trial.allows_clamps and trial.is_housed and trial.fits.has_free_heights
+    if not (trial.spec.shaft_length or reaches(trial)):
+        # The motor must then have a longer shaft.
+        room = shaft_need(trial).usual
+    is_allowed = trial.is_housed and trial.fits.has_free_heights
     if not is_allowed or height < clamps.HEIGHT or room < _to_last_screw(trial):
         return 0.0
     torque = clamps.clamp_torque(shaft.diameter, shaft.flat_depth, pressure)
     return torque if torque > flat_torque(shaft.diameter, shaft.flat_depth, trial.thickness, pressure) else 0.0
-
-
-def has_room_for_clamps(trial: Trial, casing: Casing) -> bool:
-    """Whether the floor that the cams got leaves all their set screws on a motor's flat."""
-    shaft, bottom = casing.input.shaft, casing.levels.floor.gears_bottom
-    is_on_flat = shaft.flat_start + clamps.HEIGHT <= bottom + trial.thickness + 1e-6
-    return not casing.input.motor or (is_on_flat and bottom + _to_last_screw(trial) <= shaft.length + 1e-6)
 
 
 def cam_for_clamp(trial: Trial, profile: Profile) -> Size:

@@ -141,13 +141,20 @@ def _keep_housed(sieve: _Sieve, trial: Trial) -> None:
         )
 
 
+def throw_for_play(trial: Trial) -> float:
+    """The eccentricity from which on the gap leaves little play; or 0 if the user has shaped the lobes."""
+    spec = trial.spec
+    if spec.eccentricity or spec.shortening or not trial.is_housed:
+        return 0.0
+    return min(2 * trial.fits.running / (_MOST_PLAY * spec.lobes), _MOST_THROW_FOR_PLAY)
+
+
 def _keep_margins(sieve: _Sieve, trial: Trial) -> None:
     spec, reason = trial.spec, "no ring has the preferred margins"
     if not (spec.eccentricity or spec.shortening):
         lowest = max(_PREFERRED_LOBE * trial.fits.running, _LEAST_PREFERRED_ECCENTRICITY)
         if trial.is_housed and not (spec.diameter or spec.pin_circle_diameter):
-            for_play = 2 * trial.fits.running / (_MOST_PLAY * spec.lobes)
-            lowest = max(lowest, min(for_play, _MOST_THROW_FOR_PLAY))
+            lowest = max(lowest, throw_for_play(trial))
         sieve.keep(sieve.profile.eccentricity >= lowest, reason)
     if not spec.shortening:
         usual = sieve.profile.least_shortening + _SHORTENING_MARGIN
@@ -164,7 +171,7 @@ def _radii(trial: Trial, roller: Size, shortening: Size) -> Size:
     if spec.eccentricity and spec.shortening:
         return np.full_like(roller, spec.eccentricity * spec.pins / spec.shortening)
     assert trial.shell is not None
-    room = trial.shell.ring_room(fits) - _RIM_MARGIN
+    room = trial.room_share * trial.shell.ring_room(fits) - _RIM_MARGIN
     for_pockets = room if trial.ring.style == "printed" else room - roller - pocket_gap(trial.ring.style, fits)
     past_crests = room + roller - RADIAL_GAP - fits.hole / 2
     if spec.eccentricity:

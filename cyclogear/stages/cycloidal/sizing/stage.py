@@ -7,8 +7,8 @@ from cyclogear.hardware.fits import RADIAL_GAP, Fits
 from cyclogear.hardware.stock import SCREWS, TUBE_WALL, Screw
 from cyclogear.housings.coaxial.plan import PinCircle, Ties
 from cyclogear.housings.coaxial.stage import Envelope, Stage
+from cyclogear.stages.cycloidal.choice import Discs, Output, Ring
 from cyclogear.stages.cycloidal.sizing.keying import shaft_need
-from cyclogear.stages.cycloidal.sizing.search import Proportions
 from cyclogear.stages.cycloidal.sizing.trial import Trial, ring_reach
 
 # In mm: the flange's wall around an output roller, if there is room and half a pin is no more.
@@ -17,14 +17,13 @@ _FLANGE_WALL = 2.0
 _LARGEST_TIE = 5
 
 
-def stage_of(trial: Trial, found: Proportions) -> Stage:
+def stage_of(trial: Trial, ring: Ring, output: Output, discs: Discs) -> Stage:
     """The output pins are its carrier's."""
-    fits = trial.fits
-    profile, output, discs = found.ring.profile, found.output, found.discs
+    fits, profile = trial.fits, ring.profile
     pins = PinCircle(output.count, output.radius, output.phase, output.pins.pin, output.pins.style != "printed")
     ring_pins = None
-    if found.ring.pins.style != "printed":
-        ring_pins = PinCircle(profile.pins, profile.radius, 0.0, found.ring.pins.pin)
+    if ring.pins.style != "printed":
+        ring_pins = PinCircle(profile.pins, profile.radius, 0.0, ring.pins.pin)
     past_rollers = (output.pins.roller + max(fits.hole, fits.socket)) / 2 + max(
         fits.wall, pins.diameter / 2, _FLANGE_WALL
     )
@@ -32,7 +31,8 @@ def stage_of(trial: Trial, found: Proportions) -> Stage:
     ties = _ties(trial, pins, plate_room) if trial.arrangement.pins_stand_in_base else None
     for_ties = _plate_under(ties.screw, pins, fits) if ties else 0.0
     envelope = Envelope(
-        reach=float(ring_reach(profile, found.ring.pins.style, fits)),
+        reach=float(ring_reach(profile, ring.pins.style, fits)),
+        cavity=2 * (profile.radius - profile.roller / 3),
         height=discs.rise(discs.number),
         opening=discs.sweep(profile.eccentricity),
         plate=max(2 * (output.radius + past_rollers), for_ties),
@@ -41,7 +41,14 @@ def stage_of(trial: Trial, found: Proportions) -> Stage:
         washer=discs.shoulder - 2 * profile.eccentricity,
     )
     return Stage(
-        trial.speeds, envelope, shaft_need(trial, discs.have_clamps), pins, trial.is_straddled, ties, ring_pins
+        trial.speeds,
+        envelope,
+        shaft_need(trial, discs.have_clamps),
+        pins,
+        trial.is_straddled,
+        ties,
+        ring_pins,
+        extra_socket=trial.extra_socket,
     )
 
 

@@ -11,7 +11,6 @@ from cyclogear.hardware.bearings import Bearing
 from cyclogear.hardware.fits import RADIAL_GAP, Fits
 from cyclogear.hardware.stock import DOWELS, SLEEVES, Screw
 from cyclogear.housings.coaxial.arrangement import ARRANGEMENTS, Arrangement
-from cyclogear.housings.coaxial.levels import flange_socket
 from cyclogear.housings.coaxial.shell import Shell
 from cyclogear.housings.coaxial.sizing import CasingBrief
 from cyclogear.housings.coaxial.stage import Speeds
@@ -52,6 +51,9 @@ class Trial(NamedTuple):
     """`shell` is None where the diameter is to follow from the ring. A trial that `is_rough` has fewer candidates.
 
     Without `has_grip`, a short shaft leaves the output pins' lower sockets too shallow to count.
+    The ring takes up the `room_share` of the radius that its shell has for it. With `has_inner_circles`, the output
+    pins are also tried farther in, where the webs outside them are thicker. Their sockets in the flange are deeper
+    than usual by the `extra_socket`.
     """
 
     spec: DriveSpec
@@ -66,8 +68,10 @@ class Trial(NamedTuple):
     is_double: bool
     method: ClearanceMethod
     is_rough: bool = False
-    allows_clamps: bool = True
     has_grip: bool = True
+    room_share: float = 1.0
+    has_inner_circles: bool = False
+    extra_socket: float = 0.0
 
     @property
     def has_margins(self) -> bool:
@@ -100,7 +104,6 @@ class Trial(NamedTuple):
             self.screw,
             self.shaft,
             self.is_double,
-            self.spec.torque or 0,
         )
 
     @property
@@ -160,13 +163,12 @@ class Trial(NamedTuple):
             return self._support(pins, 0.0, 0.0)
         return self._support(pins, max(propped_arm(stack.span, middle) for middle in stack.middles), _LEAST_RING_SOCKET)
 
-    def output_support(self, pins: PinSet) -> Support:
-        """How the output pins are held. A pin levers on the mouth of its socket."""
+    def output_support(self, pins: PinSet, depth: Size) -> Support:
+        """How the output pins are held, if they reach so deep into the flange. A pin levers on its socket's mouth."""
         if not self.is_housed:
             return self._support(pins, 0.0, 0.0)
         is_tied = self.is_straddled and self.has_grip
         arm = self.stack.output_arm(is_tied)
-        depth = flange_socket(pins.pin)
         # The tie ring takes some of a tied pin's side force, which moves the rest nearer to the socket's middle.
         return self._support(pins, arm, depth)._replace(socket_offset=arm + depth / (6 if is_tied else 2))
 

@@ -15,8 +15,7 @@ from cyclogear.hardware.carving import rising
 from cyclogear.hardware.connections import contacts
 from cyclogear.hardware.connections.seats import Bearings, bearing_part, race_washer
 from cyclogear.hardware.fits import AXIAL_GAP
-from cyclogear.hardware.workshop import Workshop
-from cyclogear.housings.coaxial.parts.whole import CasingParts
+from cyclogear.housings.coaxial.parts.site import Site, called
 from cyclogear.model.joints import Joint
 from cyclogear.model.layers import Block
 from cyclogear.model.motion import Body, placed, riding, steady
@@ -24,11 +23,11 @@ from cyclogear.model.parts import Part
 from cyclogear.stages.planetary.choice import PlanetaryChoice
 from cyclogear.stages.planetary.parts import rings
 from cyclogear.stages.planetary.parts.gears import (
-    SET_RING,
     WASHER_SHARE,
     InputSun,
     Meshing,
     planet_motions,
+    setting_ring,
 )
 
 # In mm: the ring on which a plain planet lies.
@@ -38,59 +37,65 @@ _TIP_SHARE = 0.6
 _SCREWING = " Let each turn as it goes in."
 
 
-class Carried:
-    """Makes the parts. The lists have an entry for each stage."""
+def planet_names(choice: PlanetaryChoice) -> list[str]:
+    """For each stage. Stages share a planet that is the same in all that shapes it, named after the first of them."""
+    kinds = [(gears.counts.planet, gears.face, gears.bearing, gears.axles.diameter) for gears in choice.sets]
+    last = None if choice.are_leading else kinds[-1]
+    return ["planet" if kind == last else f"{choice.prefix(kinds.index(kind))}planet" for kind in kinds]
 
-    def __init__(self, choice: PlanetaryChoice, shop: Workshop) -> None:
-        self.choice, self.casing, self.shop, self.fits = choice, choice.casing, shop, shop.fits
-        self.last, self.levels = len(choice.sets) - 1, choice.casing.levels
+
+class Carried:
+    """Makes the parts. The lists have an entry for each stage. Only the gearbox's last stage has a closed carrier."""
+
+    def __init__(self, choice: PlanetaryChoice, site: Site) -> None:
+        self.choice, self.site, self.bay, self.shop, self.fits = choice, site, site.bay, site.shop, choice.fits
+        self.last = len(choice.sets) - 1
         drawn = {gears.counts: (gears.inner, gears.outer) for gears in choice.sets}
-        meshes = {counts: [Mesh.drawn(teeth, shop.sampler) for teeth in both] for counts, both in drawn.items()}
+        meshes = {counts: [Mesh.drawn(teeth, self.shop.sampler) for teeth in both] for counts, both in drawn.items()}
         self.inner, self.outer = ([meshes[gears.counts][side] for gears in choice.sets] for side in (0, 1))
-        self.parts = CasingParts(self.casing, shop, "axle", "carrier")
-        self.carrier, self.gears = self.parts.carriers[-1], choice.sets[-1]
-        self.sun = InputSun(choice, self.inner[0].pinion, self.parts)
-        self.rings = rings.rings(choice, [mesh.wheel for mesh in self.outer], self.parts)
-        self.plates = [*map(self._early_carrier, range(self.last)), self.parts.flange.body]
+        self.carrier, self.gears = site.carriers[-1], choice.sets[-1]
+        self.sun = InputSun(choice, self.inner[0].pinion, site)
+        self.rings = rings.rings(choice, [mesh.wheel for mesh in self.outer], site)
+        self.ring = self.rings[0]
+        self.plates = [*map(self._early_carrier, range(self.last)), site.plate]
         self.suns = [self.sun.body, *self.plates[:-1]]
-        # Stages share a planet that is the same in all that shapes it. It is named after the first of them.
-        kinds = [(gears.counts.planet, gears.face, gears.bearing, gears.axles.diameter) for gears in choice.sets]
-        made = {kind: self._planet(kinds.index(kind), kind == kinds[-1]) for kind in dict.fromkeys(kinds)}
-        self.planets = [self._planets(index, made[kind]) for index, kind in enumerate(kinds)]
+        names = planet_names(choice)
+        made = {name: self._planet(names.index(name), name) for name in dict.fromkeys(names)}
+        self.planets = [self._planets(index, made[name]) for index, name in enumerate(names)]
         self.bearings = self._bearings()
 
     @property
     def meshings(self) -> Iterator[Meshing]:
         """Each stage's planets with their sun and with their ring."""
-        for index, (gears, stage) in enumerate(zip(self.choice.sets, self.casing.stages, strict=True)):
+        for index, (gears, stage) in enumerate(zip(self.choice.sets, self.bay.stages, strict=True)):
             period = math.tau / gears.counts.sun / (stage.speeds.input - stage.speeds.carrier)
             planets, level = self.planets[index], self.choice.span(index)[0]
             yield Meshing(index, "sun", self.inner[index], planets, self.suns[index], level, period)
             yield Meshing(index, "ring", self.outer[index], planets, self.rings[index], level, period)
 
+    @property
+    def socket_depths(self) -> list[float]:
+        """How far each stage's axles reach into their upper plate, as measured on the parts."""
+        return [carrier.pin_depth(plate) for carrier, plate in zip(self.site.carriers, self.plates, strict=True)]
+
     def tasks(self) -> Iterator[Task]:
-        """Every step."""
-        yield self.parts.input.first_step()
+        """The steps from the bare shaft to the last carrier."""
         if self.gears.face.herringbone:
             yield from self._herringbone_steps()
         else:
             if self.sun.has_set_screw:
                 yield self.sun.step()
-            yield Task(SET_RING.replace("the ring", self._called(self.rings[0])), self.rings[:1])
-            for index in range(self.last):
-                yield from self._early_steps(index)
-            yield from self._last_planets()
-        top_washers = self._washers(is_upper=True)
-        yield Task("Put a top washer on each axle.", top_washers, self._on_washers(top_washers))
-        yield from self._closing(self.last, "Press the carrier onto the axles.", [])
-        yield from self.parts.last_steps(self.rings[0])
+            yield setting_ring(self.ring, self.site)
+            for index, stage in enumerate(self.bay.stages):
+                yield from self._last_planets() if stage.is_straddled else self._open_steps(index)
+        if self.carrier.stage.is_straddled:
+            top_washers = self._washers(is_upper=True)
+            yield Task("Put a top washer on each axle.", top_washers, self._on_washers(top_washers))
+            yield from self._closing(self.last, "Press the carrier onto the axles.", [])
 
-    def _called(self, body: Body) -> str:
-        return body.name if body.name.startswith("stage-") else f"the {body.name}"
-
-    def _early_steps(self, index: int) -> Iterator[Task]:
-        """A stage before the last, and the next stage's ring if that has its own."""
-        planets, plate, carrier = self.planets[index], self.plates[index], self.parts.carriers[index]
+    def _open_steps(self, index: int) -> Iterator[Task]:
+        """A stage with an open carrier, and the next stage's ring if that has its own."""
+        planets, plate, carrier = self.planets[index], self.plates[index], self.site.carriers[index]
         is_sun_in = index or self.sun.has_set_screw
         if not is_sun_in:
             yield self.sun.step()
@@ -103,25 +108,23 @@ class Carried:
         words = f"Lower {plate.name} until each dowel is in a planet. If one misses, move that planet on by a tooth."
         joints = [contacts.journal(self.fits, planets, carrier.pins), contacts.thrust(self.fits, planets, [plate])]
         yield from self._closing(index, words, joints)
-        if (ring := self.rings[index + 1]) is not self.rings[index]:
-            yield Task(f"Set {self._called(ring)} on top, holes over holes.", [ring])
+        if index < self.last and (ring := self.rings[index + 1]) is not self.rings[index]:
+            yield Task(f"Set {called(ring)} on top, holes over holes.", [ring])
 
     def _closing(self, index: int, words: str, joints: list[Joint]) -> Iterator[Task]:
         """Putting on a stage's upper plate. That bears on the tip of its sun, or on a washer there."""
-        plate, carrier = self.plates[index], self.parts.carriers[index]
+        plate, carrier = self.plates[index], self.site.carriers[index]
         pressed: list[Body] = []
         if index:
             joints = [*joints, contacts.thrust(self.fits, [self.suns[index]], [plate])]
         else:
-            steps, pressed, at_tip = self.parts.closing(self.sun.body, plate)
+            steps, pressed, at_tip = self.site.closing(self.sun.body, plate)
             joints = [*joints, *at_tip]
             yield from steps
-        dowels = carrier.pins if index < self.last else []
-        names = [*(["its dowels"] if dowels else []), *(f"the {body.name.replace('-', ' ')}" for body in pressed)]
+        dowels = [] if carrier.stage.is_straddled else carrier.pins
+        names = [*(["its dowels"] if dowels else []), *map(called, pressed)]
         if names:
-            yield Task(
-                f"Press {' and '.join(names)} into {self._called(plate)}.", [plate, *dowels, *pressed], aside=True
-            )
+            yield Task(f"Press {' and '.join(names)} into {called(plate)}.", [plate, *dowels, *pressed], aside=True)
         yield Task(words, [] if names else [plate], [*joints, *carrier.pins_in(plate)])
 
     def _last_planets(self) -> Iterator[Task]:
@@ -136,8 +139,8 @@ class Carried:
 
     def _herringbone_steps(self) -> Iterator[Task]:
         sun, (ring,), (planets,) = self.sun.body, self.rings, self.planets
-        upper_ring = rings.upper_half(self.choice, self.outer[0].wheel, self.parts)
-        washer, joints = self.parts.input.lower_washer(sun.z)
+        upper_ring = rings.upper_half(self.choice, self.outer[0].wheel, self.site)
+        washer, joints = self.site.input.lower_washer(sun.z)
         words = "Slide the lower washer onto the shaft, and set the ring on the base, holes over holes."
         yield Task(words, [washer, ring], joints)
         yield from self._lower_plate()
@@ -152,9 +155,9 @@ class Carried:
         words = "Grease the teeth, and lower them together onto the shaft and the tubes. "
         words += "Take off the band, and let the ring turn as they screw into it."
         joints = [*self.sun.keys, *self._planet_joints()]
-        if not self.casing.input.motor:
+        if not self.bay.input.motor:
             words += " No set screw could be reached, so fix the sun with a drop of retaining compound on the shaft."
-            joints.append(contacts.glued(self.fits, [sun], [self.parts.input.shaft.body]))
+            joints.append(contacts.glued(self.fits, [sun], [self.site.input.shaft.body]))
         yield Task(words, [], joints)
         yield Task(
             "Screw the upper ring down over the planets, entering it where its holes will end over the ring's. "
@@ -204,21 +207,20 @@ class Carried:
 
     def _early_carrier(self, index: int) -> Body:
         """A plate with the next stage's sun on it."""
-        shop, gear, carrier = self.shop, self.inner[index + 1].pinion, self.parts.carriers[index]
+        shop, gear, carrier = self.shop, self.inner[index + 1].pinion, self.site.carriers[index]
         row = ToothRow(gear, carrier.levels.carrier_top, self.choice.span(index + 1)[1], self._sun_phase(index + 1))
-        tip = (shop.disc(2 * _TIP_SHARE * gear.tooth.root_radius), self.levels.stages[index + 1].gears_top - AXIAL_GAP)
+        tip = (shop.disc(2 * _TIP_SHARE * gear.tooth.root_radius), self.bay.levels[index + 1].gears_top - AXIAL_GAP)
         sun = [row.blank(shop), *rising(row.top, [tip])]
-        body = carrier.upper_plate(f"stage-{index + 1}-carrier", sun, [] if index else self.parts.tip_cuts())
+        body = carrier.upper_plate(f"stage-{index + 1}-carrier", sun, [] if index else self.site.tip_cuts())
         return body._replace(part=replace(body.part, is_faint=False, working=len(body.part.layers) - 2))
 
-    def _planet(self, index: int, is_in_last: bool) -> Part:
+    def _planet(self, index: int, name: str) -> Part:
         shop, gears, gear = self.shop, self.choice.sets[index], self.inner[index].wheel
         bore = shop.seat(gears.bearing) if gears.bearing else shop.running_hole(gears.axles.diameter)
-        name, span = "planet" if is_in_last else f"stage-{index + 1}-planet", (0, gears.face.thickness)
-        return Gear([gears.face.row(gear)], cuts=[Block(bore, *span)]).part(name, shop)
+        return Gear([gears.face.row(gear)], cuts=[Block(bore, 0, gears.face.thickness)]).part(name, shop)
 
     def _planets(self, index: int, part: Part) -> list[Body]:
-        speeds = self.casing.stages[index].speeds
+        speeds = self.bay.stages[index].speeds
         motions = planet_motions(self.choice.sets[index], speeds.input, speeds.carrier, self._sun_phase(index))
         return [placed(part, self.choice.span(index)[0], motion) for motion in motions]
 
@@ -246,7 +248,7 @@ class Carried:
         bottom, top = plate.top, planets_bottom
         if is_upper:
             bottom = planets_bottom + self._rows * bearing.width if bearing else planets_top
-            top = self.levels.housing_top - AXIAL_GAP
+            top = self.bay.top - AXIAL_GAP
         name, height, axle = "top-washer" if is_upper else "planet-washer", round(top - bottom, 6), axles.diameter
         if bearing:
             outside = min(bearing.across(WASHER_SHARE), self.carrier.diameter - 2 * axles.radius)

@@ -9,7 +9,7 @@ from cyclogear.gears.outline import ToothOutline
 from cyclogear.hardware.assembly import Task
 from cyclogear.hardware.connections.clamps import Clamp, ClampedKey
 from cyclogear.hardware.connections.keys import Key, set_screw
-from cyclogear.housings.coaxial.parts.whole import CasingParts
+from cyclogear.housings.coaxial.parts.site import Site, called
 from cyclogear.model.joints import Joint
 from cyclogear.model.layers import Block
 from cyclogear.model.motion import Body, Motion, placed, steady
@@ -18,7 +18,6 @@ from cyclogear.stages.planetary.counts import Counts
 
 # The washers beside a planet's bearings reach this share of the way from their bore to their outside.
 WASHER_SHARE = 0.55
-SET_RING = "Set the ring on the base, holes over holes. A screw or a rod in two of them keeps it there for now."
 
 
 class Meshing(NamedTuple):
@@ -34,6 +33,12 @@ class Meshing(NamedTuple):
     mate: Body
     level: float
     period: float
+
+
+def setting_ring(ring: Body, site: Site) -> Task:
+    """The step that puts a bay's lowest ring in its place."""
+    words = f"Set {called(ring)} on {called(site.input.base)}, holes over holes."
+    return Task(f"{words} A screw or a rod in two of them keeps it there for now.", [ring])
 
 
 def ring_phase(counts: Counts) -> float:
@@ -55,8 +60,8 @@ def planet_motions(gears: GearSet, sun: float, carrier: float, sun_phase: float 
 class InputSun:
     """The first sun, with its hub, on the input shaft."""
 
-    def __init__(self, choice: PlanetaryChoice, gear: ToothOutline, parts: CasingParts) -> None:
-        self.choice, self.parts, self.shaft = choice, parts, parts.input.shaft
+    def __init__(self, choice: PlanetaryChoice, gear: ToothOutline, site: Site) -> None:
+        self.choice, self.site, self.shaft = choice, site, site.input.shaft
         self.bottom, self.top = choice.span(0)
         self.clamp: Clamp | None = None
         if (hub := choice.hub) and hub.has_clamp:
@@ -74,8 +79,8 @@ class InputSun:
     def step(self, where: str = "") -> Task:
         """Putting it on, with the washer under it."""
         sun = self.body
-        washer, joints = self.parts.input.lower_washer(sun.z)
-        words, bodies = "Slide the lower washer and the sun onto the shaft", [washer, sun]
+        washer, joints = self.site.input.lower_washer(sun.z)
+        words, bodies = f"Slide {called(washer)} and {called(sun)} onto the shaft", [washer, sun]
         fixed: list[Joint] = [*joints, *self.keys]
         if not self.has_set_screw:
             return Task(f"{words}{where}.", bodies, fixed)
@@ -88,7 +93,7 @@ class InputSun:
         return Task(f"{words}, hub down. Press it down, and tighten its set screw on the flat.", bodies, fixed)
 
     def _body(self, gear: ToothOutline) -> Body:
-        shop, hub, face = self.parts.shop, self.choice.hub, self.choice.sets[0].face
+        shop, hub, face = self.site.shop, self.choice.hub, self.choice.sets[0].face
         row = face.of("pinion", "external").row(gear, self.bottom)
         plain, holes, slots = [], [], []
         foot = self.bottom - (hub.underhang if hub else 0)
@@ -103,4 +108,6 @@ class InputSun:
                 holes = [self.shaft.set_screw_hole(hub.diameter / 2, (foot + under_teeth) / 2)]
         cuts = [*self.shaft.bore(foot, self.top, gear.tooth.root_radius), *slots]
         sun = Gear([row], plain, cuts, set_screws=holes, upside_down=bool(hub and not hub.has_set_screw))
-        return placed(sun.part("sun", shop, breaks=[self.bottom]), foot, self.shaft.body.motion)
+        return placed(
+            sun.part(f"{self.site.input.prefix}sun", shop, breaks=[self.bottom]), foot, self.shaft.body.motion
+        )

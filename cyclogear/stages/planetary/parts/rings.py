@@ -8,7 +8,7 @@ from itertools import groupby
 
 from cyclogear.gears.gear import Gear, ToothRow
 from cyclogear.gears.outline import ToothOutline
-from cyclogear.housings.coaxial.parts.whole import CasingParts
+from cyclogear.housings.coaxial.parts.site import Site
 from cyclogear.model.layers import Block
 from cyclogear.model.motion import STILL, Body, placed
 from cyclogear.stages.planetary.choice import PlanetaryChoice
@@ -33,19 +33,26 @@ def sharing(choice: PlanetaryChoice) -> list[list[int]]:
     return [list(run) for _, run in groupby(range(len(choice.sets)), key=shape)]
 
 
-def rings(choice: PlanetaryChoice, gears: Sequence[ToothOutline], parts: CasingParts) -> list[Body]:
+def ring_names(choice: PlanetaryChoice) -> list[str]:
+    """For each stage. A ring before the gearbox's last is named after the first stage in it."""
+    runs = sharing(choice)
+    names = [f"{choice.prefix(run[0])}ring" if run is not runs[-1] or choice.are_leading else "ring" for run in runs]
+    return [name for name, run in zip(names, runs, strict=True) for _ in run]
+
+
+def rings(choice: PlanetaryChoice, gears: Sequence[ToothOutline], site: Site) -> list[Body]:
     """Each stage's ring. The lowest has the housing's floor."""
-    levels, shop = choice.casing.levels, parts.shop
+    bay, shop = choice.bay, site.shop
     found: list[Body] = []
-    foot, bottom = levels.floor.feet.housing, levels.floor.top
+    foot, bottom = bay.floor.feet.housing, bay.floor.top
     for stages in sharing(choice):
         first, is_last = choice.sets[stages[0]], stages[-1] == len(choice.sets) - 1
-        top = levels.housing_top if is_last else levels.stages[stages[-1]].gears_top + _PAST_PLANETS
+        top = bay.top if is_last else bay.levels[stages[-1]].gears_top + _PAST_PLANETS
         if first.face.herringbone:
             top = sum(choice.span(0)) / 2
         gear, phase, level = gears[stages[0]], ring_phase(first.counts), choice.span(stages[0])[0]
-        name = "ring" if is_last else f"stage-{stages[0] + 1}-ring"
-        solids, cuts = [Block(parts.outline, foot, top)], parts.rim_cuts if found else parts.housing_cuts()
+        name = ring_names(choice)[stages[0]]
+        solids, cuts = [Block(site.outline, foot, top)], site.rim_cuts if found else site.housing_cuts()
         row = ToothRow(gear, bottom, top, phase, first.face.helix_angle, datum=level)
         part = Gear([row], solids, cuts).part(name, shop, breaks=choice.span(stages[0]) if row.helix_angle else ())
         found += [placed(part, foot, STILL)] * len(stages)
@@ -53,11 +60,11 @@ def rings(choice: PlanetaryChoice, gears: Sequence[ToothOutline], parts: CasingP
     return found
 
 
-def upper_half(choice: PlanetaryChoice, gear: ToothOutline, parts: CasingParts) -> Body:
+def upper_half(choice: PlanetaryChoice, gear: ToothOutline, site: Site) -> Body:
     """Of a herringbone ring. It winds back, and so is in step with the gears' bottom again at their top."""
-    (gears,), shop, top = choice.sets, parts.shop, choice.casing.levels.housing_top
+    (gears,), shop, top = choice.sets, site.shop, choice.bay.top
     middle, gears_top = sum(choice.span(0)) / 2, choice.span(0)[1]
     row = ToothRow(gear, middle, top, ring_phase(gears.counts), -gears.face.helix_angle, datum=gears_top)
-    ring = Gear([row], [Block(parts.outline, middle, top)], parts.housing_cuts())
+    ring = Gear([row], [Block(site.outline, middle, top)], site.housing_cuts())
     part = ring.part("upper-ring", shop, middle, breaks=[gears_top])
     return placed(part, middle, STILL)

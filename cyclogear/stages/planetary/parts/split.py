@@ -14,21 +14,21 @@ from cyclogear.hardware.connections.pins import Pins
 from cyclogear.hardware.connections.seats import Bearings, bearing_part, outer_spacer, race_washer
 from cyclogear.hardware.fits import AXIAL_GAP, RADIAL_GAP
 from cyclogear.hardware.workshop import Workshop
-from cyclogear.housings.coaxial.parts.whole import CasingParts
+from cyclogear.housings.coaxial.parts.site import Site
 from cyclogear.housings.coaxial.plan import RUNNING_GAP
 from cyclogear.model.joints import Joint
 from cyclogear.model.layers import Block
 from cyclogear.model.motion import STILL, Body, Motion, placed, riding, steady
 from cyclogear.model.regions import Region, unite
-from cyclogear.stages.planetary.choice import BETWEEN_STEPS, COLLAR, LUGS, PlanetaryChoice
+from cyclogear.stages.planetary.choice import BETWEEN_STEPS, COLLAR, LUGS, PlanetaryChoice, SecondStep
 from cyclogear.stages.planetary.loads import idle_axle
 from cyclogear.stages.planetary.parts.gears import (
-    SET_RING,
     WASHER_SHARE,
     InputSun,
     Meshing,
     planet_motions,
     ring_phase,
+    setting_ring,
 )
 from cyclogear.stages.planetary.sizing.stages import CARRIER_WALL, within_ring
 
@@ -41,11 +41,24 @@ _LUG_SHARE = 0.15
 _IN_TIPS = 0.1
 
 
+def flange_outline(second: SecondStep, shop: Workshop) -> Region:
+    """The flange lies within the output ring's roots, and has lugs that reach to that ring's outside."""
+    roots = 2 * second.teeth.wheel.root_radius
+    outside = roots + 2 * second.rim
+    return unite(shop.disc(roots), *(lug & shop.disc(outside) for lug in _lugs(outside, 0.0)))
+
+
+def _lugs(outside: float, allowance: float) -> list[Region]:
+    half = (_LUG_SHARE * outside + allowance) / 2
+    return shapes.spokes(shapes.box(0, -half, outside, half), LUGS)
+
+
 class Split:
     """Makes the parts."""
 
-    def __init__(self, choice: PlanetaryChoice, shop: Workshop) -> None:
-        (self.gears,), self.choice, self.shop, self.fits = choice.sets, choice, shop, shop.fits
+    def __init__(self, choice: PlanetaryChoice, site: Site) -> None:
+        (self.gears,), self.choice, self.site, shop = choice.sets, choice, site, site.shop
+        self.shop, self.fits = shop, shop.fits
         assert choice.second is not None and self.gears.bearing is not None
         self.second, self.bearing, self.levels = choice.second, self.gears.bearing, choice.casing.levels
         meshes = (self.gears.inner, self.gears.outer, self.second.teeth)
@@ -53,7 +66,7 @@ class Split:
         self.bottom, self.first_top = choice.span(0)
         self.second_bottom = self.first_top + BETWEEN_STEPS
         self.top = self.second_bottom + self.gears.face.thickness
-        self.speed = float(1 / self.gears.counts.ratio)
+        self.speed = site.bay.speed / float(self.gears.counts.ratio)
         self.roots = 2 * self.second.teeth.wheel.root_radius
         self.outside = self.roots + 2 * self.second.rim
         axles = self.gears.axles
@@ -61,29 +74,26 @@ class Split:
             2 * (axles.radius + CARRIER_WALL) + 1.5 * axles.diameter, within_ring(self.gears.outer, shop.fits)
         )
 
-        lugged = unite(shop.disc(self.roots), *(lug & shop.disc(self.outside) for lug in self._lugs(0.0)))
-        self.parts = CasingParts(choice.casing, shop, "axle", "output-flange", flange_outline=lugged)
-        self.sun = InputSun(choice, self.inner.pinion, self.parts)
+        self.sun = InputSun(choice, self.inner.pinion, self.site)
         self.ring, self.output_ring, self.planets = self._ring(), self._output_ring(), self._planets()
 
     @property
     def meshings(self) -> Iterator[Meshing]:
         """The planets with the sun and with both rings."""
         counts = self.gears.counts
-        period = math.tau / counts.sun / (1 - self.speed)
+        period = math.tau / counts.sun / (self.site.bay.speed - self.speed)
         yield Meshing(0, "sun", self.inner, self.planets, self.sun.body, self.bottom, period)
         yield Meshing(0, "ring", self.outer, self.planets, self.ring, self.bottom, period)
         period *= counts.planet / self.second.counts.planet
         yield Meshing(0, "second", self.upper, self.planets, self.output_ring, self.second_bottom, period)
 
     def tasks(self) -> Iterator[Task]:
-        """Every step."""
-        fits, flange, ring = self.fits, self.parts.flange.body, self.output_ring
-        yield self.parts.input.first_step()
+        """The steps from the bare shaft to the flange."""
+        fits, flange, ring = self.fits, self.site.plate, self.output_ring
         yield self.sun.step()
-        yield Task(SET_RING, [self.ring])
+        yield setting_ring(self.ring, self.site)
         yield from self._carrier_steps()
-        steps, pressed, joints = self.parts.closing(self.sun.body, flange)
+        steps, pressed, joints = self.site.closing(self.sun.body, flange)
         yield from steps
         names = "".join(f" Press the {body.name.replace('-', ' ')} into the flange." for body in pressed)
         words = f"Glue the output ring onto the lugs of the output flange, right down, and let it set.{names}"
@@ -94,14 +104,13 @@ class Split:
         ]
         words = "Lower them over the planets, turning them until the teeth drop in."
         yield Task(words, [], joints)
-        yield from self.parts.last_steps(self.ring)
 
     def _carrier_steps(self) -> Iterator[Task]:
         shop, fits, axles = self.shop, self.fits, self.gears.axles
         (bottom, top), (depth, length) = self.choice.idle_carrier, idle_axle(self.choice)
         dowel = shop.rod("axle", axles.diameter, length)
         pins = Pins.standing(shop, dowel, axles.diameter, top - depth, axles.centres, self.speed)
-        section = shapes.pierce(shop.disc(self.plate), shop.hole(self.choice.casing.stages[0].envelope.opening))
+        section = shapes.pierce(shop.disc(self.plate), shop.hole(self.site.bay.stages[0].envelope.opening))
         part = shop.part(
             "carrier", [Block(section, bottom, top)], pins.sockets(top - depth, top), top - depth, is_faint=True
         )
@@ -151,16 +160,12 @@ class Split:
             )
         return Task(words, bodies, joints)
 
-    def _lugs(self, allowance: float) -> list[Region]:
-        half = (_LUG_SHARE * self.outside + allowance) / 2
-        return shapes.spokes(shapes.box(0, -half, self.outside, half), LUGS)
-
     def _ring(self) -> Body:
         """The housing: a floor with the carrier's recess, the fixed teeth, a ledge, and room for the output ring."""
-        shop, floor, top = self.shop, self.levels.floor, self.levels.housing_top
+        shop, floor, top = self.shop, self.site.bay.floor, self.levels.housing_top
         past_teeth = max(self.roots, 2 * self.gears.outer.wheel.root_radius) + RADIAL_GAP
         below = [
-            (shop.hole(self.choice.casing.stages[0].envelope.opening), self.choice.idle_carrier[0] - AXIAL_GAP),
+            (shop.hole(self.site.bay.stages[0].envelope.opening), self.choice.idle_carrier[0] - AXIAL_GAP),
             (shop.hole(self.plate + 2 * RADIAL_GAP), floor.top),
         ]
         row = ToothRow(self.outer.wheel, floor.top, self.first_top, ring_phase(self.gears.counts), datum=self.bottom)
@@ -169,17 +174,17 @@ class Split:
             (shop.hole(self.outside + 2 * RADIAL_GAP), top),
         ]
         foot = floor.feet.housing
-        cuts = [*self.parts.rim_cuts, *rising(foot, below), *rising(row.top, above)]
-        return placed(Gear([row], [Block(self.parts.outline, foot, top)], cuts).part("ring", shop), foot, STILL)
+        cuts = [*self.site.rim_cuts, *rising(foot, below), *rising(row.top, above)]
+        return placed(Gear([row], [Block(self.site.outline, foot, top)], cuts).part("ring", shop), foot, STILL)
 
     def _output_ring(self) -> Body:
         """It has a tooth on +x. Above the teeth, on whose ends the flange lies, it has notches for the lugs."""
         shop, teeth_top, top = self.shop, self.levels.housing_top, self.levels.flange_top
-        crown = unite(shop.hole(self.roots), *self._lugs(self.fits.hole))
+        crown = unite(shop.hole(self.roots), *_lugs(self.outside, self.fits.hole))
         row = ToothRow(self.upper.wheel, self.second_bottom, teeth_top)
         rim = Block(shop.disc(self.outside), self.second_bottom, top)
         part = Gear([row], [rim], [Block(crown, teeth_top, top)]).part("output-ring", shop)
-        return placed(part, self.second_bottom, self.parts.flange.body.motion)
+        return placed(part, self.second_bottom, self.site.plate.motion)
 
     def _planets(self) -> list[Body]:
         """Printed on the larger step. The second has a gap where the first planet faces outwards."""
@@ -192,7 +197,7 @@ class Split:
             ToothRow(second, collar.top, self.top, outwards + math.pi / second.tooth.count),
         ]
         cuts = [Block(shop.seat(self.bearing), self.bottom, self.top)]
-        motions = planet_motions(self.gears, 1.0, self.speed)
+        motions = planet_motions(self.gears, self.site.bay.speed, self.speed)
         if self.second.counts.needs_timing:
             groove = shapes.box(0, -_GROOVE[0] / 2, tips[1], _GROOVE[0] / 2).moved(0, outwards)
             cuts.append(Block(groove, self.top - _GROOVE[1], self.top))

@@ -8,12 +8,12 @@ import math
 from collections.abc import Iterator
 from contextlib import suppress
 from fractions import Fraction
+from functools import lru_cache
 from itertools import product
 
 from cyclogear import limits
 from cyclogear.errors import Misfit
 from cyclogear.gears.blanks import FaceWidth
-from cyclogear.gears.strength import tooth_width
 from cyclogear.gears.teeth import Teeth
 from cyclogear.hardware import bearings
 from cyclogear.hardware.bearings import Bearing
@@ -27,6 +27,7 @@ from cyclogear.stages.planetary.counts import BETWEEN_PLANETS, NEAR_ENOUGH, USUA
 from cyclogear.stages.planetary.hubs import SunHub
 from cyclogear.stages.planetary.loads import idle_axle, ring_forces, split_efficiency, split_limits, step_rims
 from cyclogear.stages.planetary.sizing import stages as common
+from cyclogear.stages.planetary.sizing.load import WIDEST, Load
 from cyclogear.stages.planetary.spec import FEWEST_TEETH, PlanetarySpec
 
 _PLANETS = (3, 4)
@@ -53,41 +54,39 @@ _RIM = (3.0, 3.0)
 _LEDGE = 1.5
 
 
-def at_module(spec: PlanetarySpec, module: float) -> tuple[PlanetaryChoice, bool]:
+def at_module(spec: PlanetarySpec, module: float, load: Load) -> tuple[PlanetaryChoice, bool]:
     """The gearbox, and whether it does the job."""
     fits = Fits.of(spec, spec.allowances.pivot_clearance)
     best, *others = _good_counts(spec, module, fits)
-    choice, is_strong = _with_counts(spec, best, module, fits)
+    choice, is_strong = _with_counts(spec, best, module, fits, load)
     # A wider set of this module is far smaller than one of the next.
-    for counts in [] if is_strong else others:
+    for counts in [] if is_strong or load.is_rough else others:
         with suppress(Misfit):
-            if (other := _with_counts(spec, counts, module, fits))[1]:
+            if (other := _with_counts(spec, counts, module, fits, load))[1]:
                 return other
     return choice, is_strong
 
 
-def _with_counts(spec: PlanetarySpec, counts: SplitCounts, module: float, fits: Fits) -> tuple[PlanetaryChoice, bool]:
+def _with_counts(
+    spec: PlanetarySpec, counts: SplitCounts, module: float, fits: Fits, load: Load
+) -> tuple[PlanetaryChoice, bool]:
     first, material = counts.first, spec.made_of
     fewest = min(first.sun, first.planet, counts.planet)
     meshes = common.set_teeth(spec, first, module, fewest)
     second = common.second_teeth(spec, counts, round(module * counts.scale * meshes[0].spread, 9), fewest)
     gain = abs(float(counts.ratio)) * split_efficiency(counts, material.friction)[0]
-    torque = common.job(spec, room.input_shaft(spec, first, module), module, fits, gain)
+    torque = load.torque(spec, room.input_shaft(spec, first, module), module, fits, gain)
     loaded = list(zip((meshes[1], second), ring_forces(counts, module), strict=True))
+    for_teeth = max(load.width([teeth], torque * force, material) for teeth, force in loaded)
+    for_planets = [load.root_widths(teeth, torque * force, material)[1] for teeth, force in loaded]
     step = SecondStep(counts, second, _rim(meshes[1], second))
 
     def with_bearing(hub: SunHub | None, bearing: Bearing) -> tuple[PlanetaryChoice, float]:
         """And the share of the torque that it takes."""
         rims = step_rims(meshes[1], second, bearing)
-        needed = max(
-            max(
-                common.loaded_width([teeth], torque * force, material),
-                rim * tooth_width(teeth.pinion, torque * force, material.allowed_bending),
-            )
-            for (teeth, force), rim in zip(loaded, rims, strict=True)
-        )
+        needed = max(for_teeth, *(rim * width for rim, width in zip(rims, for_planets, strict=True)))
         least = max(math.ceil(_LEAST_WIDTH * module), bearing.width) if torque else room.usual_thickness(spec, module)
-        width = float(spec.thickness or max(least, min(math.ceil(needed), math.floor(common.WIDEST * module))))
+        width = float(spec.thickness or max(least, min(math.ceil(needed), math.floor(WIDEST * module))))
         axles = PinCircle(first.planets, meshes[0].centre_distance, 0.0, bearing.bore)
         choice = _housed(spec, GearSet(first, *meshes, FaceWidth(width), bearing, axles), step, hub, fits, torque)
         return choice, min(width / needed, min(split_limits(choice, material).values()) / torque) if torque else 1.0
@@ -111,6 +110,7 @@ def _with_counts(spec: PlanetarySpec, counts: SplitCounts, module: float, fits: 
     return common.with_best_hub(room.sun_hubs(spec, first, module, fits), with_hub)
 
 
+@lru_cache(maxsize=256)
 def _good_counts(spec: PlanetarySpec, module: float, fits: Fits) -> list[SplitCounts]:
     """Exact sets that are not much wider than any other, then the narrowest. Of equals, those that need no timing."""
 
@@ -122,7 +122,7 @@ def _good_counts(spec: PlanetarySpec, module: float, fits: Fits) -> list[SplitCo
     for ring in range(3 * USUAL_FEWEST, largest + 1):
         if found and ring > _WORTH_EXACTNESS * min(map(width, found)):
             break
-        for counts in _near(spec, ring):
+        for counts in _near_sets(spec, ring):
             opening = _opening(spec, counts.first, module, fits, room.sun_hubs(spec, counts.first, module, fits)[-1])
             if room.holds_shaft(spec, counts.first, module, fits) and _bearings(spec, counts, module, fits, opening):
                 found.append(counts)
@@ -134,6 +134,12 @@ def _good_counts(spec: PlanetarySpec, module: float, fits: Fits) -> list[SplitCo
     return sorted(narrow, key=lambda counts: (abs(counts.ratio) != spec.target, width(counts), counts.needs_timing))[
         :_MOST_SETS
     ]
+
+
+@lru_cache(maxsize=4096)
+def _near_sets(spec: PlanetarySpec, ring: int) -> list[SplitCounts]:
+    """The same sets serve every module."""
+    return list(_near(spec, ring))
 
 
 def _near(spec: PlanetarySpec, ring: int) -> Iterator[SplitCounts]:
@@ -219,6 +225,7 @@ def _housed(
         underhang = min(underhang, max(shaft.length - need.usual - motor.pilot_height - 2, 2 * _UNDER_SOCKET[1]))
     envelope = Envelope(
         reach=outside + RADIAL_GAP + fits.hole / 2,
+        cavity=outside - gears.outer.wheel.line.radius,
         height=END_GAP + 2 * gears.face.thickness + BETWEEN_STEPS + RUNNING_GAP,
         opening=_opening(spec, gears.counts, module, fits, hub),
         plate=2 * outside,

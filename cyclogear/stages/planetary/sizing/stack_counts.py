@@ -1,8 +1,10 @@
 """Tooth counts for stacked stages. They share one ring, unless it takes several to make the ratio exactly."""
 
 import math
+from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from itertools import combinations_with_replacement, permutations
 
 from cyclogear import limits
@@ -18,7 +20,7 @@ HasRoom = Callable[[Counts, int], bool]
 _PLANETS = (3, 4, 5)
 _LARGEST_RING = 130
 # One gear of fewer teeth would weaken all the others, which share its rolling circle.
-_FEWEST = 12
+STACK_FEWEST = 12
 # An exact stack may have a ring of this many times the teeth of the smallest one that is near enough; fewer if it
 # needs several rings.
 _WORTH_EXACTNESS = 1.24
@@ -39,7 +41,7 @@ def stack_counts(spec: PlanetarySpec, stages: int, has_room: HasRoom) -> StackCo
             break
         own = [
             counts
-            for counts in _with_ring(spec, ring)
+            for counts in _with_ring(ring, spec.sun_teeth, spec.planet_teeth, spec.planets)
             if has_room(counts, 1 if stages > 2 else 0) or has_room(counts, stages - 1)
         ]
         pool += own
@@ -62,14 +64,14 @@ def ratio_of(stack: Sequence[Counts]) -> Fraction:
     return math.prod((counts.ratio for counts in stack), start=Fraction(1))
 
 
-def _with_planets(spec: PlanetarySpec, sun: int, planet: int) -> Counts:
+def _with_planets(planets: int | None, sun: int, planet: int) -> Counts:
     """The given number, or the fewest that go in."""
-    tried = [Counts(sun, planet, number) for number in ([spec.planets] if spec.planets else _PLANETS)]
+    tried = [Counts(sun, planet, number) for number in ([planets] if planets else _PLANETS)]
     return next((counts for counts in tried if not counts.fault), tried[0])
 
 
 def _given(spec: PlanetarySpec, has_room: HasRoom) -> StackCounts:
-    stack = tuple(_with_planets(spec, *pair) for pair in pairs_in(spec.teeth))
+    stack = tuple(_with_planets(spec.planets, *pair) for pair in pairs_in(spec.teeth))
     for index, counts in enumerate(stack):
         if counts.fault:
             raise DesignError(f"--teeth cannot have {counts.sun}/{counts.planet}: {counts.fault}. Leave it out.")
@@ -80,22 +82,19 @@ def _given(spec: PlanetarySpec, has_room: HasRoom) -> StackCounts:
     return stack
 
 
-def _with_ring(spec: PlanetarySpec, ring: int) -> Iterator[Counts]:
+@lru_cache(maxsize=2048)
+def _with_ring(ring: int, given_sun: int | None, given_planet: int | None, planets: int | None) -> list[Counts]:
     low, high = limits.PLANETARY_STAGE
-    suns = range(max(_FEWEST, math.ceil(ring / (high - 1))), min(ring // (low - 1), ring - 2 * _FEWEST) + 1)
-    if spec.sun_teeth or spec.planet_teeth:
-        suns = range(sun := spec.sun_teeth or ring - 2 * (spec.planet_teeth or 0), sun + 1)
+    suns = range(max(STACK_FEWEST, math.ceil(ring / (high - 1))), min(ring // (low - 1), ring - 2 * STACK_FEWEST) + 1)
+    if given_sun or given_planet:
+        suns = range(sun := given_sun or ring - 2 * (given_planet or 0), sun + 1)
+    found = []
     for sun in suns:
         planet, odd = divmod(ring - sun, 2)
-        if (
-            min(sun, planet) >= FEWEST_TEETH
-            and not odd
-            and spec.planet_teeth in (None, planet)
-            and (low - 1) * sun <= ring <= (high - 1) * sun
-        ):
-            counts = _with_planets(spec, sun, planet)
-            if not counts.fault:
-                yield counts
+        is_whole = min(sun, planet) >= FEWEST_TEETH and not odd and given_planet in (None, planet)
+        if is_whole and (low - 1) * sun <= ring <= (high - 1) * sun:
+            found.append(_with_planets(planets, sun, planet))
+    return [counts for counts in found if not counts.fault]
 
 
 def _ordered(stages: Sequence[Counts], has_room: HasRoom) -> StackCounts | None:
@@ -108,7 +107,7 @@ def _ordered(stages: Sequence[Counts], has_room: HasRoom) -> StackCounts | None:
 
 def _shared(own: list[Counts], stages: int, target: Fraction, has_room: HasRoom) -> Iterator[StackCounts]:
     wanted, near = float(target), float(NEAR_ENOUGH)
-    ratios = {counts: float(counts.ratio) for counts in own}
+    ratios = {counts: 1 + counts.ring / counts.sun for counts in own}
     for chosen in combinations_with_replacement(own, stages):
         if abs(math.prod(map(ratios.__getitem__, chosen)) / wanted - 1) <= near and (
             stack := _ordered(chosen, has_room)
@@ -119,7 +118,7 @@ def _shared(own: list[Counts], stages: int, target: Fraction, has_room: HasRoom)
 def _mixed(pool: list[Counts], stages: int, target: Fraction, has_room: HasRoom) -> StackCounts | None:
     """The exact stack with the smallest largest ring. Each stage has the largest ring within that, for strength."""
     simple = [counts for counts in pool if counts.ratio.denominator <= _SIMPLEST]
-    factorings = list(_factorings(target, sorted({counts.ratio for counts in simple}), stages))
+    factorings = _factorings(target, tuple(sorted({counts.ratio for counts in simple})), stages)
     for ring in sorted({counts.ring for counts in simple}) if factorings else ():
         largest = {counts.ratio: counts for counts in simple if counts.ring <= ring}
         for factors in factorings:
@@ -128,13 +127,19 @@ def _mixed(pool: list[Counts], stages: int, target: Fraction, has_room: HasRoom)
     return None
 
 
-def _factorings(target: Fraction, ratios: list[Fraction], stages: int) -> Iterator[tuple[Fraction, ...]]:
+@lru_cache(maxsize=64)
+def _factorings(target: Fraction, ratios: tuple[Fraction, ...], stages: int) -> list[tuple[Fraction, ...]]:
     """Each set of the ratios, which are in order, whose product is the target."""
-    if stages == 1:
-        yield from [(target,)] if target in ratios else []
-        return
-    for index, ratio in enumerate(ratios):
-        if float(ratio) ** stages > float(target) * (1 + 1e-9):
+    values = [float(ratio) for ratio in ratios]
+
+    def indices(rest: float, first: int, count: int) -> Iterator[tuple[int, ...]]:
+        if count == 1:
+            index = bisect_left(values, rest * (1 - 1e-12), first)
+            yield from [(index,)] if index < len(values) and values[index] <= rest * (1 + 1e-12) else []
             return
-        for rest in _factorings(target / ratio, ratios[index:], stages - 1):
-            yield ratio, *rest
+        for index in range(first, len(values)):
+            if values[index] ** count > rest * (1 + 1e-9):
+                return
+            yield from ((index, *others) for others in indices(rest / values[index], index, count - 1))
+
+    return [tuple(ratios[index] for index in found) for found in indices(float(target), 0, stages)]

@@ -1,4 +1,4 @@
-"""What every kind of planetary gearbox needs in its sizing: teeth, a job, a closed carrier and a casing."""
+"""What every kind of planetary gearbox needs in its sizing: teeth, a closed carrier and a casing."""
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -10,15 +10,11 @@ from cyclogear.errors import Misfit
 from cyclogear.gears.blanks import FaceWidth
 from cyclogear.gears.form import OwnHeights, ToothForm
 from cyclogear.gears.proportions import proportion
-from cyclogear.gears.strength import contact_force, needed_width
 from cyclogear.gears.teeth import Teeth
 from cyclogear.hardware import bearings
 from cyclogear.hardware.bearings import Bearing
-from cyclogear.hardware.connections.clamps import clamp_torque
-from cyclogear.hardware.connections.keys import flat_torque
 from cyclogear.hardware.fits import AXIAL_GAP, RADIAL_GAP, Fits
 from cyclogear.hardware.motor_shaft import ShaftNeed
-from cyclogear.hardware.motors import Shaft
 from cyclogear.hardware.stock import Screw
 from cyclogear.housings.coaxial import sizing
 from cyclogear.housings.coaxial.arrangement import FIXED_RING
@@ -27,18 +23,16 @@ from cyclogear.housings.coaxial.plan import PinCircle, Ties
 from cyclogear.housings.coaxial.shell import housing_screw
 from cyclogear.housings.coaxial.sizing import CasingBrief
 from cyclogear.housings.coaxial.stage import Envelope, Speeds, Stage
-from cyclogear.materials import YIELD_MARGIN, Material
+from cyclogear.materials import Material
 from cyclogear.stages.planetary.choice import END_GAP, GearSet, PlanetaryChoice
 from cyclogear.stages.planetary.counts import Counts, SplitCounts
-from cyclogear.stages.planetary.hubs import HUB_HEIGHT, SunHub, may_have_clamp
+from cyclogear.stages.planetary.hubs import SunHub
 from cyclogear.stages.planetary.loads import axle_force, bearing_force
 from cyclogear.stages.planetary.room import DEDENDUM, GEAR_WALL, PAST_NUT, RIM
 from cyclogear.stages.planetary.spec import PlanetarySpec
 
 Tried = TypeVar("Tried")
 
-# In modules: the widest face.
-WIDEST = 12
 # In mm: the axle that is tried first.
 _USUAL_AXLE = 5.0
 # In mm: the shaft must enter the sun by this much, and the carrier has this wall around an axle.
@@ -85,27 +79,6 @@ def second_teeth(spec: PlanetarySpec, counts: SplitCounts, module: float, fewest
         shift = spec.shift(counts.planet)
         return proportion(form._replace(profile="involute", rack=spec.cutter, wheel_shift=shift, pinion_shift=shift))
     return proportion(form._replace(wheel_circle=module * fewest / 2, pinion_circle=module * fewest / 2))
-
-
-def loaded_width(meshes: Sequence[Teeth], force: float, material: Material) -> float:
-    """The face width at which these teeth take a force, at their roots and in contact."""
-    return max(
-        max(needed_width(teeth, force, material.allowed_bending), force / contact_force(teeth, 1.0, material))
-        for teeth in meshes
-    )
-
-
-def job(spec: PlanetarySpec, shaft: Shaft, module: float, fits: Fits, gain: float) -> float:
-    """The torque that gears are to take all day, if they multiply the input's by the gain.
-
-    No size of theirs helps the key on their shaft.
-    """
-    torque = spec.torque or (spec.stall_torque or 0) * gain / YIELD_MARGIN
-    pressure = spec.made_of.allowed_pressure
-    best = flat_torque(shaft.diameter, shaft.flat_depth, shaft.flat_length or WIDEST * module + HUB_HEIGHT, pressure)
-    if may_have_clamp(spec, fits):
-        best = max(best, clamp_torque(shaft.diameter, shaft.flat_depth, pressure))
-    return min(torque, best * gain / 1000)
 
 
 def planet_bearing(
@@ -156,6 +129,7 @@ def closed_stage(
     across = max(tube + fits.socket, bolt.nut_corners + fits.hole + PAST_NUT)
     envelope = Envelope(
         reach=outer.wheel.root_radius,
+        cavity=-2 * outer.wheel.line.radius,
         height=thickness + 2 * END_GAP + 2 * fits.fine(AXIAL_GAP),
         opening=opening,
         plate=2 * (pins.radius + max(CARRIER_WALL, fits.wall)) + across,
@@ -191,10 +165,10 @@ def housed(spec: PlanetarySpec, stages: Sequence[Stage], fits: Fits, shaft: floa
         return brief._replace(is_double=False).wrap(stages)
 
 
-def last_axle_force(choice: PlanetaryChoice, material: Material) -> float:
-    """The push that a planet's axle and its bearings take, in the last stage."""
-    casing = choice.casing
-    return min(axle_force(casing.stages[-1], casing.levels.stages[-1], material), bearing_force(choice.sets[-1]))
+def planet_force(choice: PlanetaryChoice, material: Material, index: int = -1) -> float:
+    """The push that a planet's axle and its bearings take, in the last stage or in another."""
+    stage, levels = choice.bay.stages[index], choice.bay.levels[index]
+    return min(axle_force(stage, levels, material, levels.pin_depth(choice.fits)), bearing_force(choice.sets[index]))
 
 
 def from_usual(axles: list[tuple[float, Screw]]) -> list[tuple[float, Screw]]:

@@ -188,9 +188,18 @@ def test_no_limit_is_above_its_shared_one():
     assert mesh.first_limit(48) == pytest.approx(20 * 8 * 5 / 3 / force)
 
 
-def test_the_first_limit_is_sought_at_the_positions_asked_for():
-    """At the one position, two pins at 60° and 120° each take the 800/3 N that their pockets allow."""
-    assert output_mesh(OUTPUT._replace(web=5), HELD).first_limit(1) == pytest.approx(2 * 800 / 3 * 25 * 0.75**0.5 / 550)
+@pytest.mark.parametrize("count", [3, 4, 5, 6, 9, 12])
+@pytest.mark.parametrize("clearance", [0, 0.1, 0.6])
+def test_the_outputs_table_gives_the_least_of_its_limits_at_all_positions(count, clearance):
+    mesh = output_mesh(OUTPUT._replace(web=5, count=count, clearance=clearance), HELD)
+    contacts, radii = mesh.contacts()
+    least = min(contacts.capacity(allowed) for allowed in mesh.allowed_forces(radii).values())
+    assert mesh.first_limit() == pytest.approx(least / 550, rel=2e-3)
+
+
+def test_a_rings_first_limit_is_no_lower_at_fewer_positions():
+    few, every = (ring_mesh(RING, HELD).first_limit(positions) for positions in (1, 48))
+    assert every < few
 
 
 def test_at_the_contact_limit_the_peak_stress_is_the_allowed_one():

@@ -90,11 +90,12 @@ def test_a_key_that_takes_nothing_is_a_limit_of_nothing():
 
 
 def test_bearings_keys_and_the_casing_survive_twice_their_limits():
-    found = rating(key_torque=270, of_casing={"screws": 7}, cam_bearing=BEARING)
+    found = rating(key_torque=270, cam_bearing=BEARING)
+    torques = found.torques.including({"screws": 7})
     key = 270 * 11 * found.efficiency / 550
     expected = {"cam bearing": 2 * 400 / CAM_FORCE, "cam key": 2 * key, "screws": 14}
-    assert {name: found.torques.peaks[name] for name in expected} == pytest.approx(expected, rel=1e-3)
-    assert found.torques.peaks.keys() == found.torques.limits.keys() and found.torques.limits["screws"] == 7
+    assert {name: torques.peaks[name] for name in expected} == pytest.approx(expected, rel=1e-3)
+    assert torques.peaks.keys() == torques.limits.keys() and torques.limits["screws"] == 7
     assert (found.torques.ratio, found.torques.efficiency) == (11, found.efficiency)
 
 

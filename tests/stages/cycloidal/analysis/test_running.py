@@ -44,14 +44,15 @@ def test_the_life_says_whose_rating_it_rests_on(maker, source):
     assert f"by {source} of 500 N" in checked("bearing-life", cam_bearing=BEARING._replace(rated_by=maker)).finding
 
 
-def test_a_short_life_warns_and_names_the_torque_that_would_last():
+def test_a_short_life_warns_and_names_the_speed_that_would_last():
     """2000 hours are 144 million turns."""
     lasting = 500 * 2**0.7 / 144 ** (1 / 3) / CAM_FORCE
     assert checked("bearing-life", torque=0.99 * lasting, cam_bearing=BEARING).status == "pass"
     for torque in (1.01 * lasting, 3 * lasting):
         check = checked("bearing-life", torque=torque, cam_bearing=BEARING)
-        assert (check.status, check.remedy.changes) == ("warn", {"torque": pytest.approx(lasting, abs=0.01)})
-        assert f"--torque {check.remedy.changes['torque']:g}." in check.remedy.text
+        slower = check.remedy.changes["speed"]
+        assert (check.status, slower) == ("warn", pytest.approx(1100 * (lasting / torque) ** 3, rel=0.01))
+        assert f"--speed {slower:g}." in check.remedy.text
 
 
 # Each is a mean force over its projected area, in MPa, times a speed in m/s. A pin is loaded for half of the time.

@@ -11,14 +11,14 @@ from cyclogear.stages.cycloidal.analysis import checks
 from cyclogear.stages.cycloidal.choice import PinSet
 from cyclogear.stages.cycloidal.lobes import Loop
 from cyclogear.stages.cycloidal.profile import Profile
-from cyclogear.stages.cycloidal.sizing.attempts import Found
 from cyclogear.strength.ratings import Ratings
 from tests.support.reducer import CASING, OUTPUT, RING, STACK, casing, choice, on_bearings
 from tests.support.verdicts import by_code, verdict
 
 SPEC = DriveSpec(11)
 TIED = casing(output_member="ring")
-GLUED = TIED._replace(stages=[TIED.stages[0]._replace(ties=None)])
+_UNTIED = TIED.bays[0]._replace(stages=(TIED.stages[0]._replace(ties=None),))
+GLUED = TIED._replace(levels=TIED.levels._replace(bays=(_UNTIED,)))
 # Twice the least convex radius, r·√(27·(1 − λ²)·(K − 1)/(K + 1)³).
 TIGHTEST = 2 * 48 * math.sqrt(27 * 0.75 * 11 / 13**3)
 
@@ -31,6 +31,8 @@ def no_search_for_remedies(monkeypatch):
         return f"Change {' or '.join(names)} of {spec.ratio}:1{' for strength' * is_strong}."
 
     monkeypatch.setattr(checks, "remedies", remedies)
+    monkeypatch.setattr(checks, "exists", lambda spec, is_strong: False)
+    monkeypatch.setattr(checks, "has_ample_shaft", lambda spec: False)
 
 
 def of_profile(roller=6, eccentricity=2, spec=SPEC):
@@ -74,9 +76,8 @@ def test_an_undercut_may_be_a_fiftieth_of_the_eccentricity_deep(monkeypatch, dep
 
 
 def found(limit=2.0, radius=48, **changes):
-    return Found(
-        choice(**{"ring": RING._replace(profile=Profile(12, radius, 3, 2))} | changes), None, limit, 99, 1, False
-    )
+    chosen = choice(**{"ring": RING._replace(profile=Profile(12, radius, 3, 2))} | changes)
+    return SimpleNamespace(choice=chosen, ratings=SimpleNamespace(limit=limit))
 
 
 @pytest.mark.parametrize(("side", "record"), [("ring", RING), ("output", OUTPUT)])
@@ -144,17 +145,15 @@ def test_no_bearing_is_blamed_if_the_pin_circle_was_given(monkeypatch):
     assert not checks.check_parts(DriveSpec(11, cam_bearing="6800", pin_circle_diameter=96), found())
 
 
-def verdicts(torque, limits, expected=9, spec=SPEC, clamps=False, of_casing=None):
+def verdicts(torque, limits, spec=SPEC, clamps=False):
     """The reducer would take 5 N·m once it had bedded in."""
-    torques, ring = Ratings(limits, {}, 11, 0.7), SimpleNamespace(stack=STACK)
-    rating = SimpleNamespace(
-        torques=torques, shared_limit=5.0, ring=ring, choice=choice(clamps=clamps), of_casing=of_casing or {}
-    )
-    return by_code(checks.check_strength(spec, rating, torque, expected))
+    ring, of_meshes = SimpleNamespace(stack=STACK), {"disc webs": limits.get("disc webs")}
+    rating = SimpleNamespace(shared_limit=5.0, ring=ring, choice=choice(clamps=clamps), mesh_limits=of_meshes)
+    return by_code(checks.check_strength(spec, rating, Ratings(limits, {}, 11, 0.7), torque))
 
 
-def strength(torque, expected=9, spec=SPEC):
-    return verdicts(torque, {"disc webs": 2.0}, expected, spec)["strength"]
+def strength(torque, spec=SPEC):
+    return verdicts(torque, {"disc webs": 2.0}, spec)["strength"]
 
 
 @pytest.mark.parametrize(("torque", "status"), [(2, "pass"), (2.01, "warn"), (5, "warn"), (5.01, "fail")])
@@ -164,9 +163,14 @@ def test_a_torque_warns_above_the_limit_and_fails_above_the_shared_one(torque, s
     assert ("up to 5 N·m" in check.message, "conflicts" in check.message) == (status == "warn", status == "fail")
 
 
-@pytest.mark.parametrize(("expected", "safe"), [(9, 2), (1.899, 1.89)])
-def test_the_torque_to_ask_for_is_within_the_limit_and_the_searchs_estimate(expected, safe):
-    assert strength(3, expected).remedy.changes == {"torque": safe}
+@pytest.mark.parametrize(("limit", "safe"), [(2, 2), (1.899, 1.89)])
+def test_the_torque_to_ask_for_is_within_the_limit(limit, safe):
+    assert verdicts(3, {"disc webs": limit})["strength"].remedy.changes == {"torque": safe}
+
+
+def test_a_torque_only_warns_if_another_design_of_these_sizes_would_bed_in_under_it(monkeypatch):
+    monkeypatch.setattr(checks, "exists", lambda spec, is_strong: not is_strong)
+    assert strength(6).status == "warn"
 
 
 def test_sizes_that_were_given_are_offered_for_change_when_the_torque_fails():
@@ -200,4 +204,4 @@ def test_a_key_that_limits_is_named_with_what_helps_it(key, words):
 
 def test_bedding_in_does_not_help_the_casing():
     limits = {"housing screws": 2.0}
-    assert "bedded in" not in verdicts(3, limits, of_casing=limits)["strength"].message
+    assert "bedded in" not in verdicts(3, limits)["strength"].message

@@ -1,0 +1,113 @@
+"""Build the lightest machine that does a job, and say why it won."""
+
+import re
+from dataclasses import replace
+
+from cyclogear.commands.gearbox.kinds import Entry
+from cyclogear.commands.gearbox.search import Search
+from cyclogear.commands.gearbox.spec import GearboxSpec
+from cyclogear.errors import DesignError, at_least, at_most
+from cyclogear.inputs.options import flag, options_of
+from cyclogear.model.design import Design
+from cyclogear.model.findings import Check, Figure, Remedy, judge, roughly
+from cyclogear.sizing.duty import concession_notes
+from cyclogear.strength.ratings import Ratings
+
+_CRITERIA = (
+    "The search prefers ball bearings, sturdy parts, an exact ratio and little play to the last few grams. "
+    "`cyclogear compare` gives each kind's own command, in which you can fix any size."
+)
+
+
+def build(job: GearboxSpec) -> Design:
+    """The winner, checked. One that fails a check gives way to the next kind. It may raise DesignError."""
+    search = Search(job)
+    ranking, failed = search.lightest(search.kinds), None
+    for entry in ranking:
+        design = entry.build()
+        if not design.failures:
+            return _as_winner(job, entry, design, _verdict(search, entry, design, next(ranking, None)))
+        failed = failed or _as_winner(job, entry, design, "No machine that does this job passes its checks.")
+    if failed:
+        return failed
+    strongest = search.strongest(search.kinds)
+    if not strongest:
+        raise _no_machine(search)
+    if job.torque:
+        raise _too_weak(job, strongest)
+    verdict = "No machine in proportion to this motor survives its stall, and none is much stronger than this one."
+    return _as_winner(job, strongest, strongest.build(), verdict)
+
+
+def _as_winner(job: GearboxSpec, entry: Entry, design: Design, verdict: str) -> Design:
+    """The design of a kind's own builder, as an answer to the job. Its saved spec names the kind."""
+    criteria = [_CRITERIA] if job.torque or job.stall_torque else []
+    return replace(
+        design,
+        spec=job.filled(kind=entry.kind).with_printer(),
+        results=[Figure("kind", entry.kind), *design.results],
+        headline=["kind", *design.headline],
+        checks=[*map(_within_options, design.checks), *check_motor(job, entry.ratings)],
+        notes=[verdict, *(concession_notes(entry.concessions) or criteria), *design.notes],
+        former_names={},
+    )
+
+
+def _verdict(search: Search, winner: Entry, design: Design, second: Entry | None) -> str:
+    """Why the winner won, and what came second."""
+    job, duty = search.job, search.duty
+    survives = bool(duty.motor_torque) and duty.is_survived_by(winner.ratings)
+    tasks = [f"carries {duty.torque:g} N·m"] * bool(duty.torque) + ["survives the motor's stall"] * survives
+    words = f"At {design.figures['mass']:.0f} g this is the lightest {'of its kind' if job.kind else 'machine'}"
+    words += f" that {' and '.join(tasks) or 'makes this ratio'}."
+    if not second:
+        return words if job.kind else f"{words} No other kind does."
+    words += f" Second came a {second.title}, of about {roughly(second.mass)} g (--kind {second.kind})"
+    lacks = [own.words for own in second.concessions if own not in winner.concessions]
+    lacks += ["too little strength for the stall"] * (survives and not duty.is_survived_by(second.ratings))
+    return f"{words}, which has {' and '.join(lacks)}." if lacks else f"{words}."
+
+
+def check_motor(job: GearboxSpec, ratings: Ratings) -> list[Check]:
+    """Whether the motor can push the job's torque through the machine, if both are known."""
+    if not (job.torque and job.stall_torque):
+        return []
+    stall = ratings.from_motor(job.stall_torque)
+    finding = f"The motor stalls at {roughly(stall)} N·m at the output, and the job is {job.torque:g}."
+    needed = at_least(job.torque / ratings.from_motor(1.0))
+    remedy = Remedy(f"Use a higher ratio, or a motor with --motor-torque {needed}.", {"motor_torque": float(needed)})
+    return [judge("motor-torque", stall >= job.torque, stall, job.torque, finding, remedy, "warn")]
+
+
+def _within_options(check: Check) -> Check:
+    """Advice that needs an option of a kind's own command is replaced by advice that this command can take."""
+    if not check.remedy:
+        return check
+    known = {flag(name) for name in options_of(GearboxSpec)}
+    if set(re.findall(r"--[a-z][a-z-]*", check.message)) <= known:
+        return check
+    finding = re.sub(
+        r"--([a-z][a-z-]*)", lambda named: named[0] if named[0] in known else named[1].replace("-", " "), check.finding
+    )
+    advice = "Use another --kind; or run `cyclogear compare` for this kind's own command, which has more options."
+    return replace(check, finding=finding, remedy=Remedy(advice))
+
+
+def _no_machine(search: Search) -> DesignError:
+    reasons = " ".join(f"Not {kind}: {search.why_none(kind)}" for kind in search.kinds)
+    return DesignError(
+        f"No machine makes this ratio as asked. {reasons} Use another --kind, or a larger --diameter or --tolerance."
+    )
+
+
+def _too_weak(job: GearboxSpec, strongest: Entry) -> DesignError:
+    ratings = strongest.ratings
+    ways = ["a stronger --material"]
+    ways += ["a larger --diameter"] if job.diameter else []
+    ways += ["a motor with a thicker shaft"] if job.motor_face else []
+    ways += ["another --kind"] if job.kind else []
+    return DesignError(
+        f"Nothing {'of this kind ' if job.kind else ''}carries {job.torque:g} N·m. The strongest is a "
+        f"{strongest.title}: it takes {roughly(ratings.limit)} N·m, limited by the {ratings.limited_by}. "
+        f"Use --torque {at_most(ratings.limit)}, or {', or '.join(ways)}."
+    )
