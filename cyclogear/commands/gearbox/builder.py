@@ -14,7 +14,7 @@ from cyclogear.sizing.duty import concession_notes
 from cyclogear.strength.ratings import Ratings
 
 _CRITERIA = (
-    "The search prefers ball bearings, sturdy parts, an exact ratio and little play to the last few grams. "
+    "The search prefers ball bearings, sturdy parts, an exact ratio and smooth running with little play to the last few grams. "
     "`cyclogear compare` gives each kind's own command, in which you can fix any size."
 )
 

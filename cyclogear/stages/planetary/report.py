@@ -13,7 +13,7 @@ from cyclogear.stages.planetary.spec import PlanetarySpec
 from cyclogear.strength.ratings import Ratings
 
 HEADLINE = (
-    "lost_motion", "efficiency_backward", "self_locking", "sun_thrust", "sun_teeth", "planet_teeth", "ring_teeth",
+    "efficiency_backward", "self_locking", "sun_thrust", "sun_teeth", "planet_teeth", "ring_teeth",
     "second_planet_teeth", "second_ring_teeth", "planets", "module",
 )  # fmt: skip
 # For each stage: a rolling at its sun, one at its ring, and any at a second ring.
