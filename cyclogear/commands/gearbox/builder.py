@@ -1,22 +1,26 @@
 """Build the lightest machine that does a job, and say why it won."""
 
-import re
 from dataclasses import replace
 
 from cyclogear.commands.gearbox.kinds import Entry
 from cyclogear.commands.gearbox.search import Search
 from cyclogear.commands.gearbox.spec import GearboxSpec
 from cyclogear.errors import DesignError, at_least, at_most
-from cyclogear.inputs.options import flag, options_of
+from cyclogear.inputs.options import options_of
 from cyclogear.model.design import Design
 from cyclogear.model.findings import Check, Figure, Remedy, judge, roughly
 from cyclogear.sizing.duty import concession_notes
 from cyclogear.strength.ratings import Ratings
 
 _CRITERIA = (
-    "The search prefers ball bearings, sturdy parts, an exact ratio and smooth running with little play to the last few grams. "
-    "`cyclogear compare` gives each kind's own command, in which you can fix any size."
+    "The search prefers ball bearings, sturdy parts, an exact ratio, smooth running and little play to the last few "
+    "grams. `cyclogear compare` gives each kind's own command, in which you can fix any size."
 )
+_OWN_COMMAND = Remedy(
+    "Use another --kind; or run `cyclogear compare` for this kind's own command, which has more options."
+)
+# The advice of these checks needs only options that every command has.
+_GENERAL_ADVICE = ("shaft-length", "cutter", "overhang")
 
 
 def build(job: GearboxSpec) -> Design:
@@ -80,17 +84,12 @@ def check_motor(job: GearboxSpec, ratings: Ratings) -> list[Check]:
 
 
 def _within_options(check: Check) -> Check:
-    """Advice that needs an option of a kind's own command is replaced by advice that this command can take."""
-    if not check.remedy:
+    """A kind's advice may need options that only its own command has. The user is then sent to that command."""
+    remedy = check.remedy
+    if not remedy or remedy.is_guess or check.code in _GENERAL_ADVICE:
         return check
-    known = {flag(name) for name in options_of(GearboxSpec)}
-    if set(re.findall(r"--[a-z][a-z-]*", check.message)) <= known:
-        return check
-    finding = re.sub(
-        r"--([a-z][a-z-]*)", lambda named: named[0] if named[0] in known else named[1].replace("-", " "), check.finding
-    )
-    advice = "Use another --kind; or run `cyclogear compare` for this kind's own command, which has more options."
-    return replace(check, finding=finding, remedy=Remedy(advice))
+    is_possible = bool(remedy.changes) and remedy.changes.keys() <= options_of(GearboxSpec).keys()
+    return check if is_possible else replace(check, remedy=_OWN_COMMAND)
 
 
 def _no_machine(search: Search) -> DesignError:
