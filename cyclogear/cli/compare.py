@@ -31,9 +31,16 @@ def run(job: GearboxSpec, as_json: bool, page: str | None) -> None:
         found = compare(job, lambda kind: show(f"Sizing: {kind}"))
     if page and found.rows:
         machines = [Shown(row.kind, row.command, row.design) for row in found.rows]
-        write_all([(Path(page), side_by_side(_title(job), machines, _cells(found.rows), _remarks(job, found)))])
+        write_all(
+            [
+                (
+                    Path(page),
+                    side_by_side(_title(job), machines, _cells(found.rows), [_lightest(found), *_remarks(found)]),
+                )
+            ]
+        )
         say(f"Wrote {page}")
-    text = json.dumps(found.report(), indent=2, allow_nan=False) if as_json else "\n".join(_lines(job, found))
+    text = json.dumps(found.report(), indent=2, allow_nan=False) if as_json else "\n".join(_lines(found))
     emit(f"{text}\n".encode())
     if not found.rows:
         raise DesignError(
@@ -46,16 +53,19 @@ def _title(job: GearboxSpec) -> str:
     return f"{job.ratio}:1{torque}{f', on a {motor.label} motor' if motor else ''}"
 
 
-def _lines(job: GearboxSpec, found: Comparison) -> list[str]:
+def _lightest(found: Comparison) -> str:
+    row = min(found.rows, key=lambda row: float(row.design.figures["mass"] or 0))
+    return f"The lightest kind is {row.kind}. The last two columns count the pieces to make and to buy."
+
+
+def _lines(found: Comparison) -> list[str]:
     lines = _table(_cells(found.rows)) if found.rows else []
     lines += [f"{row.kind}: {row.command}" for row in found.rows]
-    remarks = [
-        textwrap.fill(own, _WIDTH, subsequent_indent="  ", break_on_hyphens=False) for own in _remarks(job, found)
-    ]
+    remarks = [textwrap.fill(own, _WIDTH, subsequent_indent="  ", break_on_hyphens=False) for own in _remarks(found)]
     return [*lines, "", *remarks] if lines and remarks else lines + remarks
 
 
-def _remarks(job: GearboxSpec, found: Comparison) -> list[str]:
+def _remarks(found: Comparison) -> list[str]:
     remarks = [f"Not {kind}: {reason}" for kind, reason in found.unsuitable.items()]
     for row in found.rows:
         remarks += [f"Warning, {row.kind}: {check.finding}" for check in row.warnings]

@@ -71,7 +71,7 @@ def _criteria(spec: DriveSpec, drive: Drive) -> list[str]:
     if not duty.is_done_by(drive.ratings):
         return [shortfall_note(duty, "drive in proportion to its shaft"), *given_up]
     return given_up or [
-        "This is the lightest such drive with ball bearings, sturdy webs and pins, and lobes that are high enough for "
+        "This is the lightest such drive with wide ball bearings, sturdy webs and pins, and lobes high enough for "
         f"little play{'; and with many output pins, since the load is not known' * duty.is_stall}. "
         "Sizes that you fix can give a lighter one that lacks one of those."
     ]

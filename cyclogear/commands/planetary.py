@@ -14,7 +14,7 @@ from cyclogear.stages.planetary.spec import PlanetarySpec
 
 _CRITERIA = (
     "This is the lightest such gearbox with an exact ratio, a module of 1 or more, faces up to 12 modules wide, and "
-    "ball bearings where they fit. Sizes that you fix can give a lighter one that lacks one of those."
+    "wide ball bearings where they fit. Sizes that you fix can give a lighter one that lacks one of those."
 )
 
 

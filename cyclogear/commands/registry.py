@@ -34,7 +34,7 @@ COMMANDS = {
         "commands.gearbox.spec.GearboxSpec",
         "gearbox.builder",
         "The lightest gearbox for a job, of any kind. Start here.",
-        ("15 --motor nema17 --torque 4 -o joint/", "150 --kind planetary,cycloidal --motor nema17 -o slow.html"),
+        ("50 --motor nema17 --torque 4 -o joint/", "150 --kind planetary,cycloidal --motor nema17 -o slow.html"),
         (*_OF_GEARBOXES, "kind"),
     ),
     "pair": Command(

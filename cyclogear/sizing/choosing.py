@@ -57,11 +57,11 @@ def surviving(offers: Offers[Machine], duty: Duty, found: Candidate[Machine]) ->
 
     If the lightest stays although its motor could break it, its cost counts that.
     """
-    stall = duty._replace(torque=0.0)
+    stall = duty._replace(is_for_survival=True)
     if not (duty.torque and duty.motor_torque) or duty.is_survived_by(found.machine.ratings):
         return found
 
-    def with_torque(other: Candidate[Machine], _: float) -> list[Offer[Machine]]:
+    def with_torque(other: Candidate[Machine]) -> list[Offer[Machine]]:
         return [other] if duty.is_done_by(other.machine.ratings) else []
 
     most, better = WORTH_SURVIVAL * found.cost, None

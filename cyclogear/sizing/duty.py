@@ -21,16 +21,18 @@ class Duty(NamedTuple):
     widest: float = math.inf
     is_room: bool = False
     tolerance: float | None = None
+    # Whether strength means surviving the stall, although the torque is known too.
+    is_for_survival: bool = False
 
     @property
     def is_stall(self) -> bool:
-        """Whether only the motor's torque is known."""
-        return bool(self.motor_torque and not self.torque)
+        """Whether the machine is sized for its motor's stall."""
+        return self.is_for_survival or bool(self.motor_torque and not self.torque)
 
     @property
     def needed(self) -> float:
         """The strength that does the job, in N·m; or 0 if there is no job."""
-        return self.torque or self.motor_torque
+        return self.motor_torque if self.is_stall else self.torque
 
     def admits(self, width: float, ratio_error: float = 0.0) -> bool:
         """Whether a machine is narrow enough, and near enough to the ratio."""

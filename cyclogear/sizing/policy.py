@@ -6,6 +6,7 @@ and to take the first of a list of parts that can. More need then never gives a 
 """
 
 import heapq
+import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import count
 from typing import Generic, NamedTuple, TypeAlias, TypeVar
@@ -15,6 +16,12 @@ Other = TypeVar("Other")
 
 # A candidate counts as stronger than another if it has this many times its strength.
 _STRONGER = 1.0001
+_STEPS_UP = (1.5, 1.1, 1.02, _STRONGER)
+# `only_lightest` raises its bound by this factor, so many times, before it looks at every offer.
+_COST_STEP = 1.4
+_COST_STEPS = 10
+# What a step gains at least, even from a strength of 0.
+_TINY = 1e-12
 # Rounding may leave a machine that was sized for a strength with this share of that.
 _ROUNDED = 1 - 1e-9
 
@@ -69,6 +76,9 @@ def strongest(offers: Iterable[Offer[Machine]]) -> Candidate[Machine] | None:
     """The strongest candidate, if there is any. Of several that are as strong, it is the one of least cost."""
     offers = list(offers)
     best = _stronger(offers, None)
+    # A family may have held back a larger part while less was asked of it.
+    while best and (stronger := lightest(offers, _STEPS_UP[-2] * best.strength + _TINY)):
+        best = _stronger(offers, stronger)
     return best and (lightest(offers, _ROUNDED * best.strength) or best)
 
 
@@ -81,27 +91,38 @@ def below(offers: Iterable[Offer[Machine]], cost: float) -> list[Offer[Machine]]
     return [one(offer) if isinstance(offer, Family) else offer for offer in offers if offer.cost < cost]
 
 
-def changed(
-    offers: Iterable[Offer[Machine]],
+def only_lightest(
+    offers: Sequence[Offer[Machine]],
     change: Callable[[Candidate[Machine], float], Iterable[Offer[Other]]],
-    least_cost: Callable[[float], float] = lambda cost: cost,
-    gain: float = 1.0,
-) -> list[Offer[Other]]:
-    """The same offers, with each candidate replaced by what `change` makes of it for the strength that is needed.
+    least_cost: Callable[[float], float],
+    gain: float,
+) -> Family[Other]:
+    """What `change` makes of the lightest offer that has `gain` times the needed strength, and of no other.
 
-    `least_cost` gives a bound on the new cost from the old. The old candidates must have `gain` times the needed
-    strength.
+    `least_cost` gives a bound on the new cost from the old. Costlier offers are looked at only when their turn comes.
     """
 
-    def one(offer: Offer[Machine]) -> Family[Other]:
+    def from_cost(cost: float, steps: int) -> Family[Other]:
         def members(needed: float) -> Iterable[Offer[Other]]:
-            if isinstance(offer, Family):
-                return changed(offer.open(gain * needed), change, least_cost, gain)
-            return change(offer, needed) if offer.strength >= gain * needed else []
+            found = lightest(below(offers, _COST_STEP * cost if steps else math.inf), gain * needed)
+            if found:
+                return change(found, needed)
+            return [from_cost(_COST_STEP * cost, steps - 1)] if steps else []
 
-        return Family(least_cost(offer.cost), members)
+        return Family(least_cost(cost), members)
 
-    return [one(offer) for offer in offers]
+    return from_cost(min((offer.cost for offer in offers), default=0.0), _COST_STEPS)
+
+
+def changed(
+    offers: Iterable[Offer[Machine]], change: Callable[[Candidate[Machine]], Iterable[Offer[Other]]]
+) -> list[Offer[Other]]:
+    """The same offers, with each candidate replaced by what `change` makes of it, which costs no less."""
+
+    def one(family: Family[Machine]) -> Family[Other]:
+        return Family(family.cost, lambda needed: changed(family.open(needed), change))
+
+    return [new for offer in offers for new in ([one(offer)] if isinstance(offer, Family) else change(offer))]
 
 
 def _stronger(offers: Iterable[Offer[Machine]], best: Candidate[Machine] | None) -> Candidate[Machine] | None:
@@ -110,10 +131,16 @@ def _stronger(offers: Iterable[Offer[Machine]], best: Candidate[Machine] | None)
         if isinstance(offer, Candidate):
             best = offer if best is None or offer.strength >= _STRONGER * best.strength else best
             continue
-        while True:
-            members = list(offer.open(_STRONGER * best.strength if best else 0.0))
-            before, best = best, _stronger(members, best)
-            # A family that has given the best one itself may fit stronger parts when more is asked of it.
-            if best is before or not any(member is best for member in members):
-                break
+        members = list(offer.open(_STRONGER * best.strength if best else 0.0))
+        before, best = best, _stronger(members, best)
+        if best and best is not before and any(member is best for member in members):
+            best = _asked_for_more(offer, best)
+    return best
+
+
+def _asked_for_more(family: Family[Machine], best: Candidate[Machine]) -> Candidate[Machine]:
+    """A family that has given the best candidate itself may fit stronger parts. It is asked in ever smaller steps."""
+    for step in _STEPS_UP:
+        while stronger := lightest([family], step * best.strength + _TINY):
+            best = stronger
     return best

@@ -65,7 +65,7 @@ def build_gearbox(gearbox: Gearbox, more_notes: Sequence[str] = ()) -> Design:
             Figure("direction", casing.stages[-1].speeds.direction),
             *(figure for report in reports for figure in report.figures),
         ],
-        headline=[*_HEADLINE, *reports[-1].play, *(name for report in reports for name in report.headline)],
+        headline=[*_HEADLINE, *(name for report in reports for name in report.headline)],
         checks=checks,
         steps=assembly.steps,
         plots=reports[-1].plots,

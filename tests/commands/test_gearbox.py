@@ -77,6 +77,21 @@ def test_a_motor_that_stalls_short_of_the_torque_warns(motor_torque, status):
     assert by_code(design.checks)["motor-torque"].status == status
 
 
+@pytest.mark.parametrize(("torque", "is_noted"), [(2, False), (4, True)])
+def test_a_job_that_needs_most_of_the_holding_torque_gets_a_note(torque, is_noted):
+    design = built(15, kind="cycloidal", motor="nema17", torque=torque)
+    assert any("holding torque" in note for note in design.notes) == is_noted
+
+
+def test_mixed_stages_that_fall_short_name_their_strongest():
+    with pytest.raises(DesignError, match="first stage's sun's key") as refusal:
+        built(30, kind="planetary,cycloidal", motor="nema23", torque=15)
+    safe = float(re.search(r"Use --torque ([\d.]+),", str(refusal.value))[1])
+    assert (
+        safe > 9 and built(30, kind="planetary,cycloidal", motor="nema23", torque=safe).figures["torque_limit"] >= safe
+    )
+
+
 @pytest.fixture(scope="module")
 def mixed():
     return built(150, kind="planetary,cycloidal", motor="nema17")
@@ -97,6 +112,12 @@ def test_mixed_stages_turn_at_their_ratios_without_overlap(mixed):
     assert turns["stage-1-carrier"] == pytest.approx(1 / first) == turns["intermediate-shaft"]
     assert turns["output-flange"] == pytest.approx(-1 / 150)
     assert not solids.overlapping(mixed, 0.37 * math.tau * first)
+
+
+def test_the_first_stages_play_adds_to_the_seconds(mixed):
+    figures = mixed.figures
+    of_second = sum(value for name, value in figures.items() if name.startswith("lost_motion_from_"))
+    assert 0.1 < figures["lost_motion_most"] - of_second < 1
 
 
 def test_the_key_between_the_stages_is_rated_from_its_measured_length(mixed):
@@ -120,5 +141,5 @@ def test_mixed_stages_export_and_come_out_the_same_from_their_saved_design(optio
 
 @pytest.mark.parametrize("options", [{"printer": "laser"}, {"hollow_diameter": 8}])
 def test_mixed_stages_refuse_what_they_cannot_be(options):
-    with pytest.raises(DesignError, match=r"Not planetary,cycloidal: .*(sheet|solid)"):
+    with pytest.raises(DesignError, match=r"--kind planetary,cycloidal cannot .*(sheet|solid).* Use another --kind\.$"):
         built(100, kind="planetary,cycloidal", **options)

@@ -58,14 +58,22 @@ def test_a_family_that_fits_stronger_parts_is_asked_until_it_has_none():
     assert policy.strongest([widening]).machine == 4
 
 
-def test_changed_offers_ask_their_candidates_for_the_gain():
-    def doubled(own, needed):
+def test_changed_offers_keep_their_families_closed_until_their_turn():
+    offers = policy.changed([family(1, Candidate(2, 4, "a")), never_opened(3)], lambda own: [own._replace(machine="b")])
+    assert policy.lightest(offers, 2) == (2, 4, "b")
+
+
+@pytest.mark.parametrize("cost", [2, 1000])
+def test_only_the_lightest_offer_with_the_gain_is_changed(cost):
+    def halved(own, needed):
         return [Candidate(own.cost + 10, own.strength / 2, own.machine)]
 
-    offers = policy.changed(
-        [family(1, Candidate(1, 3, "weak"), Candidate(2, 4, "strong"))], doubled, lambda cost: cost + 10, 2
+    offers = [family(1, Candidate(1, 3, "weak"), Candidate(cost, 4, "strong")), never_opened(cost + 1)]
+    assert policy.lightest([policy.only_lightest(offers, halved, lambda own: own + 10, 2)], 2) == (
+        cost + 10,
+        2,
+        "strong",
     )
-    assert policy.lightest(offers, 2) == (12, 2, "strong")
 
 
 class Rods(SizeRange):

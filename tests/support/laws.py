@@ -11,6 +11,7 @@ import cyclogear
 from cyclogear.commands.gearbox.search import Search
 from cyclogear.commands.registry import spec_type
 from cyclogear.errors import Misfit
+from cyclogear.hardware import bearings
 from cyclogear.stages.cycloidal.gearing import CycloidalGearing
 from cyclogear.stages.cycloidal.sizing import chooser as cycloidal
 from cyclogear.stages.gearbox import Gearbox
@@ -28,11 +29,11 @@ class Answer(NamedTuple):
     """`gives_up` is all that the summary says counts besides mass."""
 
     limit: float
-    peak: float
     mass: float
     width: float
     gives_up: set
     options: dict
+    has_named_bearing: bool
 
 
 def job(rng):
@@ -61,7 +62,7 @@ def answer(command, options):
         if command == "gearbox":
             search = Search(spec)
             found = next(search.lightest(search.kinds), None) or search.strongest(search.kinds)
-            return found and _answer(found, set(found.concessions), {"kind": found.kind})
+            return found and _answer(found, set(found.concessions), {"kind": found.kind, **found.pins})
         if command == "cycloid-drive":
             gearbox = Gearbox(spec, (CycloidalGearing(spec, cycloidal.choose(spec)),))
         else:
@@ -72,7 +73,12 @@ def answer(command, options):
 
 
 def _answer(machine, gives_up, options):
-    return Answer(machine.ratings.limit, machine.ratings.peak, machine.mass, machine.width, gives_up, options)
+    ratings, spec = machine.ratings, machine.spec
+    if spec.stall_torque and ratings.from_motor(spec.stall_torque) > ratings.peak:
+        gives_up = gives_up | {"survival"}
+    return Answer(
+        ratings.limit, machine.mass, machine.width, gives_up, options, bool(getattr(spec, "output_bearing", None))
+    )
 
 
 def _other_criteria(gearbox):
@@ -101,8 +107,14 @@ def a_fixed_option_saves_little(command, options, rng):
         return
     fixed_options = options | _one_fixed(command, free, rng)
     fixed = answer(command, fixed_options)
-    if fixed and fixed.limit >= options["torque"] and fixed.gives_up <= free.gives_up:
+    if fixed and fixed.limit >= options["torque"] and fixed.gives_up <= free.gives_up and not _is_narrower(fixed, free):
         assert fixed.mass >= (1 - SAVING) * free.mass, f"{fixed_options} gives {fixed.mass:.0f} g, not {free.mass:.0f}"
+
+
+def _is_narrower(fixed, free):
+    """Whether an output bearing that was named is smaller than ours, and so takes less tilting load."""
+    one, other = (bearings.named(own.options.get("output_bearing")) for own in (fixed, free))
+    return bool(one and other and fixed.has_named_bearing and one.bore < other.bore)
 
 
 def _one_fixed(command, free, rng):

@@ -13,9 +13,11 @@ from cyclogear.sizing.duty import concession_notes
 from cyclogear.strength.ratings import Ratings
 
 _CRITERIA = (
-    "The search prefers ball bearings, sturdy parts, an exact ratio, smooth running and little play to the last few "
-    "grams. `cyclogear compare` gives each kind's own command, in which you can fix any size."
+    "Sturdy means wide ball bearings, thick webs, pins and teeth, and little play. A smaller --diameter can give a "
+    "much lighter machine that gives up some of that."
 )
+# A stepper that turns gives about this share of its holding torque.
+_TURNING_SHARE = 0.7
 _OWN_COMMAND = Remedy(
     "Use another --kind; or run `cyclogear compare` for this kind's own command, which has more options."
 )
@@ -45,14 +47,18 @@ def build(job: GearboxSpec) -> Design:
 
 def _as_winner(job: GearboxSpec, entry: Entry, design: Design, verdict: str) -> Design:
     """The design of a kind's own builder, as an answer to the job. Its saved spec names the kind."""
-    criteria = [_CRITERIA] if job.torque or job.stall_torque else []
     return replace(
         design,
         spec=job.filled(kind=entry.kind).with_printer(),
         results=[Figure("kind", entry.kind), *design.results],
         headline=["kind", *design.headline],
         checks=[*map(_within_options, design.checks), *check_motor(job, entry.ratings)],
-        notes=[verdict, *(concession_notes(entry.concessions) or criteria), *design.notes],
+        notes=[
+            verdict,
+            *(concession_notes(entry.concessions) or [_CRITERIA]),
+            *_motor_notes(job, entry.ratings),
+            *design.notes,
+        ],
         former_names={},
     )
 
@@ -62,11 +68,15 @@ def _verdict(search: Search, winner: Entry, design: Design, second: Entry | None
     job, duty = search.job, search.duty
     survives = bool(duty.motor_torque) and duty.is_survived_by(winner.ratings)
     tasks = [f"carries {duty.torque:g} N·m"] * bool(duty.torque) + ["survives the motor's stall"] * survives
-    words = f"At {design.figures['mass']:.0f} g this is the lightest {'of its kind' if job.kind else 'machine'}"
+    sturdy = "" if winner.concessions else "sturdy "
+    words = (
+        f"At {design.figures['mass']:.0f} g this is the lightest {sturdy}machine{' of its kind' if job.kind else ''}"
+    )
     words += f" that {' and '.join(tasks) or 'makes this ratio'}."
     if not second:
         return words if job.kind else f"{words} No other kind does."
-    words += f" Second came a {second.title}, of about {roughly(second.mass)} g (--kind {second.kind})"
+    words += f" Second came a {second.title} (--kind {second.kind}), of about {roughly(second.mass)} g"
+    words += f" and rated at {roughly(second.ratings.limit)} N·m"
     lacks = [own.words for own in second.concessions if own not in winner.concessions]
     lacks += ["too little strength for the stall"] * (survives and not duty.is_survived_by(second.ratings))
     return f"{words}, which has {' and '.join(lacks)}." if lacks else f"{words}."
@@ -83,6 +93,17 @@ def check_motor(job: GearboxSpec, ratings: Ratings) -> list[Check]:
     return [judge("motor-torque", stall >= job.torque, stall, job.torque, finding, remedy, "warn")]
 
 
+def _motor_notes(job: GearboxSpec, ratings: Ratings) -> list[str]:
+    """Where the motor can hold the job's torque, but may not turn against it."""
+    share = job.torque / ratings.from_motor(job.stall_torque) if job.torque and job.stall_torque else 0.0
+    if not _TURNING_SHARE < share <= 1:
+        return []
+    return [
+        f"The job needs {100 * share:.0f} % of the motor's holding torque. A stepper gives less while it turns, so use "
+        "a higher ratio if it must move that load."
+    ]
+
+
 def _within_options(check: Check) -> Check:
     """A kind's advice may need options that only its own command has. The user is then sent to that command."""
     remedy = check.remedy
@@ -93,10 +114,13 @@ def _within_options(check: Check) -> Check:
 
 
 def _no_machine(search: Search) -> DesignError:
+    job = search.job
     reasons = " ".join(f"Not {kind}: {search.why_none(kind)}" for kind in search.kinds)
-    return DesignError(
-        f"No machine makes this ratio as asked. {reasons} Use another --kind, or a larger --diameter or --tolerance."
-    )
+    if job.kind:
+        reasons = f"--kind {job.kind} cannot do this job. {search.why_none(job.kind)}"
+    ways = ["another --kind" if job.kind else "fewer options", *(["a larger --diameter"] if job.diameter else [])]
+    ways += [] if search.refusals.keys() == {job.kind} and job.target.denominator == 1 else ["a larger --tolerance"]
+    return DesignError(f"{'' if job.kind else 'No machine does this job. '}{reasons} Use {', or '.join(ways)}.")
 
 
 def _too_weak(job: GearboxSpec, strongest: Entry) -> DesignError:

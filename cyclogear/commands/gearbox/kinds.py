@@ -24,6 +24,7 @@ from cyclogear.stages.cycloidal.sizing.offers import drive_offers
 from cyclogear.stages.cycloidal.spec import DriveSpec
 from cyclogear.stages.gearbox import Gearbox
 from cyclogear.stages.planetary.counts import Counts
+from cyclogear.stages.planetary.loads import efficiency
 from cyclogear.stages.planetary.sizing import chooser as planetary
 from cyclogear.stages.planetary.sizing import leading
 from cyclogear.stages.planetary.sizing.load import Load
@@ -75,7 +76,7 @@ def offers(job: GearboxSpec, kind: str, duty: Duty) -> list[Offer[Entry]]:
     else:
         gearboxes = _gearboxes(job, first, job.target, duty, len(others) + 1 if others else None)
 
-    def entered(candidate: Candidate[Gearbox], _: float) -> list[Offer[Entry]]:
+    def entered(candidate: Candidate[Gearbox]) -> list[Offer[Entry]]:
         gearbox = replace(candidate.machine, target=job.target)
         found = (kind, gearbox.title, gearbox.mass, gearbox.width, gearbox.ratings, gearbox.concessions, gearbox.spec)
         return [
@@ -134,7 +135,7 @@ def _drives(spec: DriveSpec, duty: Duty, factor: float) -> list[Offer[Gearbox]]:
     """Those that fit the duty's room as they are, and those that give something up to fit it."""
 
     def of(own: DriveSpec) -> list[Offer[Gearbox]]:
-        def housed(candidate: Candidate[Drive], _: float) -> list[Offer[Gearbox]]:
+        def housed(candidate: Candidate[Drive]) -> list[Offer[Gearbox]]:
             gearbox = Gearbox(own, (CycloidalGearing(own, candidate.machine),))
             return [Candidate(factor * candidate.cost, candidate.strength, gearbox)]
 
@@ -165,12 +166,12 @@ def _led_by(job: GearboxSpec, counts: Counts, driven: str, shaft: float, duty: D
     spec = _named(PlanetarySpec, job, counts.ratio, ["thickness"], profile="involute")
     ratio, thinner = job.target / counts.ratio, max((own for own in _COUPLING_SHAFTS if own < shaft), default=0.0)
     # A stall reaches the second stage multiplied by the first.
-    gain = float(counts.ratio) * leading.LEAST_EFFICIENCY if duty.is_stall else 1.0
+    gain = float(counts.ratio) * efficiency(counts, job.made_of.friction) if duty.is_stall else 1.0
     of_rear = duty._replace(motor_torque=duty.motor_torque * float(counts.ratio), is_room=False)
     least_cost = partial(leading.with_first_stage, job.made_of)
 
-    def on_shaft(needed: float, efficiency: float) -> float:
-        return duty.torque_for(needed, float(job.target) * efficiency) / (float(ratio) * efficiency)
+    def on_shaft(needed: float, useful: float) -> float:
+        return duty.torque_for(needed, float(job.target) * useful) / (float(ratio) * useful)
 
     def together(rear: Candidate[Gearbox], needed: float) -> list[Offer[Gearbox]]:
         try:
@@ -183,16 +184,15 @@ def _led_by(job: GearboxSpec, counts: Counts, driven: str, shaft: float, duty: D
         return [Candidate(cost, duty.strength(gearbox.ratings), gearbox)]
 
     def members(needed: float) -> list[Offer[Gearbox]]:
-        is_too_weak = leading.coupling_torque(spec, shaft) < leading.LEAST_EFFICIENCY * on_shaft(needed, 1.0)
-        if is_too_weak or (
-            thinner and needed and leading.coupling_torque(spec, thinner) >= on_shaft(needed, _LEAST_DRIVEN_EFFICIENCY)
-        ):
+        most = min(leading.coupling_torque(spec, shaft), leading.most_from_motor(spec, counts))
+        is_needless = thinner and leading.coupling_torque(spec, thinner) >= on_shaft(needed, _LEAST_DRIVEN_EFFICIENCY)
+        if most < leading.LEAST_EFFICIENCY * on_shaft(needed, 1.0) or (needed and is_needless):
             return []
         try:
             rears = _gearboxes(job, driven, ratio, of_rear, without=options_of(MotorOptions), shaft_diameter=shaft)
         except DesignError:
             return []
-        return policy.changed(rears, together, least_cost, gain)
+        return [policy.only_lightest(rears, together, least_cost, gain)] if rears else []
 
     return Family(least_cost(least_mass(_SHAFTS_ACROSS * shaft, 0.0, job.made_of, 0.0)), members)
 

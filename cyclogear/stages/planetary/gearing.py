@@ -178,7 +178,7 @@ class MadePlanetary(Made[list[list[Rolling]]]):
         return Report(
             play={"lost_motion": report.lost_motion(choice, measured)},
             figures=[*report.running_figures(spec.made_of, choice, whole), *report.gear_figures(choice)],
-            headline=report.HEADLINE,
+            headline=report.HEADLINE if choice.are_leading else ("lost_motion", *report.HEADLINE),
             checks=[check_torque(spec, spec.torque, whole)] if spec.torque and not choice.are_leading else [],
             notes=report.notes(spec, choice),
             guides=[

@@ -24,7 +24,9 @@ def running_figures(material: Material, choice: PlanetaryChoice, ratings: Rating
     """Whether a split ring locks; and a helical sun's thrust at the torque limit."""
     figures = []
     if choice.second:
-        backward = split_efficiency(choice.second.counts, material.friction)[1]
+        forward, backward = split_efficiency(choice.second.counts, material.friction)
+        # A stage in front loses about as much in either direction.
+        backward *= ratings.efficiency / forward
         figures += [Figure("efficiency_backward", backward), Figure("self_locking", "no" if backward else "yes")]
     if thrust := sun_thrust(choice.sets[0], ratings.limit / ratings.from_motor(1.0)):
         figures.append(Figure("sun_thrust", thrust, "N"))

@@ -81,7 +81,7 @@ class InputSide:
         if self.motor:
             return Task("Put the base on the motor.", [*self.motor.bodies, base], [self.motor.built_in])
         if self.bearings:
-            words += "Press the lower bearing into the base"
+            words += f"Press the {'first ' if self.prefix else ''}lower bearing into the base"
             bodies += self.bearings.bodies
             joints += [self.bearings.held_in(base), self.bearings.carrying([shaft])]
         else:

@@ -71,9 +71,9 @@ def geometry_figures(spec: DriveSpec, choice: DriveChoice) -> list[Figure]:
 
 
 def play_range(choice: DriveChoice, gaps: Gaps) -> dict[str, float]:
-    """The least and the most lost motion, in degrees, by the names of their figures."""
+    """The least and the most lost motion, and that of the discs alone, in degrees and by the names of their figures."""
     least, most = map(sum, zip(*play.sources(choice, gaps).values(), strict=True))
-    return {"lost_motion_least": least, "lost_motion_most": most}
+    return {"lost_motion_least": least, "lost_motion_most": most, "lost_motion": math.degrees(gaps.lost_motion)}
 
 
 def rating_figures(rating: Rating, whole: Ratings, gaps: Gaps, torque: float) -> list[Figure]:
@@ -91,7 +91,6 @@ def rating_figures(rating: Rating, whole: Ratings, gaps: Gaps, torque: float) ->
         Figure("ring_pins_loaded", loaded),
         Figure("stiffness", torque / rating.windup(torque), "N·m/°"),
         Figure("transmission_error", rating.transmission_error(torque), "°"),
-        Figure("lost_motion", math.degrees(gaps.lost_motion), "°"),
         *(Figure(f"lost_motion_from_{name}", source.most, "°") for name, source in sources.items()),
     ]
 

@@ -13,6 +13,7 @@ from cyclogear.housings.coaxial.concessions import casing_concessions
 from cyclogear.housings.coaxial.floor import gripping_socket
 from cyclogear.housings.coaxial.mass import casing_mass
 from cyclogear.housings.coaxial.rating import torque_limits
+from cyclogear.materials import YIELD_MARGIN
 from cyclogear.sizing.duty import Concession, Duty, weight
 from cyclogear.stages.cycloidal.analysis.rating import Rating
 from cyclogear.stages.cycloidal.choice import SPACER, Discs, DriveChoice, Output, Ring
@@ -143,19 +144,22 @@ def drive_of(candidates: Candidates, index: int, duty: Duty) -> Drive:
     if trial.is_housed:
         torque = min(duty.torque_for(duty.needed, trial.spec.ratio * efficiency), float(candidates.limits[index]))
         trial, discs, casing = _housed(trial._replace(extra_socket=0.0), ring, output, discs, torque)
-        if _needs_deeper_sockets(trial, ring, output, casing, duty.torque):
+        if _needs_deeper_sockets(trial, ring, output, casing, duty, trial.spec.ratio * efficiency):
             trial, discs, casing = _housed(trial._replace(extra_socket=EXTRA_SOCKET), ring, output, discs, torque)
     return Drive(DriveChoice(ring, output, discs, trial.fits, trial.speeds, casing), trial, efficiency)
 
 
-def _needs_deeper_sockets(trial: Trial, ring: Ring, output: Output, casing: Casing, torque: float) -> bool:
-    """Whether the output pins' sockets fall short of a torque, and deeper ones would carry more."""
+def _needs_deeper_sockets(trial: Trial, ring: Ring, output: Output, casing: Casing, duty: Duty, gain: float) -> bool:
+    """Whether deeper sockets bring the output pins nearer to a given torque, or let them survive the stall too."""
     depth = casing.bays[0].levels[0].pin_depth(trial.fits)
 
     def carried(extra: float) -> float:
-        return float(output_mesh(trial, output, ring.profile.eccentricity, depth + extra).first_limit()) * _SURELY
+        return _SURELY * float(output_mesh(trial, output, ring.profile.eccentricity, depth + extra).first_limit())
 
-    return bool(torque) and (usual := carried(0.0)) < torque and carried(EXTRA_SOCKET) > usual
+    for_stall = duty.motor_torque * gain / YIELD_MARGIN
+    if not duty.torque or (usual := carried(0.0)) >= max(duty.torque, for_stall):
+        return False
+    return carried(EXTRA_SOCKET) > usual if usual < duty.torque else carried(EXTRA_SOCKET) >= _SURELY**2 * for_stall
 
 
 def fallback(trial: Trial, misfit: Misfit) -> Trial:

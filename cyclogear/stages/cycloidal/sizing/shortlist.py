@@ -88,7 +88,7 @@ class Shortlist:
 
     def _rated(self, drive: Drive, factor: float, place: int, missed: int, needed: float) -> list[Offer[Drive]]:
         """If it proves too weak, the next one follows. If not, a stronger one does, which may yet prove lighter."""
-        strength = self.duty.strength(drive.ratings)
+        strength, estimate = self.duty.strength(drive.ratings), self._strengths[self._order[place]]
         if strength < needed and self.is_held_back(drive):
             return []
         if strength < needed:
@@ -96,14 +96,15 @@ class Shortlist:
             return self.offers(needed, factor, place + 1, missed)
         return [
             Candidate(factor * self._cost(drive), strength, drive),
-            *self.offers(_STRENGTH_STEP * strength, factor, place + 1),
+            *self.offers(_STRENGTH_STEP * estimate, factor, place + 1),
         ]
 
     def _cost(self, drive: Drive) -> float:
         return drive.cost * self._for_pins(drive.choice.output.count)
 
     def _for_pins(self, count: Size) -> Size:
-        return (count / _USUAL_PINS) ** -(_PIN_COUNT_POWER_FOR_STALL if self.duty.is_stall else _PIN_COUNT_POWER)
+        is_unknown = self.duty.is_stall and not self.duty.torque
+        return (count / _USUAL_PINS) ** -(_PIN_COUNT_POWER_FOR_STALL if is_unknown else _PIN_COUNT_POWER)
 
     def _correct(self, index: int, drive: Drive) -> None:
         """A ring's estimate can miss its worst position. What one drive shows holds for all that share its ring."""

@@ -16,6 +16,8 @@ from cyclogear.stages.planetary.parts.gears import ring_phase
 
 # In mm: how far a ring runs on above its planets, beside their carrier.
 _PAST_PLANETS = 2.0
+# In mm: above that, a leading stage's ring is a plain wall, this far outside its roots.
+_PAST_ROOTS = 0.1
 
 
 def sharing(choice: PlanetaryChoice) -> list[list[int]]:
@@ -53,7 +55,10 @@ def rings(choice: PlanetaryChoice, gears: Sequence[ToothOutline], site: Site) ->
         gear, phase, level = gears[stages[0]], ring_phase(first.counts), choice.span(stages[0])[0]
         name = ring_names(choice)[stages[0]]
         solids, cuts = [Block(site.outline, foot, top)], site.rim_cuts if found else site.housing_cuts()
-        row = ToothRow(gear, bottom, top, phase, first.face.helix_angle, datum=level)
+        teeth_top = bay.levels[-1].gears_top + _PAST_PLANETS if choice.are_leading else top
+        if teeth_top < top:
+            cuts = [*cuts, Block(shop.hole(2 * (gear.tooth.root_radius + _PAST_ROOTS)), teeth_top, top)]
+        row = ToothRow(gear, bottom, teeth_top, phase, first.face.helix_angle, datum=level)
         part = Gear([row], solids, cuts).part(name, shop, breaks=choice.span(stages[0]) if row.helix_angle else ())
         found += [placed(part, foot, STILL)] * len(stages)
         foot = bottom = top

@@ -36,7 +36,7 @@ LEAST_EFFICIENCY = 0.85
 # of made parts, and so many g of steel.
 _LEAST_ADDED = (0.26, 45.0, 45.0)
 # The shaft's flat is keyed in the carrier over this many mm at least, and over this many diameters at most.
-_SHORTEST_KEY = 6
+_SHORTEST_KEY = 8
 _LONGEST_KEY = 2.5
 # In mm: about what the stage and its partition add to the length of the housing's screws, besides its face width.
 _BESIDE_GEARS = 25
@@ -57,6 +57,14 @@ def coupling_torque(spec: PlanetarySpec, shaft: float, length: float | None = No
     return flat_torque(shaft, flat_depth(None, shaft), length, spec.made_of.allowed_pressure) / 1000
 
 
+def most_from_motor(spec: PlanetarySpec, counts: Counts) -> float:
+    """In N·m: the most that the sun's key lets the carrier pass on. Without a motor, the shaft can grow."""
+    if not (motor := spec.motor_face):
+        return math.inf
+    shaft, fits = asked_shaft(spec, spec.shaft_diameter or motor.shaft.diameter), Fits.of(spec, 0.0)
+    return float(counts.ratio) * best_key(spec, shaft, 0.0, fits) / 1000
+
+
 def in_front_of(spec: PlanetarySpec, counts: Counts, rear: Gearing, load: Load) -> tuple[PlanetaryGearing, Gearing]:
     """Both stages in their one casing. The `load` is that of the whole. Raises Misfit if they have none.
 
@@ -67,9 +75,9 @@ def in_front_of(spec: PlanetarySpec, counts: Counts, rear: Gearing, load: Load) 
     of_rear = rear.ratings.peak / YIELD_MARGIN if load.duty.is_stall else rear.ratings.limit
     at_output = min(load.duty.torque_for(load.needed, gain * rear_gain), of_rear)
     torque, fits = at_output / rear_gain, Fits.of(spec, spec.allowances.pivot_clearance)
-    key_length = min(
-        max(math.ceil(torque / coupling_torque(spec, shaft, 1.0)), _SHORTEST_KEY), math.floor(_LONGEST_KEY * shaft)
-    )
+    # The key is as strong as the stage that it drives, if it can be, since a longer hub weighs little.
+    for_rear = math.ceil(of_rear / rear_gain / coupling_torque(spec, shaft, 1.0))
+    key_length = min(max(for_rear, _SHORTEST_KEY), math.floor(_LONGEST_KEY * shaft))
     driven = rear.bay.stages[0]._replace(coupling=Coupling(shaft, key_length))
     spec = _with_shaft(spec, torque / gain, fits)
     gears = _open_gears(spec, counts, torque, load, fits)

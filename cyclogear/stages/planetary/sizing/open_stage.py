@@ -100,7 +100,7 @@ def open_stage(
     if plate_room < max(least_plate, as_floor):
         raise Misfit("an early stage's carrier does not fit within the next ring, under its planets", ())
     envelope = Envelope(
-        reach=outer.wheel.root_radius,
+        reach=outer.wheel.root_radius + (0 if following else fits.hole),
         cavity=-2 * outer.wheel.line.radius,
         height=gears.height,
         opening=opening,
