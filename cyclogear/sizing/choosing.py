@@ -13,8 +13,10 @@ from cyclogear.strength.ratings import Ratings
 WORTH_SURVIVAL = 1.25
 # If a machine survives less than this share of a stall, none that is so little heavier survives it all.
 _HOPELESS_SHARE = 0.4
-# A motor that must be turned down anyway gets the lightest machine that survives this share of the most that any does.
+# A motor that must be turned down anyway gets the lightest machine that survives this share of the most that any does,
+# if that costs no more than the second share of the strongest one.
 _NEARLY_AS_STRONG = 0.8
+_MUCH_LIGHTER = 0.9
 
 
 class Rated(Protocol):
@@ -49,7 +51,11 @@ def choose(offers: Offers[Machine], duty: Duty) -> Machine | None:
 def strongest(offers: Sequence[Offer[Machine]], duty: Duty) -> Candidate[Machine] | None:
     """For a duty that none of the offers does. A torque that was asked for gets the strongest that there is."""
     found = policy.strongest(offers)
-    return policy.lightest(offers, _NEARLY_AS_STRONG * found.strength) or found if found and duty.is_stall else found
+    if not (found and duty.is_stall):
+        return found
+    return (
+        policy.lightest(policy.below(offers, _MUCH_LIGHTER * found.cost), _NEARLY_AS_STRONG * found.strength) or found
+    )
 
 
 def surviving(offers: Offers[Machine], duty: Duty, found: Candidate[Machine]) -> Candidate[Machine]:

@@ -15,7 +15,7 @@ Machine = TypeVar("Machine", covariant=True)
 Other = TypeVar("Other")
 
 # A candidate counts as stronger than another if it has this many times its strength.
-_STRONGER = 1.0001
+_STRONGER = 1.002
 _STEPS_UP = (1.5, 1.1, 1.02, _STRONGER)
 # `only_lightest` raises its bound by this factor, so many times, before it looks at every offer.
 _COST_STEP = 1.4

@@ -84,8 +84,8 @@ def _best(spec: PlanetarySpec) -> Gearbox:
         usual = released_stack(spec, duty)
         own = spec.filled(stages=len(usual.sets))
     found = choosing.choose(lambda duty: [modules.family(own, duty)], duty) if duty.needed else None
-    if found and duty.torque and duty.motor_torque:
-        # It may have been sized for the stall, which its saved design would not know. So its options decide.
+    if found and duty.motor_torque:
+        # Its saved design would not know what share of a stall it was sized for. So its options decide.
         stated = own.filled(**found.options)
         found = choosing.choose(lambda duty: [modules.family(stated, duty)], duty) or found
     choice = cast(PlanetaryGearing, found.gearings[0]).choice if found else usual

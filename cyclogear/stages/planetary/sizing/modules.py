@@ -2,16 +2,19 @@
 
 import math
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import lru_cache, partial
 from itertools import pairwise
 
 from cyclogear.errors import DesignError, Misfit, UnsoundError
 from cyclogear.gears.strength import MODULES
+from cyclogear.hardware import bearings
 from cyclogear.hardware.fits import Fits
 from cyclogear.hardware.motor_shaft import asked_shaft
 from cyclogear.hardware.motors import Shaft
 from cyclogear.housings.coaxial.mass import least_mass
 from cyclogear.housings.coaxial.plan import thicker_shafts
+from cyclogear.housings.coaxial.rating import torque_limits
 from cyclogear.sizing.duty import Duty
 from cyclogear.sizing.policy import Candidate, Family, Offer
 from cyclogear.sizing.ranges import SizeRange, growing
@@ -40,6 +43,8 @@ _LIGHTER_THAN_ESTIMATED = 0.98
 _KEY_TO_SPARE = 1.2
 # Gears of this many times the least module have room for the best hub, if any have.
 _MODULES_FOR_HUB = 1.5
+# Gears stop growing at this many times the strength of a given output.
+_GEARS_TO_SPARE = 1.5
 # An exact ratio is worth this many times the mass; or only the second, if the user allows a tolerance.
 WORTH_EXACTNESS = 1.3
 WORTH_WITHIN_TOLERANCE = 1.03
@@ -130,6 +135,8 @@ class _Modules(SizeRange[Gearbox]):
         spec = self.spec
         if self._least_width(size) > min(self.duty.widest, spec.diameter or math.inf):
             return True
+        if self._is_held_back(size):
+            return True
         if self.has_free_shaft or not (rough := self._rough(size, math.inf)):
             return False
         choice, is_strong = rough
@@ -144,6 +151,19 @@ class _Modules(SizeRange[Gearbox]):
             return []
         least = Gearbox(self.spec, (PlanetaryGearing(self.spec, rough[0]),)).mass
         return [Family(_LIGHTER_THAN_ESTIMATED * least, partial(self._drawn, size))]
+
+    def _is_held_back(self, module: float) -> bool:
+        """Whether the gears can be much stronger than an output that the user has fixed."""
+        spec = self.spec
+        if not (bearings.named(spec.output_bearing) or spec.output_shaft_diameter):
+            return False
+        if not (rough := self._rough(module, math.inf)):
+            return False
+        limits = torque_limits(rough[0].casing, self.fits, spec.made_of)
+        torque = _GEARS_TO_SPARE * limits.get("output shaft key", limits.get("output screws", math.inf))
+        with suppress(Misfit, UnsoundError):
+            return at_module(spec, module, Load(Duty(torque), torque, is_rough=True))[1]
+        return False
 
     def _estimated(self, module: float, needed: float) -> tuple[PlanetaryChoice, bool] | None:
         try:
