@@ -17,6 +17,8 @@ _HOPELESS_SHARE = 0.4
 # if that costs no more than the second share of the strongest one.
 _NEARLY_AS_STRONG = 0.8
 _MUCH_LIGHTER = 0.9
+# So the strongest need be known only to within this factor.
+_STEP_FOR_STALL = 1.06
 
 
 class Rated(Protocol):
@@ -50,9 +52,10 @@ def choose(offers: Offers[Machine], duty: Duty) -> Machine | None:
 
 def strongest(offers: Sequence[Offer[Machine]], duty: Duty) -> Candidate[Machine] | None:
     """For a duty that none of the offers does. A torque that was asked for gets the strongest that there is."""
-    found = policy.strongest(offers)
-    if not (found and duty.is_stall):
-        return found
+    if not duty.is_stall:
+        return policy.strongest(offers)
+    if not (found := policy.strongest(offers, _STEP_FOR_STALL)):
+        return None
     return (
         policy.lightest(policy.below(offers, _MUCH_LIGHTER * found.cost), _NEARLY_AS_STRONG * found.strength) or found
     )

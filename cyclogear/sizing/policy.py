@@ -16,7 +16,8 @@ Other = TypeVar("Other")
 
 # A candidate counts as stronger than another if it has this many times its strength.
 _STRONGER = 1.002
-_STEPS_UP = (1.5, 1.1, 1.02, _STRONGER)
+# A family is first asked for these many times the best strength.
+_STEPS_UP = (1.5, 1.1, 1.02)
 # `only_lightest` raises its bound by this factor, so many times, before it looks at every offer.
 _COST_STEP = 1.4
 _COST_STEPS = 10
@@ -72,13 +73,13 @@ def lightest(offers: Iterable[Offer[Machine]], needed: float) -> Candidate[Machi
     return next(best_of_each([offers], needed), None)
 
 
-def strongest(offers: Iterable[Offer[Machine]]) -> Candidate[Machine] | None:
-    """The strongest candidate, if there is any. Of several that are as strong, it is the one of least cost."""
+def strongest(offers: Iterable[Offer[Machine]], step: float = _STRONGER) -> Candidate[Machine] | None:
+    """The strongest candidate, to within a factor, if there is any. Of several as strong, the one of least cost."""
     offers = list(offers)
-    best = _stronger(offers, None)
+    best = _stronger(offers, None, step)
     # A family may have held back a larger part while less was asked of it.
-    while best and (stronger := lightest(offers, _STEPS_UP[-2] * best.strength + _TINY)):
-        best = _stronger(offers, stronger)
+    while best and (stronger := lightest(offers, max(step, _STEPS_UP[-1]) * best.strength + _TINY)):
+        best = _stronger(offers, stronger, step)
     return best and (lightest(offers, _ROUNDED * best.strength) or best)
 
 
@@ -125,22 +126,24 @@ def changed(
     return [new for offer in offers for new in ([one(offer)] if isinstance(offer, Family) else change(offer))]
 
 
-def _stronger(offers: Iterable[Offer[Machine]], best: Candidate[Machine] | None) -> Candidate[Machine] | None:
+def _stronger(
+    offers: Iterable[Offer[Machine]], best: Candidate[Machine] | None, step: float
+) -> Candidate[Machine] | None:
     """The strongest of the offers and the best so far. The costly go first, since they rule out most of the others."""
     for offer in sorted(offers, key=lambda offer: (isinstance(offer, Family), -offer.cost)):
         if isinstance(offer, Candidate):
-            best = offer if best is None or offer.strength >= _STRONGER * best.strength else best
+            best = offer if best is None or offer.strength >= step * best.strength else best
             continue
-        members = list(offer.open(_STRONGER * best.strength if best else 0.0))
-        before, best = best, _stronger(members, best)
+        members = list(offer.open(step * best.strength if best else 0.0))
+        before, best = best, _stronger(members, best, step)
         if best and best is not before and any(member is best for member in members):
-            best = _asked_for_more(offer, best)
+            best = _asked_for_more(offer, best, step)
     return best
 
 
-def _asked_for_more(family: Family[Machine], best: Candidate[Machine]) -> Candidate[Machine]:
+def _asked_for_more(family: Family[Machine], best: Candidate[Machine], least: float) -> Candidate[Machine]:
     """A family that has given the best candidate itself may fit stronger parts. It is asked in ever smaller steps."""
-    for step in _STEPS_UP:
+    for step in [*(step for step in _STEPS_UP if step > least), least]:
         while stronger := lightest([family], step * best.strength + _TINY):
             best = stronger
     return best

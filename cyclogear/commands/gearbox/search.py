@@ -55,6 +55,9 @@ class Search:
     def strongest(self, among: Sequence[str]) -> Entry | None:
         """The strongest machine of these kinds; or the lightest, if all are out of proportion to their motor."""
         duty = self._within(MOST_MOTOR_WIDTHS)
+        if duty.is_stall and len(among) > 1:
+            # A first stage only adds parts to a machine whose motor must be turned down anyway.
+            among = [kind for kind in among if kind in KINDS]
         found = choosing.strongest([offer for kind in among for offer in self.offers(kind, duty)], duty)
         if not found and duty != self.duty:
             found = policy.lightest((offer for kind in among for offer in self.offers(kind, self.duty)), 0.0)

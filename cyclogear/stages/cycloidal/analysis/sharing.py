@@ -74,7 +74,7 @@ def circle_capacity(count: Size, gap_force: Size, allowed: Size) -> Size:
     """
     counts, shares = np.broadcast_arrays(count, gap_force / (gap_force + allowed))
     found = np.empty(shares.shape)
-    for own in np.unique(counts).tolist():
+    for own in set(counts.ravel().tolist()):
         found[counts == own] = np.interp(shares[counts == own], _GAP_SHARES, _circle_table(own))
     return allowed * found
 

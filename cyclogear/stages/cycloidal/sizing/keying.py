@@ -65,8 +65,18 @@ def rule_out(trial: Trial) -> None:
 
 def shaft_room(trial: Trial) -> float:
     """About how much of a motor's shaft is left for the cams."""
-    needs = _floor_needs(trial, _USUAL_PIN * trial.thickness, _tie_nut(trial))
-    return trial.brief.shaft_room(needs) if trial.is_housed else math.inf
+    return _shaft_room(_for_floor(trial)) if trial.is_housed and trial.spec.motor != "none" else math.inf
+
+
+@lru_cache(maxsize=256)
+def _shaft_room(trial: Trial) -> float:
+    return trial.brief.shaft_room(_floor_needs(trial, _USUAL_PIN * trial.thickness, _tie_nut(trial)))
+
+
+def _for_floor(trial: Trial) -> Trial:
+    """Without what a floor does not depend on: the ring, and the diameter of a shell that has a rim."""
+    shell = trial.shell if trial.shell and trial.shell.is_compact else None
+    return trial._replace(shell=shell, tier=Tier.SOUND, method="roller", room_share=1.0, has_inner_circles=False)
 
 
 def reaches(trial: Trial) -> bool:
@@ -96,10 +106,10 @@ def seating_in(trial: Trial, bay: Bay) -> Seating:
 
 def seatings(trial: Trial, pins: Size, have_clamps: Size) -> Seating:
     """Those that candidates will get, by the diameters of their output pins and by whether they have set screws."""
-    # A floor does not depend on the ring, nor on the diameter of a shell that has a rim.
-    shell = trial.shell if trial.shell and trial.shell.is_compact else None
-    general = trial._replace(shell=shell, tier=Tier.SOUND, method="roller", room_share=1.0, has_inner_circles=False)
-    kinds, index = np.unique(np.where(have_clamps, -pins, pins), return_inverse=True)
+    general = _for_floor(trial)
+    signed = np.where(have_clamps, -pins, pins)
+    kinds = np.array(sorted(set(signed.tolist())))
+    index = np.searchsorted(kinds, signed)
     return Seating(*np.array([_expected_seating(general, abs(kind), kind < 0) for kind in kinds.tolist()])[index].T)
 
 

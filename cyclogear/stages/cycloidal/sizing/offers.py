@@ -62,7 +62,7 @@ _LEAST_DISC_FILL = 0.2
 
 def drive_offers(spec: DriveSpec, duty: Duty) -> list[Offer[Drive]]:
     """Raises Misfit if the spec has no reducer at all."""
-    attempts = first_possible(spec, duty)[0]
+    attempts = first_possible(spec, duty._replace(is_for_survival=False))[0]
     return _of_given_size(attempts, duty) if is_sized(spec) else _of_any_size(attempts, duty)
 
 

@@ -5,7 +5,7 @@ from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from functools import lru_cache
-from itertools import combinations_with_replacement, permutations
+from itertools import combinations_with_replacement, groupby, permutations
 
 from cyclogear import limits
 from cyclogear.errors import DesignError, Misfit
@@ -119,8 +119,10 @@ def _mixed(pool: list[Counts], stages: int, target: Fraction, has_room: HasRoom)
     """The exact stack with the smallest largest ring. Each stage has the largest ring within that, for strength."""
     simple = [counts for counts in pool if counts.ratio.denominator <= _SIMPLEST]
     factorings = _factorings(target, tuple(sorted({counts.ratio for counts in simple})), stages)
-    for ring in sorted({counts.ring for counts in simple}) if factorings else ():
-        largest = {counts.ratio: counts for counts in simple if counts.ring <= ring}
+    largest: dict[Fraction, Counts] = {}
+    # The pool is in the order of its rings.
+    for _, with_ring in groupby(simple if factorings else [], key=lambda counts: counts.ring):
+        largest |= {counts.ratio: counts for counts in with_ring}
         for factors in factorings:
             if largest.keys() >= set(factors) and (stack := _ordered([largest[own] for own in factors], has_room)):
                 return stack
