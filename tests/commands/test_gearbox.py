@@ -83,6 +83,11 @@ def test_a_job_that_needs_most_of_the_holding_torque_gets_a_note(torque, is_note
     assert any("holding torque" in note for note in design.notes) == is_noted
 
 
+def test_a_key_reaches_the_first_suns_set_screw_over_a_base_that_is_thick_for_its_nuts():
+    design = built(48, kind="planetary,cycloidal", motor="nema23", printer="exact", torque=8, screw_diameter=5)
+    assert not design.failures and design.parts["stage-1-sun"].cross_holes
+
+
 def test_mixed_stages_that_fall_short_name_their_strongest():
     with pytest.raises(DesignError, match="first stage's sun's key") as refusal:
         built(30, kind="planetary,cycloidal", motor="nema23", torque=15)

@@ -204,6 +204,7 @@ class CasingBrief(NamedTuple):
             return 0.0
         motor, base_top = input_shaft.motor, base_height(shell, input_shaft, self.fits)
         lowest = (motor.pilot_height + AXIAL_GAP if motor else base_top) + _LEAST_WASHER + gears.underhang
+        lowest = max(lowest, base_top + gears.key_below)
         return (
             max(lowest, base_top + RUNNING_GAP + gears.underhang) if motor and gears.opening > motor.pilot else lowest
         )

@@ -50,6 +50,8 @@ class Envelope(NamedTuple):
     underhang: float = 0.0
     # The widest washer that may lie on either end of what is on the input.
     washer: float = math.inf
+    # How far below the gears a key must pass over the base, to reach a set screw in that hub.
+    key_below: float = 0.0
 
 
 class Coupling(NamedTuple):

@@ -34,6 +34,10 @@ _OVER_PLANETS = 0.6
 _UNDER_PLANETS = 1.0
 
 
+# In mm: half the width of the key for a set screw.
+_KEY_RADIUS = 1.0
+
+
 class OpenGears(NamedTuple):
     """The teeth of such a stage, their face width, and the force on them in N. The first stage has the input's sun."""
 
@@ -109,6 +113,7 @@ def open_stage(
         plate_room=plate_room,
         washer=2 * inner.pinion.root_radius,
         underhang=hub.underhang if hub else 0.0,
+        key_below=hub.lift + hub.height / 2 + _KEY_RADIUS if hub and hub.has_set_screw else 0.0,
     )
     stage = Stage(common.carried_speeds(counts), envelope, common.shaft_need(0.0, width, hub), pins, is_straddled=False)
     face = FaceWidth(width, spec.helix_angle if is_first else 0.0)
