@@ -86,3 +86,8 @@ def test_a_trains_advice_on_its_motor_ends_the_overload_at_once(spec, changed):
     spec = replace(spec, resolution=0.5)
     changes = by_code(build(spec).checks)["overload"].remedy.changes
     assert changes.keys() == changed and {check.status for check in build(replace(spec, **changes)).checks} == {"pass"}
+
+
+@pytest.mark.parametrize(("ratio", "torque", "most"), [(50, 20, 1800), (174, 10, 900)])
+def test_a_split_ring_whose_narrowest_set_is_weak_takes_another_set_and_not_a_larger_module(ratio, torque, most):
+    assert laws.answer("mechanism planetary", {"ratio": ratio, "torque": torque, "split_ring": True}).mass < most

@@ -60,7 +60,7 @@ def at_module(spec: PlanetarySpec, module: float, load: Load) -> tuple[Planetary
     best, *others = _good_counts(spec, module, fits)
     choice, is_strong = _with_counts(spec, best, module, fits, load)
     # A wider set of this module is far smaller than one of the next.
-    for counts in [] if is_strong or load.is_rough else others:
+    for counts in [] if is_strong else others:
         with suppress(Misfit):
             if (other := _with_counts(spec, counts, module, fits, load))[1]:
                 return other
