@@ -70,10 +70,10 @@ def _criteria(spec: DriveSpec, drive: Drive) -> list[str]:
     given_up = concession_notes([own for own in Concession if own in drive.concessions]) if is_sized(spec) else []
     if not duty.is_done_by(drive.ratings):
         return [shortfall_note(duty, "drive in proportion to its shaft"), *given_up]
+    more_pins = ", and many output pins, since the load is not known" if duty.is_stall else ""
     return given_up or [
-        "This is the lightest such drive with wide ball bearings, sturdy webs and pins, and lobes high enough for "
-        f"little play{'; and with many output pins, since the load is not known' * duty.is_stall}. "
-        "Sizes that you fix can give a lighter one that lacks one of those."
+        "This is the lightest such drive with wide ball bearings, sturdy webs and pins, lobes well above the running "
+        f"gap and little play{more_pins}. Sizes that you fix can give a lighter one that lacks one of those."
     ]
 
 

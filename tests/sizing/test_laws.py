@@ -91,3 +91,14 @@ def test_a_trains_advice_on_its_motor_ends_the_overload_at_once(spec, changed):
 @pytest.mark.parametrize(("ratio", "torque", "most"), [(50, 20, 1800), (174, 10, 900)])
 def test_a_split_ring_whose_narrowest_set_is_weak_takes_another_set_and_not_a_larger_module(ratio, torque, most):
     assert laws.answer("mechanism planetary", {"ratio": ratio, "torque": torque, "split_ring": True}).mass < most
+
+
+def test_thin_rods_replace_thick_screws_where_that_saves_much():
+    job = {"ratio": 64, "torque": 9.6, "motor": "nema17"}
+    free, thick = (laws.answer("mechanism planetary", job | fixed) for fixed in ({}, {"screw_diameter": 4}))
+    assert free.options["screw_diameter"] == 3 and free.limit >= 9.6 and free.mass < 0.95 * thick.mass
+
+
+def test_the_size_at_which_screws_get_thicker_is_no_weaker_than_the_one_before():
+    smaller, larger = (drive(53, torque=16, discs=1, motor="nema23", diameter=size).limit for size in (129, 131))
+    assert larger >= smaller

@@ -21,8 +21,10 @@ from cyclogear.stages.planetary.sizing import chooser as planetary
 SAME = 0.005
 # A fixed option may save this share of the mass.
 SAVING = 0.10
-# In degrees: the lost motion in the ring that a drive of a free size keeps to. Its summary says that play counts.
+# A drive of a free size has no more lost motion in its ring than so many degrees, and an eccentricity of so many
+# running gaps. Its summary says that these count.
 USUAL_PLAY = 1.5
+USUAL_LOBE = 2.5
 
 
 class Answer(NamedTuple):
@@ -85,7 +87,8 @@ def _other_criteria(gearbox):
     spec, options = gearbox.spec, gearbox.options
     if spec.command == "cycloid-drive":
         play = math.degrees(2 * spec.allowances.disc_clearance / (options["eccentricity"] * spec.lobes))
-        return {"play"} if spec.shortening and play > USUAL_PLAY else set()
+        has_low_lobes = play > USUAL_PLAY or options["eccentricity"] < USUAL_LOBE * spec.allowances.disc_clearance
+        return {"high lobes"} if spec.shortening and has_low_lobes else set()
     lacks = {"exact ratio": gearbox.ratio_error, "narrow faces": options["thickness"] > 12 * options["module"]}
     return {name for name, is_lacking in lacks.items() if is_lacking}
 

@@ -11,6 +11,7 @@ from cyclogear.hardware import bearings
 from cyclogear.hardware.mass import cylinder
 from cyclogear.housings.coaxial.mass import least_mass
 from cyclogear.housings.coaxial.plan import thicker_shafts
+from cyclogear.housings.coaxial.shell import housing_screw
 from cyclogear.sizing.duty import Duty, weight
 from cyclogear.sizing.policy import Family, Offer
 from cyclogear.sizing.ranges import SizeRange, growing
@@ -49,6 +50,9 @@ _STOCK_LUCK = 1.1
 # by the factor.
 _RING_SHARES = (0.8, 0.84, 0.88, 0.91, 0.94, 0.97, 1.0)
 _WORTH_FULL_SIZE = 1.08
+# It may also have screws of this size in place of thicker ones, if nothing else takes the torque.
+_THIN_SCREW = 3
+_WORTH_USUAL_SCREWS = 5.0
 # A reducer stops growing when it carries this share of what its key can. It also stops at this many diameters of its
 # shaft, if its meshes are so many times as strong as what is on that shaft.
 _AT_KEY = 0.97
@@ -97,9 +101,12 @@ def _of_given_size(first: Attempts, duty: Duty) -> list[Offer[Drive]]:
         if given_circle(spec)
         else [share * spec.diameter for share in _RING_SHARES]
     )
+    # Just past the size at which the housing's screws get thicker, a ring has less room than just before it.
+    is_thick = spec.diameter and not spec.screw_diameter and housing_screw(spec, spec.diameter, 0.0).size > _THIN_SCREW
+    specs = [(spec, 1.0), *([(spec.filled(screw_diameter=_THIN_SCREW), _WORTH_USUAL_SCREWS)] if is_thick else [])]
     return [
-        _Diameters(first._replace(tier=tier, method=method), duty, thickness).family(sizes)
-        for thickness, method, tier in product(thicknesses, methods, tiers)
+        _Diameters(first._replace(spec=own, tier=tier, method=method), duty, thickness, worth).family(sizes)
+        for (own, worth), thickness, method, tier in product(specs, thicknesses, methods, tiers)
     ]
 
 
@@ -119,9 +126,9 @@ class _Diameters(SizeRange[Drive]):
     In a housing of a given diameter, a smaller size is that of the ring alone. A size of 0 follows from the pin circle.
     """
 
-    def __init__(self, attempts: Attempts, duty: Duty, thickness: float) -> None:
+    def __init__(self, attempts: Attempts, duty: Duty, thickness: float, worth: float = 1.0) -> None:
         self.attempts, self.spec, self.duty = attempts, attempts.spec, duty
-        self.thickness = thickness
+        self.thickness, self.worth = thickness, worth
         self._lists: dict[tuple[float, float | None], tuple[float, Shortlist | None]] = {}
 
     def least_cost(self, size: float) -> float:
@@ -162,7 +169,7 @@ class _Diameters(SizeRange[Drive]):
         return own
 
     def _worth(self, size: float) -> float:
-        return _WORTH_FULL_SIZE if size < (self.spec.diameter or 0) else 1.0
+        return self.worth * (_WORTH_FULL_SIZE if size < (self.spec.diameter or 0) else 1.0)
 
     def _thicker(self, found: Shortlist) -> float | None:
         trial = found.trial

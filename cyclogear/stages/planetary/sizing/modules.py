@@ -12,7 +12,7 @@ from cyclogear.hardware import bearings
 from cyclogear.hardware.fits import Fits
 from cyclogear.hardware.motor_shaft import asked_shaft
 from cyclogear.hardware.motors import Shaft
-from cyclogear.housings.coaxial.mass import least_mass
+from cyclogear.housings.coaxial.mass import casing_mass, least_mass
 from cyclogear.housings.coaxial.plan import thicker_shafts
 from cyclogear.housings.coaxial.rating import torque_limits
 from cyclogear.sizing.duty import Duty
@@ -45,6 +45,11 @@ _KEY_TO_SPARE = 1.2
 _MODULES_FOR_HUB = 1.5
 # Gears stop growing at this many times the strength of a given output.
 _GEARS_TO_SPARE = 1.5
+# Screws of a stock length are worth this many times the casing's mass. The thin ones that may replace them are of this
+# size, in a casing up to this many mm across.
+_WORTH_STOCK_SCREWS = 1.05
+_THIN_SCREW = 3
+_WIDEST_FOR_THIN_SCREWS = 180
 # An exact ratio is worth this many times the mass; or only the second, if the user allows a tolerance.
 WORTH_EXACTNESS = 1.3
 WORTH_WITHIN_TOLERANCE = 1.03
@@ -167,7 +172,9 @@ class _Modules(SizeRange[Gearbox]):
 
     def _estimated(self, module: float, needed: float) -> tuple[PlanetaryChoice, bool] | None:
         try:
-            return at_module(self.spec, module, Load(self.duty, needed / _BETTER_THAN_ESTIMATED, is_rough=True))
+            return self._with_lightest_screws(
+                self.spec, module, Load(self.duty, needed / _BETTER_THAN_ESTIMATED, is_rough=True)
+            )
         except (Misfit, UnsoundError):
             return None
 
@@ -193,7 +200,7 @@ class _Modules(SizeRange[Gearbox]):
         """The parts are chosen before all losses are known. If they fall short, they are chosen for that much more."""
 
         def sized_for(strength: float) -> Gearbox:
-            choice = at_module(spec, module, Load(self.duty, strength))[0]
+            choice = self._with_lightest_screws(spec, module, Load(self.duty, strength))[0]
             return Gearbox(self.spec, (PlanetaryGearing(self.spec, choice),))
 
         try:
@@ -202,6 +209,21 @@ class _Modules(SizeRange[Gearbox]):
             return sized_for(needed / share) if 1 / _BETTER_THAN_ESTIMATED < share < 1 else gearbox
         except (Misfit, UnsoundError):
             return None
+
+    def _with_lightest_screws(self, spec: PlanetarySpec, module: float, load: Load) -> tuple[PlanetaryChoice, bool]:
+        """Thin threaded rods replace thicker screws if they are strong enough, and their narrower rim saves enough."""
+        usual = at_module(spec, module, load)
+        shell = usual[0].casing.shell
+        if spec.screw_diameter or shell.screw.size <= _THIN_SCREW or shell.diameter > _WIDEST_FOR_THIN_SCREWS:
+            return usual
+        try:
+            thin = at_module(spec.filled(screw_diameter=_THIN_SCREW), module, load)
+        except Misfit:
+            return usual
+        before, after = (casing_mass(own[0].casing, self.fits, spec.made_of) for own in (usual, thin))
+        needed = self.duty.torque_for(self.duty.needed, float(spec.target))
+        is_strong = torque_limits(thin[0].casing, self.fits, spec.made_of)["housing screws"] >= needed
+        return thin if is_strong and _WORTH_STOCK_SCREWS * after < before else usual
 
     def _drives(self, shaft: Shaft, module: float, needed: float) -> bool:
         """Whether the best key on a shaft would pass on enough, if nothing were lost."""
