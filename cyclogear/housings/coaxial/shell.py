@@ -27,6 +27,9 @@ _HARDWARE = (
 )  # fmt: skip
 # What a housing screw passes besides the gears, about: so much, and this share of the diameter.
 _PAST_GEARS = (24.0, 0.06)
+# A search may put screws of this size in place of thicker ones, in a shell up to this many mm across.
+THIN_SCREW = 3
+WIDEST_FOR_THIN_SCREWS = 180
 # For its motor's stall alone, a gearbox grows to this many times the motor's width.
 MOST_MOTOR_WIDTHS = 2
 

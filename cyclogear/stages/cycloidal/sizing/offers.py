@@ -11,7 +11,7 @@ from cyclogear.hardware import bearings
 from cyclogear.hardware.mass import cylinder
 from cyclogear.housings.coaxial.mass import least_mass
 from cyclogear.housings.coaxial.plan import thicker_shafts
-from cyclogear.housings.coaxial.shell import housing_screw
+from cyclogear.housings.coaxial.shell import THIN_SCREW, WIDEST_FOR_THIN_SCREWS, housing_screw
 from cyclogear.sizing.duty import Duty, weight
 from cyclogear.sizing.policy import Family, Offer
 from cyclogear.sizing.ranges import SizeRange, growing
@@ -50,8 +50,7 @@ _STOCK_LUCK = 1.1
 # by the factor.
 _RING_SHARES = (0.8, 0.84, 0.88, 0.91, 0.94, 0.97, 1.0)
 _WORTH_FULL_SIZE = 1.08
-# It may also have screws of this size in place of thicker ones, if nothing else takes the torque.
-_THIN_SCREW = 3
+# It may also have thin screws in place of the usual ones, if nothing else takes the torque.
 _WORTH_USUAL_SCREWS = 5.0
 # A reducer stops growing when it carries this share of what its key can. It also stops at this many diameters of its
 # shaft, if its meshes are so many times as strong as what is on that shaft.
@@ -102,8 +101,9 @@ def _of_given_size(first: Attempts, duty: Duty) -> list[Offer[Drive]]:
         else [share * spec.diameter for share in _RING_SHARES]
     )
     # Just past the size at which the housing's screws get thicker, a ring has less room than just before it.
-    is_thick = spec.diameter and not spec.screw_diameter and housing_screw(spec, spec.diameter, 0.0).size > _THIN_SCREW
-    specs = [(spec, 1.0), *([(spec.filled(screw_diameter=_THIN_SCREW), _WORTH_USUAL_SCREWS)] if is_thick else [])]
+    may_thin = not spec.screw_diameter and (spec.diameter or math.inf) <= WIDEST_FOR_THIN_SCREWS
+    is_thick = may_thin and housing_screw(spec, spec.diameter or 0.0, 0.0).size > THIN_SCREW
+    specs = [(spec, 1.0), *([(spec.filled(screw_diameter=THIN_SCREW), _WORTH_USUAL_SCREWS)] if is_thick else [])]
     return [
         _Diameters(first._replace(spec=own, tier=tier, method=method), duty, thickness, worth).family(sizes)
         for (own, worth), thickness, method, tier in product(specs, thicknesses, methods, tiers)

@@ -15,6 +15,7 @@ from cyclogear.hardware.motors import Shaft
 from cyclogear.housings.coaxial.mass import casing_mass, least_mass
 from cyclogear.housings.coaxial.plan import thicker_shafts
 from cyclogear.housings.coaxial.rating import torque_limits
+from cyclogear.housings.coaxial.shell import THIN_SCREW, WIDEST_FOR_THIN_SCREWS
 from cyclogear.sizing.duty import Duty
 from cyclogear.sizing.policy import Candidate, Family, Offer
 from cyclogear.sizing.ranges import SizeRange, growing
@@ -45,11 +46,8 @@ _KEY_TO_SPARE = 1.2
 _MODULES_FOR_HUB = 1.5
 # Gears stop growing at this many times the strength of a given output.
 _GEARS_TO_SPARE = 1.5
-# Screws of a stock length are worth this many times the casing's mass. The thin ones that may replace them are of this
-# size, in a casing up to this many mm across.
+# Screws of a stock length are worth this many times the casing's mass.
 _WORTH_STOCK_SCREWS = 1.05
-_THIN_SCREW = 3
-_WIDEST_FOR_THIN_SCREWS = 180
 # An exact ratio is worth this many times the mass; or only the second, if the user allows a tolerance.
 WORTH_EXACTNESS = 1.3
 WORTH_WITHIN_TOLERANCE = 1.03
@@ -214,10 +212,10 @@ class _Modules(SizeRange[Gearbox]):
         """Thin threaded rods replace thicker screws if they are strong enough, and their narrower rim saves enough."""
         usual = at_module(spec, module, load)
         shell = usual[0].casing.shell
-        if spec.screw_diameter or shell.screw.size <= _THIN_SCREW or shell.diameter > _WIDEST_FOR_THIN_SCREWS:
+        if spec.screw_diameter or shell.screw.size <= THIN_SCREW or shell.diameter > WIDEST_FOR_THIN_SCREWS:
             return usual
         try:
-            thin = at_module(spec.filled(screw_diameter=_THIN_SCREW), module, load)
+            thin = at_module(spec.filled(screw_diameter=THIN_SCREW), module, load)
         except Misfit:
             return usual
         before, after = (casing_mass(own[0].casing, self.fits, spec.made_of) for own in (usual, thin))
