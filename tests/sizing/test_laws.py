@@ -102,3 +102,8 @@ def test_thin_rods_replace_thick_screws_where_that_saves_much():
 def test_the_size_at_which_screws_get_thicker_is_no_weaker_than_the_one_before():
     smaller, larger = (drive(53, torque=16, discs=1, motor="nema23", diameter=size).limit for size in (129, 131))
     assert larger >= smaller
+
+
+def test_a_stack_that_falls_short_in_its_room_gets_another_stage():
+    job = {"ratio": 30, "torque": 5.9}
+    assert all(laws.answer("mechanism planetary", job | {"diameter": size}).limit >= 5.9 for size in (73, 74))

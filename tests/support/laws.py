@@ -22,9 +22,9 @@ SAME = 0.005
 # A fixed option may save this share of the mass.
 SAVING = 0.10
 # A drive of a free size has no more lost motion in its ring than so many degrees, and an eccentricity of so many
-# running gaps. Its summary says that these count.
+# running gaps and so many mm. Its summary says that these count.
 USUAL_PLAY = 1.5
-USUAL_LOBE = 2.5
+USUAL_LOBE = (2.5, 0.3)
 
 
 class Answer(NamedTuple):
@@ -87,7 +87,8 @@ def _other_criteria(gearbox):
     spec, options = gearbox.spec, gearbox.options
     if spec.command == "cycloid-drive":
         play = math.degrees(2 * spec.allowances.disc_clearance / (options["eccentricity"] * spec.lobes))
-        has_low_lobes = play > USUAL_PLAY or options["eccentricity"] < USUAL_LOBE * spec.allowances.disc_clearance
+        lowest = max(USUAL_LOBE[0] * spec.allowances.disc_clearance, USUAL_LOBE[1])
+        has_low_lobes = play > USUAL_PLAY or options["eccentricity"] < lowest
         return {"high lobes"} if spec.shortening and has_low_lobes else set()
     lacks = {"exact ratio": gearbox.ratio_error, "narrow faces": options["thickness"] > 12 * options["module"]}
     return {name for name, is_lacking in lacks.items() if is_lacking}

@@ -84,6 +84,11 @@ def _best(spec: PlanetarySpec) -> Gearbox:
         usual = released_stack(spec, duty)
         own = spec.filled(stages=len(usual.sets))
     found = choosing.choose(lambda duty: [modules.family(own, duty)], duty) if duty.needed else None
+    more = [spec.filled(stages=count) for count in spec.stage_counts if count > len(usual.sets)]
+    if found and more and duty.torque and not duty.is_done_by(found.ratings):
+        # A further stage may do what these cannot, and it takes none of their files away.
+        found = choosing.choose(partial(offers, [own, *more]), duty) or found
+        own = spec.filled(stages=len(found.casing.stages))
     if found and duty.motor_torque:
         # Its saved design would not know what share of a stall it was sized for. So its options decide.
         stated = own.filled(**found.options)

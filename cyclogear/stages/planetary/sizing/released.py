@@ -49,8 +49,8 @@ def released_stack(spec: PlanetarySpec, duty: Duty) -> PlanetaryChoice:
 
 def former_names(released: PlanetaryChoice, choice: PlanetaryChoice) -> dict[str, str]:
     """The rings and planets that stages now share, by the names that they had when each stage had its own."""
-    before, now = ([*ring_names(own), *planet_names(own)] for own in (released, choice))
-    return {old: new for old, new in zip(before, now, strict=True) if old not in now}
+    pairs = [(names(released), names(choice)) for names in (ring_names, planet_names)]
+    return {old: new for before, now in pairs for old, new in zip(before, now, strict=False) if old not in now}
 
 
 def _with_standard_module(spec: PlanetarySpec, duty: Duty) -> tuple[PlanetaryChoice, bool]:
